@@ -1,0 +1,1 @@
+"""Benchmarks: `python -m bench SUITE` runs us beside the peers and checks every answer."""

@@ -1,0 +1,90 @@
+"""Runs solvers on one file as whole processes, in turns, and checks what they answer.
+
+Invariant: a figure is returned only if every model satisfied the formula and all solvers that finished agreed.
+"""
+
+import shutil
+import signal
+import statistics
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from bench import cnf, launcher
+from bench.settings import Settings
+
+PEERS = {
+    "minisat": ["minisat", "-verb=0", "{file}", "{result}"],
+    "minisat -no-pre": ["minisat", "-no-pre", "-verb=0", "{file}", "{result}"],
+    "cadical": ["cadical", "-q", "{file}"],
+    "clasp": ["clasp", "{file}"],
+    "kissat": ["kissat", "-q", "{file}"],
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    satisfiable: bool | None
+    seconds: float
+    megabytes: float
+    stats: dict[str, float]  # from our own --stats lines
+
+
+def ours(*options: str) -> list[str]:
+    return [str(Path(sys.executable).with_name("dpll")), *options, "{file}"]
+
+
+def installed(*names: str) -> dict[str, list[str]]:
+    """The commands of those peers that this machine has."""
+    found = {name: [path, *PEERS[name][1:]] for name in names if (path := shutil.which(PEERS[name][0]))}
+    if missing := [name for name in names if name not in found]:
+        print(f"not installed, so left out: {', '.join(missing)}")
+    if not found:
+        raise SystemExit("no peer to compare with; install Debian's minisat, cadical and clasp")
+    return found
+
+
+def race(
+    commands: dict[str, list[str]],
+    flat: cnf.Flat,
+    settings: Settings,
+    limit: float = 600,
+    expected: bool | None = None,
+    rounds: int | None = None,
+) -> dict[str, Run]:
+    """The run of median time for each solver. One that exceeds `limit` seconds has the answer None."""
+    file = cnf.write(flat, settings.scratch / "formula.cnf")
+    runs: dict[str, list[Run]] = {name: [] for name in commands}
+    for _ in range(rounds or settings.rounds):
+        for name, command in commands.items():
+            if not runs[name] or runs[name][0].satisfiable is not None:
+                runs[name].append(run_once(command, file, flat, limit))
+    answers = {name: {run.satisfiable for run in all_runs} - {None} for name, all_runs in runs.items()}
+    if len(set().union(*answers.values(), {expected} - {None})) > 1:
+        raise SystemExit(f"the answers disagree: {answers}, expected {expected}")
+    return {name: sorted(all_runs, key=lambda run: run.seconds)[len(all_runs) // 2] for name, all_runs in runs.items()}
+
+
+def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Run:
+    output, result = file.with_suffix(".out"), file.with_suffix(".result")
+    result.unlink(missing_ok=True)
+    words = [word.format(file=file, result=result) for word in command]
+    launch = [sys.executable, "-S", "-I", launcher.__file__, str(limit), str(output), *words]
+    seconds, peak, status = map(float, subprocess.check_output(launch).split())
+    if status not in (0, 10, 20, 30, -signal.SIGKILL):  # clasp has 30 for a model and an exhausted search
+        raise SystemExit(f"{' '.join(words)} failed with status {status:.0f}")
+    satisfiable = {10: True, 30: True, 20: False}.get(int(status))
+    lines = output.read_text().splitlines()
+    if satisfiable:
+        listed = result.read_text().split()[1:] if result.exists() else [x for v in lines if v[:2] == "v " for x in v.split()[1:]]
+        if not cnf.satisfies(flat, np.array(listed, np.int32)):
+            raise SystemExit(f"{' '.join(words)} printed a wrong model")
+    labelled = [line[2:].split(":") for line in lines if line.startswith("c ") and "--stats" in command]
+    return Run(satisfiable, seconds, peak / 1e6, {pair[0]: float(pair[1]) for pair in labelled if len(pair) == 2})
+
+
+def geometric_mean(values: list[float]) -> float:
+    return statistics.geometric_mean(max(value, 1e-9) for value in values)

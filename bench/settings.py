@@ -1,0 +1,16 @@
+"""What the command line tells a suite."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Settings:
+    rounds: int
+    seed: int
+    only: str
+    corpus: Path
+    scratch: Path
+
+    def wants(self, row: str) -> bool:
+        return self.only in row

@@ -1,0 +1,29 @@
+"""A SAT solver that asks oracles, at every node, whether the rest is easy.
+
+Invariant: `__all__` is the public interface; every other name may change.
+"""
+
+from dpll.formats.errors import DimacsError, DimacsWarning
+from dpll.formats.reader import read
+from dpll.formats.writer import write
+from dpll.search.solving import solve
+from dpll.version import VERSION
+from oracles.core.arrays import COMPILED
+from oracles.core.errors import NotInClass, OracleError
+from oracles.core.formula import Formula
+from oracles.core.result import Result
+
+__version__ = VERSION
+
+__all__ = [
+    "COMPILED",
+    "DimacsError",
+    "DimacsWarning",
+    "Formula",
+    "NotInClass",
+    "OracleError",
+    "Result",
+    "read",
+    "solve",
+    "write",
+]

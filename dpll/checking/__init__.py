@@ -1,0 +1,1 @@
+"""Checkers of answers. They share no logic with what they check."""

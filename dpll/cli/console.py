@@ -1,0 +1,70 @@
+"""The command's streams: results to standard output; warnings, errors and progress to standard error.
+
+Invariant: progress shows only on a terminal, only after a second, and is gone before anything else is printed.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from time import perf_counter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from rich.progress import Progress
+
+
+def complain(kind: str, message: str) -> None:
+    if sys.stderr is not None:
+        printable = "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
+        print(f"dpll: {kind}: {printable}", file=sys.stderr)
+
+
+def emit(parts: Iterable[bytes]) -> None:
+    if sys.stdout is None:
+        raise OSError("standard output is closed")
+    try:
+        for part in parts:
+            sys.stdout.buffer.write(part)
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python flushes once more at exit, and would complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise OSError(error.errno, error.strerror, "standard output") from None
+
+
+class ProgressLine:
+    def __init__(self) -> None:
+        self.due = perf_counter() + 1 if sys.stderr is not None and sys.stderr.isatty() else float("inf")
+        self.started = perf_counter()
+        self.display: Progress | None = None
+
+    def show(self, text: str) -> None:
+        if perf_counter() < self.due:
+            return
+        if self.display is None:
+            from rich.console import Console
+            from rich.progress import Progress, SpinnerColumn, TextColumn
+
+            columns = SpinnerColumn(), TextColumn("{task.description}", markup=False)
+            self.display = Progress(
+                *columns, console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
+            )
+            self.display.add_task("")
+            self.display.start()
+        description = f"{perf_counter() - self.started:.0f} s, {text}"
+        self.display.update(self.display.task_ids[0], description=description, refresh=True)
+        self.due = perf_counter() + 0.2
+
+    def clear(self) -> None:
+        if self.display is not None:
+            self.display.stop()
+            self.display = None
+
+    def __enter__(self) -> ProgressLine:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.clear()

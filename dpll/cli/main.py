@@ -1,0 +1,57 @@
+"""The entry point of `dpll`.
+
+Invariant: whatever goes wrong, the user gets one line on standard error and no traceback.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from dpll.cli.console import complain
+from dpll.cli.options import Options, UsageError
+from oracles.core.errors import OracleError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+def main(arguments: list[str] | None = None) -> int:
+    return guarded(lambda: _dispatch(_options(sys.argv[1:] if arguments is None else arguments)))
+
+
+def guarded(command: Callable[[], int]) -> int:
+    try:
+        return command()
+    except KeyboardInterrupt:
+        complain("error", "interrupted")
+    except UsageError as error:
+        complain("error", str(error))
+        return 2
+    except OSError as error:
+        place = f"{os.fsdecode(error.filename)}: " if isinstance(error.filename, (str, bytes)) else ""
+        complain("error", f"{place}{error.strerror or error}")
+    except MemoryError as error:
+        complain("error", str(error) or "out of memory")
+    except (ValueError, OracleError) as error:
+        complain("error", str(error))
+    return 1
+
+
+def _options(arguments: list[str]) -> Options:
+    # Importing argparse takes longer than solving most files, and `dpll [solve] FILE` has nothing to parse.
+    words = arguments[1:] if arguments[:1] == ["solve"] else arguments
+    if len(words) == 1 and ("." in words[0] or words[0] == "-") and not words[0].startswith("--"):
+        options = Options()
+        options.file = words[0]
+        return options
+    from dpll.cli.parser import parsed
+
+    return parsed(arguments)
+
+
+def _dispatch(options: Options) -> int:
+    module = __import__(f"dpll.cli.{options.command}", fromlist=["run"])
+    status: int = module.run(options)
+    return status

@@ -1,0 +1,30 @@
+"""The settings of one run of the command, with their defaults.
+
+Invariant: every option's default is here and nowhere else, so that a run without options needs no parser.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.sources import MAX_BYTES
+
+
+class UsageError(Exception):
+    """The command line is wrong in a way that shows only once the file is read."""
+
+
+class Options:
+    command = "solve"
+    file = "-"
+    answer = "-"
+    strict = False
+    max_bytes = MAX_BYTES
+    json = False
+    stats = False
+    time_limit: float | None = None
+    conflict_limit: int | None = None
+    seed = 0
+    search = "auto"
+    oracles: list[str] | None = None
+    assume: list[int] | None = None
+    select: list[str] | None = None
+    deselect: list[str] | None = None

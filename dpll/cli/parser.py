@@ -1,0 +1,119 @@
+"""The grammar of the command line.
+
+Invariant: a usage error prints the usage and one line of cause, and exits with 2.
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+
+import dpll
+from dpll.cli.options import Options
+from dpll.search.solving import SEARCHES
+from oracles.catalogue import BUILT_IN, DEFAULT, chosen_oracles
+from oracles.core.intake import checked_literals
+
+COMMANDS = ("solve", "check")
+_INTEGERS = re.compile(r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*")
+
+
+def parsed(arguments: list[str]) -> Options:
+    if arguments and arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        arguments = ["solve", *arguments]
+    parser = _parser()
+    options = Options()
+    vars(options).update(vars(parser.parse_args(_lists_attached(arguments))))
+    return options
+
+
+def _lists_attached(arguments: list[str]) -> list[str]:
+    """Join "--assume 1 -2" into one word. Otherwise "-1,2" would pass for an option, and the file for a literal."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1].partition("=")[0] == "--assume" and _INTEGERS.fullmatch(argument):
+            joined[-1] += ("," if "=" in joined[-1] else "=") + argument
+        else:
+            joined.append(argument)
+    return joined
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="dpll",
+        description="A SAT solver that asks oracles, at every node, whether the rest is easy.",
+        epilog="`dpll FILE` is short for `dpll solve FILE`. `dpll COMMAND --help` lists a command's options.",
+        allow_abbrev=False,
+    )
+    form = "compiled" if dpll.COMPILED else "interpreted"
+    parser.add_argument("--version", action="version", version=f"dpll {dpll.__version__} ({form})")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, exits: str) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"Exit status: {exits}, 1 error, 2 usage error.",
+            argument_default=argparse.SUPPRESS,
+            allow_abbrev=False,  # an abbreviation that works today would break when an option is added
+        )
+        sub.add_argument("file", metavar="FILE", help="DIMACS CNF, plain or gzip, bzip2 or xz; - is standard input")
+        sub.add_argument("--json", action="store_true", help="print JSON")
+        sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
+        sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
+        return sub
+
+    _solve_options(command("solve", "find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown"))
+    check = command("check", "check a model, from this or another solver", "0 the model is valid, 1 it is not")
+    check.add_argument("answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON or bare literals")
+    return parser
+
+
+def _solve_options(solve: argparse.ArgumentParser) -> None:
+    solve.add_argument("--search", choices=SEARCHES, help="the search to use (default: auto)")
+    solve.add_argument(
+        "--oracles",
+        type=_oracles,
+        metavar="NAMES",
+        help=f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})",
+    )
+    solve.add_argument("--assume", type=_literals, action="extend", metavar="LITERALS", help="such as --assume 3 -7")
+    solve.add_argument("--select", action="append", metavar="NAME", help="assume that the named variable is true")
+    solve.add_argument("--deselect", action="append", metavar="NAME", help="assume that the named variable is false")
+    solve.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
+    solve.add_argument("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
+    solve.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
+    solve.add_argument("--stats", action="store_true", help="print the work done, and the nodes each oracle closed")
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,19}", text) or int(text) >= 1 << 63:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 2^63 - 1")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
+
+
+def _literals(text: str) -> list[int]:
+    if text.strip() and not _INTEGERS.fullmatch(text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of integers; for a name, use --select or --deselect")
+    try:
+        return checked_literals(map(int, text.replace(",", " ").split()), repr(text))
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _oracles(text: str) -> list[str]:
+    names = [] if text == "none" else text.replace(",", " ").split()
+    try:
+        return list(chosen_oracles(names))
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(f"{error}, or none") from None

@@ -1,0 +1,1 @@
+"""DIMACS in; competition output and JSON out."""

@@ -1,0 +1,52 @@
+"""A solver's answer as text: the SAT competition's lines, or JSON.
+
+Invariant: a `v` line holds at most 4,096 characters, and the last one ends in 0.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.numerals import spelled
+from oracles.core.result import figures
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from oracles.core.arrays import Ints
+    from oracles.core.result import Result, Stats
+
+STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
+PER_LINE = 320  # literals of at most 12 characters each
+
+
+def competition_lines(result: Result, model: Ints | None, show_core: bool) -> Iterator[bytes]:
+    yield f"s {STATUS[result.satisfiable]}\n".encode()
+    if show_core and result.core is not None:
+        yield " ".join(["c core", *map(str, result.core), "0\n"]).encode()
+    if model is not None:
+        for start in range(0, max(len(model), 1), PER_LINE):
+            text = spelled(model, start, start + PER_LINE)
+            yield b"v %b0\n" % text if start + PER_LINE >= len(model) else b"v %b\n" % text[:-1]
+
+
+def statistics_lines(stats: Stats) -> Iterator[bytes]:
+    named = figures(stats)
+    closed_by = named.pop("closed_by")
+    named["seconds"] = f"{stats.seconds:.3f}"
+    named.update((f"closed by {' '.join(name.split())}", count) for name, count in closed_by.items())
+    for name, value in named.items():
+        yield f"c {name + ':':<20} {value}\n".encode()
+
+
+def json_line(result: Result, model: Ints | None) -> Iterator[bytes]:
+    import json
+
+    yield f'{{"status": "{STATUS[result.satisfiable]}", "model": '.encode()
+    if model is None:
+        yield b"null"
+    else:
+        yield b"["
+        for start in range(0, len(model), 1 << 16):
+            yield (b", " if start else b"") + spelled(model, start, start + (1 << 16))[:-1].replace(b" ", b", ")
+        yield b"]"
+    yield f', "core": {json.dumps(result.core)}, "stats": {json.dumps(figures(result.stats))}}}\n'.encode()

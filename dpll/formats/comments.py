@@ -1,0 +1,80 @@
+"""What comments say about a formula: the names of its variables, its projection, and that it has weights.
+
+Invariant: no comment changes the clauses.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.errors import quoted
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+def whole_number(word: str) -> int | None:
+    return int(word) if word.isascii() and word.isdigit() and len(word) < 20 else None
+
+
+class Comments:
+    def __init__(self, warn: Callable[[str, int], None]) -> None:
+        self.warn = warn
+        self.names: dict[int, str] = {}
+        self.named_twice: set[int] = set()
+        self.counts: list[tuple[int, str]] = []  # "c 1027 clauses" looks like a name
+        self.shown: dict[int, int] | None = None  # the projection's variables, each with its line
+        self.weighted = False
+
+    def take(self, text: str, line: int) -> None:
+        """`text` is a whole comment line that starts with c."""
+        words = text.split(None, 2)
+        if len(words) < 3 or len(words[0]) > 1:
+            return
+        number = whole_number(words[1])
+        if number is None:
+            self.take_directive(text.lower().split()[1:], line)
+        elif words[2].lower() in ("clauses", "variables", "vars", "literals"):
+            self.counts.append((number, words[2]))
+        elif number in self.names:
+            self.named_twice.add(number)
+        else:
+            self.names[number] = words[2]
+
+    def take_directive(self, words: list[str], line: int) -> None:
+        if words[:2] == ["p", "weight"]:
+            self.weighted = True
+        elif words[:2] == ["p", "show"]:
+            self.show(words[2:], line)
+        elif words[0] == "ind":
+            self.show(words[1:], line)
+
+    def show(self, words: list[str], line: int) -> None:
+        words = " ".join(words).replace(",", " ").replace(";", " ").split()
+        if not words or whole_number(words[0].lstrip("-")) is None:
+            return  # prose that happens to start so
+        if self.shown is None:
+            self.shown = {}
+        for word in words:
+            variable = whole_number(word)
+            if variable is None or variable > 2147483647:
+                self.warn(f"the projection lists {quoted(word)}, which is no variable; it is left out", line)
+            elif variable:
+                self.shown.setdefault(variable, line)
+
+    def projection(self, variables: int) -> list[int] | None:
+        if self.shown is None:
+            return None
+        beyond = [variable for variable in self.shown if variable > variables]
+        if beyond:
+            cause = f"the projection lists {beyond[0]}, but there are {variables} variables; those beyond are left out"
+            self.warn(cause, self.shown[beyond[0]])
+        return sorted(variable for variable in self.shown if variable <= variables)
+
+    def variable_names(self, variables: int) -> dict[int, str]:
+        """Names count only if at least half of the variables have one, and none has two."""
+        names = {variable: name for variable, name in self.names.items() if 0 < variable <= variables}
+        if not names or 2 * len(names) < variables or not self.named_twice.isdisjoint(names):
+            return {}
+        if len(names) + len(self.counts) >= variables:  # a full list, in which a feature may well be called "Variables"
+            return {number: name for number, name in self.counts if 0 < number <= variables} | names
+        return names

@@ -1,0 +1,39 @@
+"""What the readers raise and warn with.
+
+Invariant: the text names the file, the line where there is one, and the cause.
+"""
+
+from __future__ import annotations
+
+
+class DimacsError(ValueError):
+    """The input cannot be read as one CNF formula. `line` counts from 1; it is None if no line is at fault.
+
+    >>> import dpll, io
+    >>> try:
+    ...     dpll.read(io.StringIO("p cnf 2 1\\n1 x2 0\\n"))
+    ... except DimacsError as error:
+    ...     print(error.line, error)
+    2 <input>:2: 'x2' is not an integer literal
+    """
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class DimacsWarning(UserWarning):
+    """The file contradicts itself, but has one plain reading."""
+
+
+class Refusal(Exception):
+    """A cause, raised where the file and line are not known. The reader adds them."""
+
+
+def placed(name: str, line: int | None, cause: str) -> str:
+    return f"{name}: {cause}" if line is None else f"{name}:{line}: {cause}"
+
+
+def quoted(text: str) -> str:
+    """Text from a file, short and safe for a terminal."""
+    return repr(text if len(text) <= 40 else text[:40] + "...")

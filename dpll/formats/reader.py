@@ -1,0 +1,220 @@
+"""Reads DIMACS as people write it. docs/formats.md lists the forms.
+
+Invariant: it reads what has one meaning, warns where the file contradicts itself, and refuses the rest.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.comments import Comments, whole_number
+from dpll.formats.errors import DimacsError, DimacsWarning, Refusal, placed, quoted
+from dpll.formats.scanner import Scanner
+from dpll.formats.sources import MAX_BYTES, name_of, pieces
+from oracles.core.formula import annotate, assemble, checked_count
+from oracles.core.intake import LARGEST
+from oracles.core.pacing import Pace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll.formats.sources import Source
+    from oracles.core.formula import Formula
+
+
+def read(source: Source, *, strict: bool = False, max_bytes: int = MAX_BYTES) -> Formula:
+    """Read a DIMACS CNF from a path or an open file, plain or compressed with gzip, bzip2 or xz.
+
+    Raises DimacsError for input without one clear meaning, and warns with DimacsWarning where a file contradicts itself.
+    `strict` refuses those files too. `max_bytes` caps what compressed input may grow to.
+
+    >>> import io
+    >>> list(read(io.StringIO("p cnf 2 2\\n1 -2 0\\n2 0\\n")))
+    [[1, -2], [2]]
+    """
+    reader = Reader(source, strict, checked_count(max_bytes, "max_bytes", 1 << 63), Pace())
+    formula = reader.read()
+    if reader.warnings:
+        import warnings
+
+        for warning in reader.warnings:
+            warnings.warn(warning, DimacsWarning, stacklevel=2)
+    return formula
+
+
+class Reader:
+    def __init__(self, source: Source, strict: bool, max_bytes: int, pace: Pace) -> None:
+        self.name = name_of(source)
+        self.pieces = pieces(source, max_bytes)
+        self.strict = strict
+        self.pace = pace
+        self.scanner = Scanner()
+        self.comments = Comments(self.warn)
+        self.warnings: list[str] = []
+        self.header: tuple[int, int] | None = None
+        self.header_line = 0
+        self.title: DimacsError | None = None  # what is wrong with a line of text, unless a header follows it
+        self.ending: tuple[str, int, int, int] | None = None  # the end mark, its line, clauses and literals before it
+
+    def refusal(self, cause: str, line: int | None) -> DimacsError:
+        return DimacsError(placed(self.name, line, cause), line)
+
+    def warn(self, cause: str, line: int) -> None:
+        if self.strict:
+            raise self.refusal(cause.partition("; ")[0], line)
+        if len(self.warnings) < 20:
+            self.warnings.append(placed(self.name, line, cause))
+
+    def read(self) -> Formula:
+        self.pace.describe = lambda: f"reading: {self.scanner.closed_clauses():,} clauses"
+        try:
+            for piece in self.pieces:
+                self.scan(piece)
+                self.pace.pause()
+        except Refusal as refusal:
+            raise self.refusal(str(refusal), None) from None
+        self.settle_ending()
+        self.settle_clauses()
+        return self.formula()
+
+    def scan(self, piece: bytes) -> None:
+        self.scanner.load(piece)
+        while (line := self.scanner.next_odd_line()) is not None:
+            try:
+                self.scanner.replace_line(self.interpret(decoded(line)))
+            except Refusal as refusal:
+                raise self.title or self.refusal(str(refusal), self.scanner.line) from None
+        if len(self.scanner.clauses.literals) > LARGEST or self.scanner.closed_clauses() >= LARGEST:
+            raise self.refusal("a formula can hold at most 2^31 - 1 literals, and fewer clauses", self.scanner.line)
+
+    def has_clauses(self) -> bool:
+        return self.scanner.closed_clauses() > 0 or self.scanner.has_open_clause()
+
+    def interpret(self, text: str) -> bytes:
+        """Deal with a line that is not plain integers, and return the integers in it."""
+        if '"' in text and text[0] not in "cC":
+            from dpll.formats.odd_lines import unquoted
+
+            text = unquoted(text).strip()
+        if text[:1] in ("", "#"):
+            return b""
+        if text[0] in "cC" and not (text[1:2].isdigit() and self.scanner.has_open_clause()):
+            self.comments.take(respaced(text), self.scanner.line)
+            return b""
+        words = text.replace(",", " ").replace(";", " ").split(None, 5)
+        if [word.lower() for word in words[:2]] == ["p", "cnf"]:
+            self.take_header(words[2:])
+        elif words == ["%"] and (self.header or self.has_clauses()):
+            self.mark_end("%")
+        elif words[:1] == ["w"] and len(words) > 2 and whole_number(words[1].lstrip("-")):
+            self.comments.weighted = True
+        elif text.endswith("\x1a"):
+            return self.end_at_control_z(text.rstrip("\x1a"))
+        else:
+            return self.clauses_or_title(text)
+        return b""
+
+    def end_at_control_z(self, before: str) -> bytes:
+        plain = self.interpret(before.strip())
+        if not plain:
+            self.mark_end("Ctrl-Z")
+        return plain
+
+    def clauses_or_title(self, text: str) -> bytes:
+        from dpll.formats.odd_lines import plain_line, refuse_other_formats
+
+        try:
+            refuse_other_formats(text)
+        except Refusal:
+            self.title = None  # the format's name says more than a line of text above it
+            raise
+        try:
+            return plain_line(text, self.scanner.has_open_clause())
+        except Refusal as refusal:
+            if "\0" in text:
+                raise Refusal("not DIMACS CNF: this is binary data") from None
+            if self.header or self.has_clauses() or (text[0] in "-0123456789" and text.endswith(" 0")):
+                raise
+            self.title = self.title or self.refusal(f"{refusal}, and no header follows", self.scanner.line)
+            return b""
+
+    def take_header(self, words: list[str]) -> None:
+        self.title = None
+        if self.header:
+            raise Refusal(f"a second header, after the one on line {self.header_line}; are two files joined?")
+        if self.has_clauses():
+            raise Refusal("the header stands after the first clause; put it first, or start the lines above with 'c'")
+        counts = [whole_number(word.removeprefix("+")) for word in words[:2]]
+        if len(counts) < 2 or counts[0] is None or counts[1] is None or (words[2:] and words[2][0] not in "cC#"):
+            raise Refusal(f"the header must be 'p cnf VARIABLES CLAUSES', not {quoted(' '.join(['p cnf', *words]))}")
+        if max(counts[0], counts[1]) > LARGEST:
+            raise Refusal(f"the header's count {max(counts[0], counts[1])} is beyond the limit, 2^31 - 1")
+        self.header, self.header_line = (counts[0], counts[1]), self.scanner.line
+
+    def mark_end(self, mark: str) -> None:
+        if self.ending is None:
+            self.close_last_clause()
+            self.ending = mark, self.scanner.line, self.scanner.closed_clauses(), len(self.scanner.clauses.literals)
+
+    def settle_ending(self) -> None:
+        if self.title:
+            raise self.title
+        if self.ending is None:
+            self.close_last_clause()
+            return
+        mark, line, clauses, literals = self.ending
+        if len(self.scanner.clauses.literals) > literals or self.scanner.closed_clauses() > clauses + (mark == "%"):
+            raise self.refusal(f"clauses follow the end mark {mark}", line)
+        if self.scanner.closed_clauses() > clauses:
+            self.scanner.drop_last_if_empty()
+
+    def close_last_clause(self) -> None:
+        scanner = self.scanner
+        if not scanner.has_open_clause():
+            return
+        if scanner.closed_clauses():
+            self.warn("the last clause lacks its terminating 0, so the file may be cut short", scanner.open_line)
+            scanner.close_open_clause()
+        elif self.header and self.header[1] == scanner.unterminated_lines():
+            self.warn("no clause is terminated by 0; each line is read as a clause", scanner.open_line)
+            scanner.close_each_line()
+        else:
+            header = f"the header says {self.header[1]} clauses" if self.header else "there is no header"
+            cause = f"no clause is terminated by 0; {scanner.unterminated_lines()} lines hold literals, and {header}"
+            raise self.title or self.refusal(cause, scanner.open_line)
+
+    def settle_clauses(self) -> None:
+        scanner = self.scanner
+        if self.header is None:
+            if not self.has_clauses():
+                raise self.refusal("the input is empty: no header and no clause (the empty formula is 'p cnf 0 0')", None)
+            return
+        declared = self.header[1]
+        while scanner.closed_clauses() > declared and scanner.drop_last_if_empty():
+            self.warn(f"a lone 0 ends the file, beyond the header's {declared} clauses; it is dropped", scanner.open_line)
+        if scanner.closed_clauses() != declared:
+            self.warn(f"the header says {declared} clauses, but there are {scanner.closed_clauses()}", self.header_line)
+
+    def formula(self) -> Formula:
+        try:
+            formula = assemble(self.scanner.finished(), self.pace.meter())
+        except ValueError as error:
+            raise self.refusal(str(error), None) from None
+        used = formula.variables
+        declared = self.header[0] if self.header else max(used, *(self.comments.shown or ()), 0)
+        if used > declared:
+            self.warn(f"the header says {declared} variables, but variable {used} is used", self.header_line)
+        variables = max(used, declared)
+        names, projection = self.comments.variable_names(variables), self.comments.projection(variables)
+        lines = memoryview(self.scanner.lines.tobytes()).cast("q")
+        return annotate(formula, variables, names, projection, lines, self.comments.weighted)
+
+
+def decoded(line: bytes) -> str:
+    try:
+        return line.decode().strip().lstrip("\ufeff")
+    except UnicodeDecodeError:
+        return line.decode("latin-1").strip()
+
+
+def respaced(comment: str) -> str:
+    """A comment that a spreadsheet saved as cells, as words again."""
+    separator = comment[1:2]
+    return comment.replace(separator, " ").rstrip() if separator in (",", ";") else comment

@@ -1,0 +1,26 @@
+cimport cython
+
+from dpll.formats cimport digits
+from oracles.core.arrays cimport Bytes, Longs
+from oracles.core.clauses cimport Clauses
+
+
+@cython.final
+cdef class Scanner:
+    cdef readonly Clauses clauses
+    cdef readonly Longs lines
+    cdef readonly long long line, open_line
+    cdef Longs unterminated
+    cdef Bytes text
+    cdef Py_ssize_t position, end
+    cdef long long expected_line
+    cdef int scan_lines(self) except -1 nogil
+    cdef inline int scan_line(self) except -1 nogil
+    @cython.locals(negative=cython.int, number=cython.longlong, length=cython.long)
+    cdef inline Py_ssize_t scan_numbers(self, Py_ssize_t at) except -2 nogil
+    cdef long long long_number(self, Py_ssize_t at) noexcept nogil
+    cdef inline int close_clause(self, Py_ssize_t size) except -1 nogil
+    cdef int push_pair(self, Longs pairs, long long first, long long second) except -1 nogil
+    cdef bint is_plain_comment(self, Py_ssize_t at) noexcept nogil
+    cdef inline Py_ssize_t line_end(self, Py_ssize_t at) noexcept nogil
+    cdef inline int pass_line(self, Py_ssize_t end) except -1 nogil

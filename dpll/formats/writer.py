@@ -1,0 +1,49 @@
+"""Writes a formula as plain DIMACS.
+
+Invariant: reading the result gives the same clauses, variables and projection.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.numerals import spelled
+from oracles.core.formula import as_formula
+from oracles.core.pacing import Pace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll.formats.output import Target
+    from oracles.core.formula import AnyFormula, Formula
+
+BATCH = 1 << 16
+
+
+def write(formula: AnyFormula, target: Target) -> None:
+    """Write DIMACS to an open file, or to a path, which the suffixes .gz, .bz2 and .xz compress.
+
+    >>> import sys
+    >>> write([[1, -2], [2]], sys.stdout)
+    p cnf 2 2
+    1 -2 0
+    2 0
+    """
+    from dpll.formats.output import writing
+
+    checked = as_formula(formula, Pace().meter())
+    preamble = _preamble(checked)
+    numbers = checked._encoding.flat()
+    with writing(target) as put:
+        put(preamble)
+        for start in range(0, len(numbers), BATCH):
+            put(spelled(numbers, start, start + BATCH))
+
+
+def _preamble(formula: Formula) -> bytes:
+    lines = []
+    for variable, name in sorted(formula.names.items()):
+        if "\n" in name or "\r" in name:
+            raise ValueError(f"the name of variable {variable} holds a line break, which DIMACS cannot express")
+        lines.append(f"c {variable} {name}\n")
+    lines.append(f"p cnf {formula.variables} {len(formula)}\n")
+    if formula.projection is not None:
+        lines.append(" ".join(["c p show", *map(str, formula.projection), "0\n"]))
+    return "".join(lines).encode()

@@ -1,0 +1,1 @@
+"""The searches: propagation, asking the oracles, and branching."""

@@ -1,0 +1,92 @@
+"""Seats oracles written in Python beside the compiled ones, and checks what they say.
+
+Invariant: a model or witness reaches the search only if it is true of the residual. A refutation is trusted.
+"""
+
+from __future__ import annotations
+
+from operator import index
+
+from dpll.search.bridge import Bridge
+from oracles.core import outcomes
+from oracles.core.errors import OracleError
+from oracles.core.intake import checked_literals
+from oracles.core.protocol import Outside, Satisfiable, Unsatisfiable
+from oracles.core.residual import close, opened
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from oracles.core.decider import Decider
+    from oracles.core.numbering import Numbering
+    from oracles.core.protocol import Oracle
+    from oracles.core.view import View
+
+
+class Guest:
+    def __init__(self, name: str, oracle: Oracle, view: View, numbering: Numbering) -> None:
+        self.name = name
+        self.oracle = oracle
+        self.view = view
+        self.numbering = numbering
+        self.decider: Decider = Bridge(view, self.decide)
+
+    def decide(self) -> int:
+        self.view.meter.pause()  # Python takes far longer over a node than its counted steps say
+        residual = opened(self.view, self.numbering)
+        try:
+            verdict = self.oracle.decide(residual)
+        finally:
+            close(residual)
+        if isinstance(verdict, Unsatisfiable):
+            return outcomes.UNSATISFIABLE
+        if isinstance(verdict, Satisfiable):
+            self.take_model(self.codes(verdict.literals, "its model"))
+            return outcomes.SATISFIABLE
+        if not isinstance(verdict, Outside):
+            raise self.fault(f"returned {verdict!r:.80}, not Outside, Satisfiable or Unsatisfiable")
+        self.decider.has_witness = verdict.witness is not None
+        for clause, literals in verdict.witness or ():
+            self.take_citation(clause, literals)
+        return outcomes.OUTSIDE
+
+    def fault(self, what: str) -> OracleError:
+        return OracleError(f"the oracle {self.name!r} {what}")
+
+    def codes(self, literals: Iterable[int], where: str) -> list[int]:
+        """Inner literals; 0 stands for any whose variable is in no clause."""
+        try:
+            return [self.numbering.inner(literal) for literal in checked_literals(literals, where)]
+        except (TypeError, ValueError) as error:
+            raise self.fault(f"has a bad literal in {error}") from None
+
+    def take_model(self, codes: list[int]) -> None:
+        listed = set(codes) - {0}
+        for code in listed:
+            if code ^ 1 in listed:
+                raise self.fault(f"gave a model that holds both {self.numbering.outer(code)} and its negation")
+        true: set[int] = set()
+        for clause in range(self.view.clauses.count):
+            remainder = self.view.remainder(clause)
+            if remainder is not None:
+                satisfying = [code for code in remainder if code in listed or (code & 1 and code ^ 1 not in listed)]
+                if not satisfying:
+                    shown = [self.numbering.outer(code) for code in remainder]
+                    raise self.fault(f"gave a model that leaves the clause {shown!s:.200} unsatisfied")
+                true.update(code for code in remainder if code in listed)
+                true.update(code ^ 1 for code in remainder if code ^ 1 in listed)
+        self.decider.model.extend(true)
+
+    def take_citation(self, clause: int, literals: list[int]) -> None:
+        try:
+            remainder = self.view.remainder(index(clause))
+        except (TypeError, IndexError, OverflowError):
+            remainder = None
+        if remainder is None:
+            raise self.fault(f"gave a witness with {clause!r:.40}, which is not the id of a clause of the residual")
+        codes = self.codes(literals, "its witness")
+        if not set(codes) <= set(remainder):
+            raise self.fault(f"gave a witness with the literals {literals!s:.200}, not all of which clause {clause} has left")
+        for code in codes or [0]:
+            self.decider.witness.extend((clause, code))

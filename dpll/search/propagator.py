@@ -1,0 +1,190 @@
+"""The trail, and unit propagation by two watched literals.
+
+A watch is a pair: a blocking literal, and the clause's reference in the arena, or 0 for a binary clause, which is then
+just the watched literal and the blocker. A reason is a reference, or minus the other literal of a binary clause, or 0.
+
+Invariant: at a fixed point, a watched literal is false only if its clause is satisfied at that level or a lower one.
+"""
+
+from __future__ import annotations
+
+from dpll.search import layout
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.clauses import Clauses
+from oracles.core.rows import Rows
+from oracles.core.slices import Meter
+
+
+class Propagator:
+    def __init__(self, values: Bytes, meter: Meter) -> None:
+        self.meter = meter
+        self.values = values
+        self.variables = 0
+        self.trail = Ints()
+        self.head = 0  # the trail is propagated up to here
+        self.control = Ints()  # where each decision level starts on the trail; its size is the current level
+        self.levels = Ints()
+        self.reasons = Ints()
+        self.watches = Rows()
+        self.arena = Ints()
+        self.arena.zero(layout.BINARY_CONFLICT + layout.FIRST + 2)
+        self.arena.data[layout.BINARY_CONFLICT + layout.SIZE] = 2
+        self.scratch = Ints()
+        self.propagations = 0
+
+    def grow(self, variables: int) -> int:
+        self.values.resize(2 * variables + 2)
+        self.trail.reserve(variables + 1)
+        self.levels.resize(variables + 1)
+        self.reasons.resize(variables + 1)
+        self.watches.extend_to(2 * variables + 2)
+        self.variables = variables
+        return 0
+
+    def load(self, clauses: Clauses) -> int:
+        """Add clauses that each have at least two literals, all unassigned."""
+        self.grow(clauses.variables)
+        starts = clauses.starts.data
+        for clause in range(clauses.count):
+            self.scratch.size = 0
+            for at in range(starts[clause], starts[clause + 1]):
+                self.scratch.push(clauses.literals.data[at])
+            self.add(self.scratch, 0)
+            self.meter.tick(self.scratch.size)
+        return 0
+
+    def add(self, literals: Ints, info: int) -> int:
+        """Add a clause, watching its first two literals. Returns its reference, or 0 if it is binary."""
+        if literals.size == 2:
+            self.watches.push_pair(literals.data[0], literals.data[1], 0)
+            return self.watches.push_pair(literals.data[1], literals.data[0], 0)
+        clause = self.arena.size
+        if clause + layout.FIRST + literals.size > 2147483647:
+            self.refuse()
+        self.arena.reserve(clause + layout.FIRST + literals.size)
+        self.arena.push(literals.size)
+        self.arena.push(info)
+        self.arena.push(2)
+        self.arena.append_all(literals)
+        self.watch(clause)
+        return clause
+
+    def watch(self, clause: int) -> int:
+        first = self.arena.data[clause + layout.FIRST]
+        second = self.arena.data[clause + layout.FIRST + 1]
+        self.watches.push_pair(first, second, clause)
+        return self.watches.push_pair(second, first, clause)
+
+    def refuse(self) -> int:
+        raise MemoryError("the search can hold at most 8 GiB of clauses")
+
+    def assign(self, literal: int, reason: int) -> None:
+        values = self.values.data
+        self.levels.data[literal >> 1] = self.control.size
+        self.reasons.data[literal >> 1] = reason
+        self.trail.data[self.trail.size] = literal
+        self.trail.size += 1
+        values[literal] = 1
+        values[literal ^ 1] = -1
+
+    def decide(self, literal: int) -> int:
+        """Open a level. It stays empty if the literal is true already."""
+        self.control.push(self.trail.size)
+        if self.values.data[literal] == 0:
+            self.assign(literal, 0)
+        return 0
+
+    def backtrack(self, level: int) -> None:
+        if level >= self.control.size:
+            return
+        values = self.values.data
+        trail = self.trail.data
+        kept = self.control.data[level]
+        for i in range(kept, self.trail.size):
+            values[trail[i]] = 0
+            values[trail[i] ^ 1] = 0
+        self.trail.size = kept
+        self.head = kept
+        self.control.size = level
+
+    def propagate(self) -> int:
+        """Run to a fixed point and return 0, or return a clause that is false."""
+        while self.head < self.trail.size:
+            self.meter.tick(1)
+            self.head += 1
+            self.propagations += 1
+            conflict = self.visit_watches(self.trail.data[self.head - 1] ^ 1)
+            if conflict:
+                return conflict
+        return 0
+
+    def visit_watches(self, false: int) -> int:
+        values = self.values.data
+        arena = self.arena.data
+        watches = self.watches.rows[false].data
+        end = self.watches.rows[false].size
+        self.meter.count(end >> 1)
+        conflict = 0
+        kept = 0
+        at = 0
+        while at < end:
+            blocker = watches[at]
+            clause = watches[at + 1]
+            watches[kept] = blocker
+            watches[kept + 1] = clause
+            at += 2
+            kept += 2
+            if values[blocker] > 0:
+                continue
+            if clause == 0:
+                if values[blocker] < 0:
+                    conflict = self.binary_conflict(false, blocker)
+                    break
+                self.assign(blocker, -false)
+                continue
+            other = arena[clause + layout.FIRST] ^ arena[clause + layout.FIRST + 1] ^ false
+            watches[kept - 2] = other
+            if values[other] > 0:
+                continue
+            place = self.replacement(clause)
+            if place and values[arena[place]] > 0:
+                watches[kept - 2] = arena[place]
+            elif place:
+                self.watches.push_pair(arena[place], other, clause)
+                arena[clause + layout.FIRST] = other
+                arena[clause + layout.FIRST + 1] = arena[place]
+                arena[place] = false
+                kept -= 2
+            elif values[other] == 0:
+                self.assign(other, clause)
+            else:
+                conflict = clause
+                break
+        while at < end:
+            watches[kept] = watches[at]
+            at += 1
+            kept += 1
+        self.watches.rows[false].size = kept
+        return conflict
+
+    def binary_conflict(self, first: int, second: int) -> int:
+        self.arena.data[layout.BINARY_CONFLICT + layout.FIRST] = first
+        self.arena.data[layout.BINARY_CONFLICT + layout.FIRST + 1] = second
+        return layout.BINARY_CONFLICT
+
+    def replacement(self, clause: int) -> int:
+        """The place of an unwatched literal that is not false, or 0. Going round keeps long clauses linear (Gent 2013)."""
+        values = self.values.data
+        arena = self.arena.data
+        first = clause + layout.FIRST
+        resume = first + arena[clause + layout.RESUME]
+        self.meter.count(2)
+        for place in range(resume, first + arena[clause + layout.SIZE]):
+            if values[arena[place]] >= 0:
+                arena[clause + layout.RESUME] = place - first
+                return place
+        for place in range(first + 2, resume):
+            if values[arena[place]] >= 0:
+                arena[clause + layout.RESUME] = place - first
+                return place
+        return 0

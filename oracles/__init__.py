@@ -1,0 +1,33 @@
+"""Classes of CNF formulas that are decided in linear time, and the protocol for adding your own.
+
+Invariant: `__all__` is the public interface; every other name may change.
+"""
+
+from oracles.core.errors import NotInClass, OracleError
+from oracles.core.formula import Formula
+from oracles.core.protocol import Oracle, Outside, Satisfiable, Unsatisfiable, Verdict
+from oracles.core.residual import Residual
+from oracles.core.result import Result
+from oracles.horn.interface import Horn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
+from oracles.two_sat.interface import BinSat, solve_2sat
+
+__all__ = [
+    "BinSat",
+    "Formula",
+    "Horn",
+    "NotInClass",
+    "Oracle",
+    "OracleError",
+    "Outside",
+    "RHSat",
+    "Renaming",
+    "Residual",
+    "Result",
+    "Satisfiable",
+    "Unsatisfiable",
+    "Verdict",
+    "find_renaming",
+    "solve_2sat",
+    "solve_horn",
+    "solve_renamable_horn",
+]

@@ -1,0 +1,1 @@
+"""What all oracles stand on: storage, the formula, the residual and the protocol."""

@@ -1,0 +1,14 @@
+cimport cython
+
+from oracles.core.arrays cimport Ints
+
+
+@cython.final
+cdef class Clauses:
+    cdef readonly Ints literals, starts
+    cdef readonly int count, variables, longest, shortest
+    cdef int close(self) except -1 nogil
+    cdef int clear(self) except -1 nogil
+    @cython.locals(longest=cython.int, shortest=cython.int)
+    cdef int measure(self) except -1 nogil
+    cpdef list clause(self, int index)

@@ -1,0 +1,55 @@
+"""A list of clauses in two flat arrays, in the inner numbering.
+
+Inner variable v has the literals 2v (positive) and 2v + 1 (negative): `x ^ 1` negates, `x >> 1` is the variable.
+Variable 0 is a constant: literal 0 is always true. Truth values are indexed by literal: 1 true, -1 false, 0 unassigned.
+
+Invariant: clause c is `literals[starts[c] : starts[c + 1]]`, and no variable in it exceeds `variables`.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Ints
+
+
+class Clauses:
+    def __init__(self, variables: int) -> None:
+        self.literals = Ints()
+        self.starts = Ints()
+        self.variables = variables
+        self.clear()
+
+    def clear(self) -> int:
+        self.starts.zero(1)
+        self.literals.size = 0
+        self.count = 0
+        self.longest = 0
+        self.shortest = 2147483647
+        return 0
+
+    def close(self) -> int:
+        """End the clause whose literals were just pushed."""
+        length = self.literals.size - self.starts.data[self.count]
+        self.starts.push(self.literals.size)
+        self.count += 1
+        self.longest = max(self.longest, length)
+        self.shortest = min(self.shortest, length)
+        return 0
+
+    def measure(self) -> int:
+        """Set the count and the lengths, for a caller that has written `starts` itself."""
+        starts = self.starts.data
+        longest = 0
+        shortest = 2147483647
+        self.count = self.starts.size - 1
+        for clause in range(self.count):
+            longest = max(longest, starts[clause + 1] - starts[clause])
+            shortest = min(shortest, starts[clause + 1] - starts[clause])
+        self.longest = longest
+        self.shortest = shortest
+        return 0
+
+    def clause(self, index: int) -> list[int]:
+        if not 0 <= index < self.count:
+            raise IndexError(f"there is no clause {index}")
+        starts = self.starts.data
+        return [self.literals.data[at] for at in range(starts[index], starts[index + 1])]

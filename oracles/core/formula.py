@@ -1,0 +1,214 @@
+"""The immutable CNF formula that every function takes.
+
+Invariant: a Formula gives back its clauses exactly as they were given, and nothing changes it once it exists.
+"""
+
+from __future__ import annotations
+
+import sys
+
+from oracles.core.encoding import Encoding
+from oracles.core.intake import LARGEST, checked_literals, gather
+from oracles.core.pacing import Pace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator, Mapping, Sequence
+    from typing import Any, SupportsIndex, TypeAlias
+
+    from oracles.core.clauses import Clauses
+    from oracles.core.slices import Meter
+
+    Literals: TypeAlias = Iterable[SupportsIndex]
+    AnyFormula: TypeAlias = Iterable[Literals]
+
+PICKLE_FORMAT = 1
+
+
+class Formula:
+    """Clauses of DIMACS literals over the variables 1 to `variables`.
+
+    >>> formula = Formula([[1, -2], [2]], variables=5)
+    >>> len(formula), list(formula), formula.variables
+    (2, [[1, -2], [2]], 5)
+    """
+
+    __slots__ = ("_encoding", "_lines", "_names", "_projection", "_variables", "_weighted")
+    _encoding: Encoding
+    _lines: Sequence[int]  # pairs of a position and its line; from there, each clause starts one line further down
+    _names: dict[int, str]
+    _projection: list[int] | None
+    _variables: int
+    _weighted: bool  # its file gave weights, which are not kept
+
+    def __new__(
+        cls,
+        clauses: AnyFormula = (),
+        *,
+        variables: int | None = None,
+        names: Mapping[int, str] | None = None,
+        projection: Literals | None = None,
+    ) -> Formula:
+        # Built here and not in __init__, so that no Formula is ever half made or made anew.
+        limit = LARGEST if variables is None else checked_count(variables, "variables", LARGEST)
+        named = {} if names is None else _checked_names(names, limit)
+        shown = None if projection is None else sorted(set(_checked_variables(projection, "projection", limit)))
+        meter = Pace().meter()
+        formula = assemble(gather(clauses, limit, meter), meter, cls)
+        if variables is None:
+            limit = max(formula._variables, declared_variables(clauses), *named, *(shown or ()))
+        return annotate(formula, limit, named, shown)
+
+    @property
+    def variables(self) -> int:
+        """The highest variable, used or only declared."""
+        return self._variables
+
+    @property
+    def names(self) -> dict[int, str]:
+        """A copy of the names, by variable. It may be empty."""
+        return dict(self._names)
+
+    @property
+    def projection(self) -> list[int] | None:
+        """The variables to project models on, sorted; None if the formula names none."""
+        return None if self._projection is None else list(self._projection)
+
+    def line_of(self, position: int) -> int | None:
+        """The line of the file, from 1, on which a clause starts; None if the formula was not read from a file."""
+        from bisect import bisect_right
+
+        position = range(len(self))[position] if -len(self) <= position < len(self) else -1
+        if position < 0:
+            raise IndexError(f"the formula has {len(self)} clauses, counted from 0")
+        if not self._lines:
+            return None
+        run = 2 * (bisect_right(range(0, len(self._lines), 2), position, key=self._lines.__getitem__) - 1)
+        return self._lines[run + 1] + position - self._lines[run]
+
+    def __len__(self) -> int:
+        return self._encoding.given.count
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return map(self._encoding.as_given, range(len(self)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Formula):
+            return NotImplemented
+        return self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content()[:2])
+
+    def _content(self) -> tuple[object, ...]:
+        return self._variables, self._encoding.flat().tobytes(), self._names, self._projection
+
+    def __repr__(self) -> str:
+        return f"<Formula: {self._variables} variables, {len(self)} clauses>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {
+            "format": PICKLE_FORMAT,
+            "literals": _little_endian(self._encoding.flat().tobytes()),
+            "variables": self._variables,
+            "names": self._names,
+            "projection": self._projection,
+            "lines": list(self._lines),
+            "weighted": self._weighted,
+        }
+        return restore, (state,)
+
+
+def assemble(clauses: Clauses, meter: Meter, kind: type[Formula] = Formula) -> Formula:
+    """A Formula that takes over clauses of valid DIMACS literals."""
+    formula = object.__new__(kind)
+    formula._encoding = encoding = Encoding(clauses, meter)
+    encoding.run()
+    return annotate(formula, encoding.highest, {}, None)
+
+
+def annotate(
+    formula: Formula,
+    variables: int,
+    names: dict[int, str],
+    projection: list[int] | None,
+    lines: Sequence[int] = (),
+    weighted: bool = False,
+) -> Formula:
+    """Finish a Formula that nobody has seen yet."""
+    formula._variables = variables
+    formula._names = names
+    formula._projection = projection
+    formula._lines = lines
+    formula._weighted = weighted
+    return formula
+
+
+def as_formula(source: AnyFormula, meter: Meter) -> Formula:
+    if isinstance(source, Formula):
+        return source
+    formula = assemble(gather(source, LARGEST, meter), meter)
+    if type(source) is not list:
+        formula._variables = max(formula._variables, declared_variables(source))
+    return formula
+
+
+def declared_variables(source: object) -> int:
+    """How many variables a container of clauses says it has: a Formula does, and so does PySAT's CNF."""
+    declared = source.variables if isinstance(source, Formula) else getattr(source, "nv", 0)
+    return declared if type(declared) is int and declared <= LARGEST else 0
+
+
+def restore(state: dict[str, Any]) -> Formula:
+    """Opens a pickled Formula. Stored pickles name this function, so it keeps its name and its module."""
+    if state["format"] != PICKLE_FORMAT:
+        raise ValueError(f"this pickled Formula has format {state['format']}; it needs a newer dpll-oracles")
+    literals = memoryview(_little_endian(state["literals"])).cast("i")
+    formula = Formula(_split_at_zeros(literals), variables=state["variables"])
+    return annotate(formula, formula.variables, state["names"], state["projection"], state["lines"], state["weighted"])
+
+
+def _split_at_zeros(literals: Iterable[int]) -> Iterator[list[int]]:
+    clause: list[int] = []
+    for literal in literals:
+        if literal:
+            clause.append(literal)
+        else:
+            yield clause
+            clause = []
+
+
+def _little_endian(content: bytes) -> bytes:
+    if sys.byteorder == "little":
+        return content
+    from array import array
+
+    words = array("i", content)
+    words.byteswap()
+    return words.tobytes()
+
+
+def checked_count(count: Any, name: str, most: int) -> int:
+    if isinstance(count, bool) or not hasattr(count, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {count!r}")
+    if not 0 <= count <= most:
+        raise ValueError(f"{name} must be between 0 and {most}, not {count}")
+    return int(count)
+
+
+def _checked_variables(variables: Literals, where: str, limit: int) -> list[int]:
+    checked = checked_literals(variables, where)
+    for variable in checked:
+        if not 0 < variable <= limit:
+            raise ValueError(f"{where}: {variable} is not among the variables 1 to {limit}")
+    return checked
+
+
+def _checked_names(names: Mapping[int, str], limit: int) -> dict[int, str]:
+    if not hasattr(names, "values"):
+        raise TypeError(f"names must map variables to text, not be a {type(names).__name__}")
+    checked = dict(zip(_checked_variables(list(names), "names", limit), names.values(), strict=True))
+    for variable, name in checked.items():
+        if not isinstance(name, str):
+            raise TypeError(f"names: the name of variable {variable} must be text, not {name!r}")
+    return checked

@@ -1,0 +1,94 @@
+"""Takes clauses and literals from Python objects.
+
+Invariant: only integers other than 0, within ±(2^31 - 1), get past this module.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Ints
+from oracles.core.clauses import Clauses
+from oracles.core.slices import Meter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+LARGEST = 2147483647
+
+
+def checked_literal(item: Any, highest: int) -> int:
+    if type(item) is not int:
+        # NumPy's booleans are no subclass of bool, and its older versions give them an __index__.
+        if type(item).__name__ in ("bool", "bool_") or not hasattr(item, "__index__"):
+            raise TypeError(f"{item!r:.60} is a {type(item).__name__}, not an integer literal")
+        item = item.__index__()
+    if item == 0:
+        raise ValueError("0 is no literal")
+    if abs(item) > LARGEST:
+        shown = item if item.bit_length() < 200 else f"a number of {item.bit_length()} bits"
+        raise ValueError(f"{shown} is beyond the largest variable, 2^31 - 1")
+    if abs(item) > highest:
+        raise ValueError(f"{item} is beyond variables={highest}")
+    return int(item)
+
+
+def take_literals(clause: Any, literals: Ints, highest: int) -> int:
+    if type(clause) is not list and type(clause) is not tuple:
+        if isinstance(clause, (str, bytes, bytearray, dict)) or not is_iterable(clause):
+            raise TypeError(f"expected an iterable of integers, not {type(clause).__name__}")
+    for item in clause:
+        try:
+            literal = item if type(item) is int else 0
+        except OverflowError:  # only compiled, where `literal` is a C integer
+            literal = 0
+        if literal == 0 or literal > highest or literal < -highest:
+            literal = checked_literal(item, highest)
+        literals.push(literal)
+    return 0
+
+
+def is_iterable(thing: object) -> bool:
+    return hasattr(thing, "__iter__") or (hasattr(thing, "__getitem__") and hasattr(thing, "__len__"))
+
+
+def located(error: Exception, where: str) -> Exception:
+    """The error with its place in front, unless it is of a kind that only the user's own iterator raises."""
+    return type(error)(f"{where}: {error}") if type(error) in (TypeError, ValueError) else error
+
+
+def checked_literals(literals: Any, where: str) -> list[int]:
+    taken = Ints()
+    try:
+        take_literals(literals, taken, 2147483647)
+    except (TypeError, ValueError) as error:
+        raise located(error, where).with_traceback(error.__traceback__) from None
+    return taken.tolist()
+
+
+def gather(source: Any, highest: int, meter: Meter) -> Clauses:
+    """The clauses of an iterable, still as DIMACS literals."""
+    if type(source) is not list and (isinstance(source, (str, bytes)) or not is_iterable(source)):
+        hint = "; dpll.read opens a file" if isinstance(source, str) or hasattr(source, "__fspath__") else ""
+        raise TypeError(f"a formula is an iterable of clauses, not {type(source).__name__}{hint}")
+    clauses = Clauses(0)
+    for clause in source:
+        before = clauses.literals.size
+        try:
+            take_literals(clause, clauses.literals, highest)
+        except (TypeError, ValueError) as error:
+            where = f"clause {clauses.count} ({brief(clause)})"
+            raise located(error, where).with_traceback(error.__traceback__) from None
+        if clauses.literals.size > 2147483647 or clauses.count == 2147483646:
+            raise ValueError("a formula can hold at most 2^31 - 1 literals, and fewer clauses")
+        clauses.close()
+        meter.tick(1 + clauses.literals.size - before)
+    return clauses
+
+
+def brief(clause: object) -> str:
+    import reprlib
+
+    try:
+        return reprlib.repr(clause)
+    except ValueError:  # an integer with more digits than Python prints
+        return "..."

@@ -1,0 +1,40 @@
+"""A model in the inner numbering, read out in the user's.
+
+Invariant: a variable is true if `values` says so, or if it has no inner number and is in `loose`; all others are false.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.numbering import Numbering
+
+
+class Model:
+    def __init__(self, values: Bytes, numbering: Numbering, loose: frozenset[int]) -> None:
+        self.values = values
+        self.numbering = numbering
+        self.loose = loose
+
+    def is_true(self, variable: int) -> bool:
+        code = 2 * variable if variable <= self.numbering.direct else self.numbering.find(variable)
+        return 0 < code < self.values.size and self.values.data[code] > 0
+
+    def holds(self, variable: int) -> bool:
+        return self.is_true(variable) or (len(self.loose) > 0 and variable in self.loose)
+
+    def over(self, variables: int) -> Ints:
+        """The true literal of each variable from 1 up."""
+        literals = Ints()
+        literals.resize(variables)
+        for i in range(variables):
+            literals.data[i] = (i + 1) * (2 * self.is_true(i + 1) - 1)
+        for variable in self.loose:
+            literals.data[variable - 1] = variable
+        return literals
+
+    def on(self, variables: Ints) -> Ints:
+        """The true literal of each of these variables."""
+        literals = Ints()
+        for i in range(variables.size):
+            literals.push(variables.data[i] if self.holds(variables.data[i]) else -variables.data[i])
+        return literals

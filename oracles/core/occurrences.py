@@ -1,0 +1,64 @@
+"""For each literal, the clauses that hold it.
+
+Invariant: while `built`, literal x occurs in exactly `clauses[starts[x] : starts[x + 1]]`, in ascending order.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Ints
+from oracles.core.clauses import Clauses
+from oracles.core.slices import Meter
+
+
+class Occurrences:
+    def __init__(self) -> None:
+        self.starts = Ints()
+        self.clauses = Ints()
+        self.built = False
+
+    def build(self, clauses: Clauses, meter: Meter) -> int:
+        if not self.built:
+            self.count(clauses, meter)
+            self.fill(clauses, meter)
+            self.built = True
+        return 0
+
+    def count(self, clauses: Clauses, meter: Meter) -> int:
+        """Leave in starts[x + 1] where the list of x begins; filling that list moves it to where the next begins."""
+        self.starts.zero(2 * clauses.variables + 4)
+        starts = self.starts.data
+        literals = clauses.literals.data
+        first = 0
+        while first < clauses.literals.size:
+            end = min(first + 4096, clauses.literals.size)
+            for at in range(first, end):
+                starts[literals[at] + 2] += 1
+            meter.tick(end - first)
+            first = end
+        for literal in range(1, self.starts.size):
+            starts[literal] += starts[literal - 1]
+        return 0
+
+    def fill(self, clauses: Clauses, meter: Meter) -> int:
+        size = clauses.literals.size
+        self.clauses.reserve(size)
+        self.clauses.size = size
+        starts = self.starts.data
+        places = self.clauses.data
+        literals = clauses.literals.data
+        bounds = clauses.starts.data
+        for clause in range(clauses.count):
+            for at in range(bounds[clause], bounds[clause + 1]):
+                if at + 48 < size:
+                    self.starts.prefetch(literals[at + 48] + 1)
+                    self.clauses.prefetch(starts[literals[at + 24] + 1])
+                place = starts[literals[at] + 1]
+                starts[literals[at] + 1] = place + 1
+                places[place] = clause
+            meter.tick(bounds[clause + 1] - bounds[clause])
+        return 0
+
+    def release(self) -> None:
+        self.built = False
+        self.starts.release()
+        self.clauses.release()

@@ -1,0 +1,9 @@
+"""What deciding a residual, or a whole search, can come to.
+
+Invariant: outcomes.pxd gives compiled code the same numbers.
+"""
+
+OUTSIDE = 0
+UNKNOWN = 0  # a search stopped at its limit
+SATISFIABLE = 1
+UNSATISFIABLE = 2

@@ -1,0 +1,50 @@
+"""What happens between two slices of long work: Ctrl-C, the deadline and progress.
+
+Invariant: this module stays uncompiled, because Python runs signal handlers only while it interprets.
+"""
+
+from __future__ import annotations
+
+from time import perf_counter
+
+from oracles.core.errors import LimitReached
+from oracles.core.slices import Meter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+class Pace:
+    """The clock of one call. `report` is called at each pause with a line that says how far the work is."""
+
+    __slots__ = ("deadline", "describe", "report", "started")
+
+    def __init__(self, time_limit: float | None = None, report: Callable[[str], None] | None = None) -> None:
+        self.started = perf_counter()
+        self.deadline = None if time_limit is None else self.started + checked_seconds(time_limit)
+        self.report = report
+        self.describe: Callable[[], str] = str
+
+    def is_over(self) -> bool:
+        return self.deadline is not None and perf_counter() >= self.deadline
+
+    def pause(self) -> None:
+        if self.is_over():
+            raise LimitReached("the time limit was reached")
+        if self.report is not None:
+            self.report(self.describe())
+
+    def meter(self) -> Meter:
+        return Meter(self.pause)
+
+    def seconds(self) -> float:
+        return perf_counter() - self.started
+
+
+def checked_seconds(time_limit: float) -> float:
+    if isinstance(time_limit, bool) or not hasattr(time_limit, "__float__"):
+        raise TypeError(f"time_limit must be a number of seconds or None, not {time_limit!r}")
+    if not time_limit >= 0:
+        raise ValueError(f"time_limit must be at least 0, not {time_limit!r}")
+    return float(min(time_limit, 1e300))

@@ -1,0 +1,71 @@
+"""The residual as an oracle written in Python sees it.
+
+Invariant: it speaks the user's numbering, and refuses every use once its call has ended.
+"""
+
+from __future__ import annotations
+
+from oracles.core.errors import OracleError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from oracles.core.numbering import Numbering
+    from oracles.core.view import View
+
+
+class Residual:
+    """What is left of the clauses at a node of the search. Only the search makes one.
+
+    Iterating gives the clauses without their ids, so a Residual can be passed wherever a formula is taken.
+
+    >>> import dpll, oracles
+    >>> class Spy(oracles.Oracle):
+    ...     def decide(self, residual):
+    ...         print(list(residual), residual.variables())
+    ...         return oracles.Satisfiable([2])
+    >>> dpll.solve([[-1], [1, 2, 3], [-1, 4]], oracles=[Spy()]).model
+    [[2, 3]] [2, 3]
+    [-1, 2, -3, -4]
+    """
+
+    _view: View | None = None
+    _numbering: Numbering
+
+    def __init__(self) -> None:
+        raise TypeError("only a search makes a Residual; pass your oracle to dpll.solve to try it")
+
+    def items(self) -> Iterator[tuple[int, list[int]]]:
+        """Each unsatisfied clause: an id that stays the same from node to node, and its unassigned literals."""
+        view = view_of(self)
+        outer = self._numbering.outer
+        for clause in range(view.clauses.count):
+            remainder = view_of(self).remainder(clause)
+            if remainder is not None:
+                yield clause, [outer(code) for code in remainder]
+
+    def variables(self) -> list[int]:
+        """The variables that occur in the residual, sorted."""
+        return sorted({abs(literal) for clause in self for literal in clause})
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return (literals for _, literals in self.items())
+
+
+def opened(view: View, numbering: Numbering) -> Residual:
+    residual = object.__new__(Residual)
+    residual._view, residual._numbering = view, numbering
+    return residual
+
+
+def close(residual: Residual) -> None:
+    residual._view = None
+
+
+def view_of(residual: Residual) -> View:
+    if not isinstance(residual, Residual):
+        raise TypeError(f"decide() takes the Residual that a search passes, not {type(residual).__name__}")
+    if residual._view is None:
+        raise OracleError("a Residual is valid only during the call of decide() that got it")
+    return residual._view

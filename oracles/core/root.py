@@ -1,0 +1,175 @@
+"""Unit propagation at the root, with a counter for each clause (Dowling and Gallier 1984), in linear time.
+
+It needs no watches, so a formula that an oracle settles here never pays for the search. What is left of the clauses
+under the formula's own facts is copied out for the oracles; assumptions only assign values in that view.
+
+Invariant: a clause's tally is the number of its literals that are not yet propagated as false, and their exclusive or,
+which is the last literal when only one is left.
+"""
+
+from __future__ import annotations
+
+from oracles.core import outcomes
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.clauses import Clauses
+from oracles.core.occurrences import Occurrences
+from oracles.core.slices import Meter, Sliced
+from oracles.core.view import View, unassigned
+
+
+class Root(Sliced):
+    """`run` gives UNSATISFIABLE and a `core`, or OUTSIDE and a `view` at a fixed point of propagation."""
+
+    def __init__(self, clauses: Clauses, assumptions: list[int], meter: Meter) -> None:
+        self.meter = meter
+        self.clauses = clauses
+        self.values = unassigned(clauses.variables)
+        self.view = View(clauses, self.values, meter)
+        self.assumptions = Ints()
+        self.core = Ints()
+        self.trail = Ints()
+        self.facts = 0  # this much of the trail follows from the clauses alone
+        self.propagated = 0
+        self.conflict = -1
+        if assumptions or clauses.shortest < 2:
+            self.assumptions.extend(assumptions)
+            self.reasons = Ints()  # beside the trail: a clause, or -1 for an assumption
+            self.tallies = Ints()
+            self.occurrences = Occurrences()
+            self.view.clauses = Clauses(clauses.variables)
+
+    def work(self) -> int:
+        if self.view.clauses is self.clauses:
+            return outcomes.OUTSIDE
+        refuted = self.clauses.shortest == 0 or self.propagate_all()
+        self.occurrences.release()
+        self.tallies.release()
+        self.reasons.release()
+        if refuted:
+            return outcomes.UNSATISFIABLE
+        self.set_assumed(0)
+        self.keep_residual()
+        self.set_assumed(1)
+        return outcomes.OUTSIDE
+
+    def propagate_all(self) -> int:
+        self.occurrences.build(self.clauses, self.meter)
+        if self.tally() or self.propagate():
+            return 1
+        self.facts = self.trail.size
+        for i in range(self.assumptions.size):
+            literal = self.assumptions.data[i]
+            if self.imply(literal, -1):
+                return self.blame(literal)
+            if self.propagate():
+                return self.blame(0)
+        return 0
+
+    def tally(self) -> int:
+        """Set the tallies and assign the unit clauses; 1 on a conflict."""
+        literals = self.clauses.literals.data
+        starts = self.clauses.starts.data
+        self.tallies.reserve(self.clauses.starts.size * 2)
+        tallies = self.tallies.data
+        for clause in range(self.clauses.starts.size - 1):
+            combined = 0
+            for at in range(starts[clause], starts[clause + 1]):
+                combined ^= literals[at]
+            length = starts[clause + 1] - starts[clause]
+            tallies[2 * clause] = length
+            tallies[2 * clause + 1] = combined
+            if length == 1 and self.imply(combined, clause):
+                return 1
+            self.meter.tick(length)
+        return 0
+
+    def imply(self, literal: int, reason: int) -> int:
+        """Make a literal true; 1 if it is false."""
+        values = self.values.data
+        if values[literal] < 0:
+            self.conflict = reason
+            return 1
+        if values[literal] == 0:
+            values[literal] = 1
+            values[literal ^ 1] = -1
+            self.trail.push(literal)
+            self.reasons.push(reason)
+        return 0
+
+    def propagate(self) -> int:
+        while self.propagated < self.trail.size:
+            self.look_ahead()
+            self.propagated += 1
+            if self.falsify(self.trail.data[self.propagated - 1] ^ 1):
+                return 1
+        return 0
+
+    def look_ahead(self) -> None:
+        """The queue says what will be read soon, three cache misses deep."""
+        if self.propagated + 12 < self.trail.size:
+            trail = self.trail.data
+            starts = self.occurrences.starts.data
+            self.occurrences.starts.prefetch(trail[self.propagated + 12] ^ 1)
+            self.occurrences.clauses.prefetch(starts[trail[self.propagated + 8] ^ 1])
+            soon = trail[self.propagated + 3] ^ 1
+            for at in range(starts[soon], starts[soon + 1]):
+                clause = self.occurrences.clauses.data[at]
+                self.tallies.prefetch(2 * clause)
+
+    def falsify(self, literal: int) -> int:
+        starts = self.occurrences.starts.data
+        holders = self.occurrences.clauses.data
+        tallies = self.tallies.data
+        for at in range(starts[literal], starts[literal + 1]):
+            clause = holders[at]
+            tallies[2 * clause] -= 1
+            tallies[2 * clause + 1] ^= literal
+            if tallies[2 * clause] == 1 and self.imply(tallies[2 * clause + 1], clause):
+                return 1
+        return self.meter.tick(1 + starts[literal + 1] - starts[literal])
+
+    def blame(self, refused: int) -> int:
+        """Trace the conflict, or the assumption that was found false, back to assumptions. Always 1."""
+        involved = self.values.data  # the values are of no use after a conflict
+        literals = self.clauses.literals.data
+        starts = self.clauses.starts.data
+        if refused:
+            self.core.push(refused)
+            involved[refused ^ 1] = 2
+        else:
+            for at in range(starts[self.conflict], starts[self.conflict + 1]):
+                involved[literals[at] ^ 1] = 2
+        for i in range(self.trail.size - 1, self.facts - 1, -1):
+            if involved[self.trail.data[i]] == 2:
+                reason = self.reasons.data[i]
+                if reason < 0:
+                    self.core.push(self.trail.data[i])
+                    continue
+                for at in range(starts[reason], starts[reason + 1]):
+                    involved[literals[at] ^ 1] = 2
+        return 1
+
+    def set_assumed(self, value: int) -> None:
+        for i in range(self.facts, self.trail.size):
+            self.values.data[self.trail.data[i]] = value
+            self.values.data[self.trail.data[i] ^ 1] = -value
+
+    def retract_assumptions(self) -> None:
+        """Leave only the facts assigned, for a search that makes the assumptions itself."""
+        self.set_assumed(0)
+
+    def keep_residual(self) -> int:
+        values = self.values.data
+        literals = self.clauses.literals.data
+        starts = self.clauses.starts.data
+        for clause in range(self.clauses.count):
+            satisfied = 0
+            for at in range(starts[clause], starts[clause + 1]):
+                satisfied |= values[literals[at]] > 0
+            if not satisfied:
+                for at in range(starts[clause], starts[clause + 1]):
+                    if values[literals[at]] == 0:
+                        self.view.clauses.literals.push(literals[at])
+                self.view.clauses.close()
+            self.meter.tick(starts[clause + 1] - starts[clause])
+        return 0

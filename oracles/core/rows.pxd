@@ -1,0 +1,33 @@
+cimport cython
+
+cdef struct Row:
+    int* data
+    int size
+    int capacity
+
+
+@cython.final
+cdef class Rows:
+    cdef Row* rows
+    cdef int count, capacity
+    cdef int extend_to(self, int count) except -1 nogil
+    cdef int widen(self, int row) except -1 nogil
+    cdef void release(self, int row) noexcept nogil
+
+    cdef inline int push(self, int row, int item) except -1 nogil:
+        cdef Row* target = self.rows + row
+        if target.size == target.capacity:
+            self.widen(row)
+        target.data[target.size] = item
+        target.size += 1
+        return 0
+
+    cdef inline int push_pair(self, int row, int first, int second) except -1 nogil:
+        cdef Row* target = self.rows + row
+        cdef int size = target.size
+        if size + 2 > target.capacity:
+            self.widen(row)
+        target.data[size] = first
+        target.data[size + 1] = second
+        target.size = size + 2
+        return 0

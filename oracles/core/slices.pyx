@@ -1,0 +1,46 @@
+"""Long work without the GIL, cut into slices. slices.py is the interpreted twin, and says what each method does.
+
+Invariant: Python code runs only inside `Meter.tick` and `Callback.call`, and either may raise.
+"""
+
+from libc.math cimport fabs
+
+cdef extern from "machine.h" nogil:
+    double clock_seconds()
+
+
+cdef class Callback:
+    def __init__(self, function):
+        self.function = function
+
+    cdef int call(self) except -1 nogil:
+        with gil:
+            return self.function()
+
+
+cdef class Meter:
+    def __init__(self, pause, long long stride=1 << 15, double slice_seconds=0.02):
+        self.pause, self.stride, self.slice_seconds = pause, stride, slice_seconds
+        self.due = stride
+
+    cdef int consider_pause(self) except -1 nogil:
+        self.due = self.steps + self.stride
+        cdef double now = clock_seconds()
+        # Taking the GIL from a busy thread costs milliseconds, so it is taken once a slice, not once a stride.
+        if fabs(now - self.slice_start) >= self.slice_seconds:
+            self.slice_start = now
+            with gil:
+                self.pause()
+        return 0
+
+
+cdef class Sliced:
+    cdef int work(self) except -1 nogil:
+        with gil:
+            raise NotImplementedError
+
+    def run(self):
+        cdef int outcome
+        with nogil:
+            outcome = self.work()
+        return outcome

@@ -1,0 +1,52 @@
+"""Clauses under a partial assignment: the residual as compiled oracles see it, without a copy.
+
+Invariant: `values` covers every literal of `clauses`, and literal 0 is true.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.clauses import Clauses
+from oracles.core.occurrences import Occurrences
+from oracles.core.slices import Meter
+
+
+def unassigned(variables: int) -> Bytes:
+    values = Bytes()
+    values.zero(2 * variables + 2)
+    values.data[0] = 1
+    values.data[1] = -1
+    return values
+
+
+class View:
+    def __init__(self, clauses: Clauses, values: Bytes, meter: Meter) -> None:
+        self.clauses = clauses
+        self.values = values
+        self.meter = meter
+        self.occurrences = Occurrences()
+
+    def index(self) -> int:
+        """Build the occurrence lists, on first need."""
+        return self.occurrences.build(self.clauses, self.meter)
+
+    def is_satisfied(self, clause: int) -> bool:
+        literals = self.clauses.literals.data
+        for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+            if self.values.data[literals[at]] > 0:
+                return True
+        return False
+
+    def adopt(self, model: Ints) -> None:
+        """Make the literals of an oracle's model true."""
+        values = self.values.data
+        for i in range(model.size):
+            values[model.data[i]] = 1
+            values[model.data[i] ^ 1] = -1
+
+    def remainder(self, clause: int) -> list[int] | None:
+        """The unassigned literals of a clause, or None if it is satisfied."""
+        literals = self.clauses.clause(clause)
+        if self.is_satisfied(clause):
+            return None
+        return [literal for literal in literals if self.values.data[literal] == 0]

@@ -1,0 +1,119 @@
+"""The public names for Horn and renamable Horn formulas.
+
+Invariant: arguments are checked here, before they reach compiled code.
+"""
+
+from __future__ import annotations
+
+from oracles.core import outcomes
+from oracles.core.class_solving import ClassSolver, require_algorithm
+from oracles.core.compiled_oracle import CompiledOracle, view_as_given
+from oracles.core.formula import Formula, as_formula
+from oracles.core.intake import checked_literals
+from oracles.core.pacing import Pace
+from oracles.horn.horn import HornDecider
+from oracles.horn.rhsat import RHSatDecider
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from oracles.core.decider import Decider
+    from oracles.core.formula import AnyFormula, Literals
+    from oracles.core.result import Result
+    from oracles.core.view import View
+
+
+class Horn(CompiledOracle):
+    """The oracle for Horn formulas: no clause has more than one positive literal.
+
+    >>> Horn().contains([[1, -2, -3], [2]]), Horn().contains([[1, 2]])
+    (True, False)
+    """
+
+    name = "horn"
+
+    def _decider(self, view: View) -> Decider:
+        return HornDecider(view)
+
+
+class RHSat(CompiledOracle):
+    """The oracle for formulas that become Horn when the sign of some variables is flipped.
+
+    >>> RHSat().contains([[1, 2, 3]]), RHSat().contains([[1, 2, 3], [-1, -2, -3]])
+    (True, False)
+    """
+
+    name = "rhsat"
+
+    def _decider(self, view: View) -> Decider:
+        return RHSatDecider(view)
+
+
+class Renaming:
+    """A set of variables whose sign flips.
+
+    >>> list(Renaming([2]).apply([[1, 2], [-2]]))
+    [[1, -2], [2]]
+    """
+
+    __slots__ = ("_flipped",)
+
+    def __init__(self, flipped: Literals) -> None:
+        self._flipped = frozenset(checked_literals(flipped, "flipped"))
+        if min(self._flipped, default=1) < 0:
+            raise ValueError(f"flipped: {min(self._flipped)} is not a variable")
+
+    @property
+    def flipped(self) -> frozenset[int]:
+        return self._flipped
+
+    def apply(self, clauses: AnyFormula) -> Formula:
+        """The same clauses in the same order, renamed. Applying it twice gives the original."""
+        formula = as_formula(clauses, Pace().meter())
+        renamed = ([-x if abs(x) in self._flipped else x for x in clause] for clause in formula)
+        return Formula(renamed, variables=formula.variables, names=formula.names, projection=formula.projection)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Renaming) and self._flipped == other._flipped
+
+    def __hash__(self) -> int:
+        return hash(self._flipped)
+
+    def __repr__(self) -> str:
+        return f"Renaming({sorted(self._flipped)})"
+
+
+def solve_horn(clauses: AnyFormula) -> Result:
+    """Find the least model of a Horn formula in linear time. Raises NotInClass for a clause that is not Horn.
+
+    >>> solve_horn([[1], [-1, 2], [-2, -3, 4]]).model
+    [1, 2, -3, -4]
+    """
+    solver = ClassSolver(clauses)
+    solver.require(HornDecider, "has more than one positive literal")
+    return solver.solve(Horn.name, HornDecider)
+
+
+def solve_renamable_horn(clauses: AnyFormula) -> Result:
+    """Solve, in linear time, a formula that unit propagation refutes or leaves renamable Horn or binary.
+
+    Raises NotInClass for any other (del Val's theorem 4).
+
+    >>> solve_renamable_horn([[1, 2, 3], [-1, 2], [-2]]).model
+    [-1, -2, 3]
+    """
+    return ClassSolver(clauses).solve(RHSat.name, RHSatDecider)
+
+
+def find_renaming(clauses: AnyFormula, *, algorithm: str = "rhsat") -> Renaming | None:
+    """A renaming that makes the formula Horn as it is given, or None. A Horn formula gets the empty one.
+
+    >>> find_renaming([[1, 2], [-1, 2], [1, -2]])
+    Renaming([1, 2])
+    """
+    require_algorithm(algorithm, ("rhsat",))
+    meter = Pace().meter()
+    formula = as_formula(clauses, meter)
+    decider = RHSatDecider(view_as_given(formula, meter))
+    if decider.run() == outcomes.OUTSIDE:
+        return None
+    return Renaming(map(formula._encoding.numbering.outer, decider.model.tolist()))

@@ -1,0 +1,110 @@
+"""BinSat: 2-SAT in linear time, by tentative unit propagation (del Val 2000, figure 2 and footnote 1).
+
+A literal's state is 1 if it is tentatively true, 2 if permanently, and the negative of that if it is false.
+
+Invariant: a literal is tentatively true only if all that it implies is true or it is still on the stack.
+"""
+
+from __future__ import annotations
+
+from oracles.core import outcomes
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.decider import ClauseWise
+from oracles.core.slices import Meter
+from oracles.core.view import View
+from oracles.two_sat.implications import Implications
+
+
+class BinSatDecider(ClauseWise):
+    def __init__(self, view: View) -> None:
+        ClauseWise.__init__(self, view, 2, 0)
+        self.values = Tentative(view.meter)
+
+    def work(self) -> int:
+        if self.find_obstacle():
+            return outcomes.OUTSIDE
+        self.values.graph.build(self.view)
+        self.pivot = self.values.assign_all(self.view.clauses.variables)
+        if self.pivot:
+            return outcomes.UNSATISFIABLE
+        self.model.reserve(self.view.clauses.variables + 1)
+        size = 0
+        for variable in range(1, self.view.clauses.variables + 1):
+            self.model.data[size] = 2 * variable
+            size += self.values.states.data[2 * variable] > 0
+        self.model.size = size
+        return outcomes.SATISFIABLE
+
+
+class Tentative:
+    def __init__(self, meter: Meter) -> None:
+        self.meter = meter
+        self.graph = Implications()
+        self.states = Bytes()
+        self.stack = Ints()  # pairs of a literal and its next edge
+        self.queue = Ints()
+
+    def assign_all(self, variables: int) -> int:
+        """Give each variable of the graph a state. Returns a literal that fails both ways, or 0 if there is a model."""
+        self.states.zero(2 * variables + 2)
+        self.stack.size = 0
+        starts = self.graph.starts.data
+        for variable in range(1, variables + 1):
+            literal = 2 * variable
+            if self.states.data[literal] == 0 and starts[literal] != starts[literal + 2]:
+                # Any literal will do, and one that implies nothing is done at once.
+                pivot = self.explore(literal + (starts[literal + 1] == starts[literal + 2]))
+                if pivot:
+                    return pivot
+        return 0
+
+    def enter(self, literal: int) -> int:
+        self.states.data[literal] = 1
+        self.states.data[literal ^ 1] = -1
+        self.stack.push(literal)
+        return self.stack.push(self.graph.starts.data[literal])
+
+    def explore(self, root: int) -> int:
+        """The paper's TempPropUnit, with its recursion on `stack`."""
+        states = self.states.data
+        starts = self.graph.starts.data
+        self.enter(root)
+        while self.stack.size:
+            top = self.stack.size - 2
+            literal = self.stack.data[top]
+            edge = self.stack.data[top + 1]
+            self.meter.tick(1)
+            # The loop of a literal ends as soon as it has a permanent value; the paper leaves that implicit.
+            if states[literal] != 1 or edge == starts[literal + 1]:
+                self.stack.size = top
+                continue
+            self.stack.data[top + 1] = edge + 1
+            implied = self.graph.targets.data[edge]
+            if states[implied] == 0:
+                self.enter(implied)
+            elif states[implied] < 0 and self.fix(implied):  # its negation is on the stack, and so implies it
+                return implied
+        return 0
+
+    def fix(self, literal: int) -> int:
+        """The paper's PropUnit: make a literal permanently true, and all that it implies; 1 on a conflict."""
+        states = self.states.data
+        starts = self.graph.starts.data
+        states[literal] = 2
+        states[literal ^ 1] = -2
+        self.queue.size = 0
+        self.queue.push(literal)
+        head = 0
+        while head < self.queue.size:
+            source = self.queue.data[head]
+            head += 1
+            for edge in range(starts[source], starts[source + 1]):
+                implied = self.graph.targets.data[edge]
+                if states[implied] == -2:
+                    return 1
+                if states[implied] <= 0:  # footnote 1: what is tentatively true needs no confirming
+                    states[implied] = 2
+                    states[implied ^ 1] = -2
+                    self.queue.push(implied)
+            self.meter.tick(1 + starts[source + 1] - starts[source])
+        return 0
