@@ -5,7 +5,9 @@ Invariant: the eight bytes from `at` can be read.
 
 from __future__ import annotations
 
-from array import array
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from array import array
 
 
 def run_length(text: array[int], at: int) -> int:

@@ -18,7 +18,8 @@ cdef class Scanner:
     cdef inline int scan_line(self) except -1 nogil
     @cython.locals(negative=cython.int, number=cython.longlong, length=cython.long)
     cdef inline Py_ssize_t scan_numbers(self, Py_ssize_t at) except -2 nogil
-    cdef long long long_number(self, Py_ssize_t at) noexcept nogil
+    @cython.locals(number=cython.longlong)
+    cdef long long long_number(self, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef inline int close_clause(self, Py_ssize_t size) except -1 nogil
     cdef int push_pair(self, Longs pairs, long long first, long long second) except -1 nogil
     cdef bint is_plain_comment(self, Py_ssize_t at) noexcept nogil

@@ -80,39 +80,46 @@ class Scanner:
         literals = self.clauses.literals.data
         size = self.clauses.literals.size
         while True:
-            negative = text[at] == 45
-            length = digits.run_length(text, at + negative)
-            if length == 0:
-                if text[at] != 32 and text[at] != 9:
-                    self.clauses.literals.size = size
-                    return at
+            first = text[at]
+            negative = first == 45
+            if not negative + (48 <= first <= 57):
+                if first != 32 and first != 9:
+                    break
                 at += 1
                 continue
-            at += negative
-            number = digits.run_value(text, at, length)
-            if length == 8:
-                number = self.long_number(at)
-                length += digits.run_length(text, at + 8)
-            at += length
-            if number < 0 or not 9 <= text[at] <= 32:
-                return -1
-            if number == 0:
-                self.close_clause(size)
-                if text[at] == 10:
-                    self.clauses.literals.size = size
-                    return at
+            # Where the next number starts is known without waiting for the sign, which keeps the processor busy.
+            end = at + 1 + digits.run_length(text, at + 1)
+            length = end - at - negative
+            if 0 < length < 8:
+                number = digits.run_value(text, at + negative, length)
             else:
+                end = at + negative
+                while 48 <= text[end] <= 57:
+                    end += 1
+                number = self.long_number(at + negative, end)
+            if number > 0:
                 literals[size] = (number ^ -negative) + negative
                 size += 1
-            if text[at] == 32:
-                at += 1
+            elif number == 0:
+                self.close_clause(size)
+            at = end + 1
+            if number < 0 or text[end] != 32:
+                if number < 0 or not 9 <= text[end] <= 13:
+                    return -1
+                at = end
+                if text[end] != 9:
+                    break
+        self.clauses.literals.size = size
+        return at
 
-    def long_number(self, at: int) -> int:
-        """A number of eight digits or more; -1 if it is too large."""
-        number = digits.run_value(self.text.data, at, 8)
-        for i in range(digits.run_length(self.text.data, at + 8)):
-            number = 10 * number + self.text.data[at + 8 + i] - 48
-        return number if number <= 2147483647 else -1
+    def long_number(self, start: int, end: int) -> int:
+        """The value of any run of digits; -1 if it is empty or too large."""
+        number = 0 if start < end else -1
+        for at in range(start, end):
+            number = 10 * number + self.text.data[at] - 48
+            if number > 2147483647:
+                return -1
+        return number
 
     def close_clause(self, size: int) -> int:
         if self.open_line != self.expected_line:

@@ -33,7 +33,7 @@ def name_of(source: Source) -> str:
 
 def pieces(source: Source, max_bytes: int) -> Iterator[bytes]:
     """The text in pieces that end with a line, or with a blank inside a long line of integers."""
-    return _cut_at_lines(_decoded(_decompressed(_chunks(source), max_bytes)))
+    yield from _cut_at_lines(_decoded(_decompressed(_chunks(source), max_bytes)))
 
 
 def _chunks(source: Source) -> Iterator[bytes]:

@@ -7,7 +7,7 @@ cdef extern from "machine.h" nogil:
 cdef class Block:
     cdef void* memory
     cdef void* typed_pointer  # where the subclass keeps its `data`
-    cdef size_t held, width
+    cdef size_t width
     cdef Py_ssize_t capacity
     cdef readonly Py_ssize_t size
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil

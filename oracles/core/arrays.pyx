@@ -4,19 +4,15 @@ Invariant: `data` holds `capacity` items, the first `size` of them meaningful; a
 """
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
-
-cdef extern from "machine.h" nogil:
-    size_t block_size(size_t wanted)
-    void block_free(void* block, size_t size)
-    void* block_grow(void* block, size_t size, size_t larger)
 
 COMPILED = True
 
 
 cdef class Block:
     def __dealloc__(self):
-        block_free(self.memory, self.held)
+        free(self.memory)
 
     def __len__(self):
         return self.size
@@ -24,12 +20,12 @@ cdef class Block:
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil:
         if capacity <= self.capacity:
             return 0
-        cdef size_t wanted = block_size(max(capacity, 2 * self.capacity, 16) * self.width)
-        cdef void* grown = block_grow(self.memory, self.held, wanted)
+        capacity = max(capacity, 2 * self.capacity, 16)
+        cdef void* grown = realloc(self.memory, capacity * self.width)
         if grown == NULL:
             with gil:
-                raise MemoryError(f"out of memory for an array of {wanted:,} bytes")
-        self.memory, self.held, self.capacity = grown, wanted, wanted // self.width
+                raise MemoryError(f"out of memory for an array of {capacity * self.width:,} bytes")
+        self.memory, self.capacity = grown, capacity
         memcpy(self.typed_pointer, &self.memory, sizeof(void*))
         return 0
 
@@ -53,9 +49,9 @@ cdef class Block:
         return 0
 
     cdef void release(self) noexcept nogil:
-        block_free(self.memory, self.held)
+        free(self.memory)
         self.memory = NULL
-        self.held = self.capacity = self.size = 0
+        self.capacity = self.size = 0
         memcpy(self.typed_pointer, &self.memory, sizeof(void*))
 
     def load(self, bytes content not None):

@@ -18,7 +18,7 @@ class RHSatDecider(Decider):
     def __init__(self, view: View, probe_steps: int = 2000) -> None:
         Decider.__init__(self, view)
         self.rule = Rule(view)
-        self.tentative = Tentative(self.rule)
+        self.tentative = Tentative(self.rule, view)
         self.probe_steps = probe_steps
         self.probe_cursor = 0
 

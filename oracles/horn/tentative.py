@@ -9,13 +9,14 @@ Invariant: of a clause's literals before its cursor, only the one through which 
 from __future__ import annotations
 
 from oracles.core.arrays import Ints
+from oracles.core.view import View
 from oracles.horn.rule import Rule
 
 
 class Tentative:
-    def __init__(self, rule: Rule) -> None:
+    def __init__(self, rule: Rule, view: View) -> None:
         self.rule = rule
-        self.view = rule.view
+        self.view = view
         self.stack = Ints()  # pairs of a literal and its place in the occurrence lists
         self.scans = Ints()  # for each clause: the run that entered it last, its cursor (-1 if satisfied), its entry
         self.run = 0

@@ -20,6 +20,7 @@ cdef class Tentative:
     cdef Bytes states
     cdef Ints stack, queue
     cdef int assign_all(self, int variables) except -1 nogil
+    cdef inline void look_ahead(self, int first, int end) noexcept nogil
     cdef inline int enter(self, int literal) except -1 nogil
     cdef int explore(self, int root) except -1 nogil
     cdef int fix(self, int literal) except -1 nogil

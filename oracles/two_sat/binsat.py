@@ -51,12 +51,20 @@ class Tentative:
         starts = self.graph.starts.data
         for variable in range(1, variables + 1):
             literal = 2 * variable
+            self.look_ahead(starts[literal], starts[literal + 2])
             if self.states.data[literal] == 0 and starts[literal] != starts[literal + 2]:
                 # Any literal will do, and one that implies nothing is done at once.
                 pivot = self.explore(literal + (starts[literal + 1] == starts[literal + 2]))
                 if pivot:
                     return pivot
         return 0
+
+    def look_ahead(self, first: int, end: int) -> None:
+        """The roots' edges come in order, so the first cache misses below each root can be started early."""
+        targets = self.graph.targets.data
+        for edge in range(first, min(end, self.graph.targets.size - 32)):
+            self.graph.starts.prefetch(targets[edge + 32])
+            self.graph.targets.prefetch(self.graph.starts.data[targets[edge + 16]])
 
     def enter(self, literal: int) -> int:
         self.states.data[literal] = 1

@@ -10,4 +10,5 @@ cdef class Implications:
     cdef int build(self, View view) except -1 nogil
     @cython.locals(satisfied=cython.int, end=cython.long, size=cython.long)
     cdef int collect(self, View view) except -1 nogil
+    cdef bint is_untouched(self, View view) noexcept nogil
     cdef int link(self, Ints pairs, View view) except -1 nogil

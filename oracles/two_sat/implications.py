@@ -17,8 +17,16 @@ class Implications:
 
     def build(self, view: View) -> int:
         """Each unsatisfied clause must have exactly two unassigned literals."""
+        if view.clauses.shortest == 2 == view.clauses.longest and self.is_untouched(view):
+            return self.link(view.clauses.literals, view)
         self.collect(view)
         return self.link(self.pairs, view)
+
+    def is_untouched(self, view: View) -> bool:
+        assigned = 0
+        for literal in range(2, view.values.size):
+            assigned |= view.values.data[literal]
+        return assigned == 0
 
     def collect(self, view: View) -> int:
         values = view.values.data
@@ -45,6 +53,7 @@ class Implications:
         # A counting sort: starts[x + 1] is where the next edge of x goes, and ends as where the edges of x + 1 begin.
         self.starts.zero(2 * view.clauses.variables + 4)
         self.targets.reserve(pairs.size)
+        self.targets.size = pairs.size
         starts = self.starts.data
         targets = self.targets.data
         ends = pairs.data
