@@ -82,7 +82,7 @@ class Scanner:
         while True:
             first = text[at]
             negative = first == 45
-            if not negative + (48 <= first <= 57):
+            if not negative + ((first - 48) & 255 < 10):  # a sum, because a branch on the sign is unpredictable
                 if first != 32 and first != 9:
                     break
                 at += 1

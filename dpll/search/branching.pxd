@@ -5,7 +5,6 @@ from dpll.search.tournament cimport Tournament
 from oracles.core.arrays cimport Bytes, Doubles, Ints, Longs
 from oracles.core.view cimport View
 
-cdef public double P1, P2, P3
 
 @cython.final
 cdef class Branching:

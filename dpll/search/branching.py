@@ -12,10 +12,6 @@ from dpll.search.backdoor import Backdoor
 from dpll.search.tournament import Tournament
 from oracles.core.arrays import Bytes, Doubles, Ints, Longs
 from oracles.core.view import View
-import os
-P1 = float(os.environ.get("P1", 1))
-P2 = float(os.environ.get("P2", 1))
-P3 = float(os.environ.get("P3", 0))
 
 
 class Branching:
@@ -24,7 +20,7 @@ class Branching:
         self.backdoor = backdoor
         self.weights = Longs()
         self.activity = Doubles()
-        self.increment = P1
+        self.increment = 0.1
         self.lengths = Ints()  # for each clause: its literals that are not false
         self.satisfiers = Ints()  # and those that are true
         self.applied = Ints()
@@ -111,7 +107,7 @@ class Branching:
         self.touch(variable)
 
     def decay(self) -> None:
-        self.increment *= P2
+        self.increment *= 1.002
         if self.increment > 1e100:
             self.increment *= 1e-100
             for variable in range(self.activity.size):

@@ -13,7 +13,7 @@ cdef class Root(Sliced):
     cdef readonly View view
     cdef readonly Ints trail, assumptions, core
     cdef readonly int facts
-    cdef Ints reasons, tallies
+    cdef Ints reasons, tallies, running
     cdef Bytes values
     cdef Occurrences occurrences
     cdef int propagated, conflict
@@ -21,11 +21,13 @@ cdef class Root(Sliced):
     cdef int work(self) except -1 nogil
     cdef int propagate_all(self) except -1 nogil
     cdef int tally(self) except -1 nogil
+    @cython.locals(combined=cython.int)
+    cdef int tally_block(self, Py_ssize_t first, Py_ssize_t end) except -1 nogil
     cdef inline int imply(self, int literal, int reason) except -1 nogil
     cdef int propagate(self) except -1 nogil
     @cython.locals(clause=cython.Py_ssize_t)
     cdef inline void look_ahead(self) noexcept nogil
-    @cython.locals(clause=cython.Py_ssize_t)
+    @cython.locals(clause=cython.Py_ssize_t, last=cython.int)
     cdef inline int falsify(self, int literal) except -1 nogil
     cdef int blame(self, int refused) except -1 nogil
     cdef void set_assumed(self, int value) noexcept nogil

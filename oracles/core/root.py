@@ -35,6 +35,7 @@ class Root(Sliced):
             self.assumptions.extend(assumptions)
             self.reasons = Ints()  # beside the trail: a clause, or -1 for an assumption
             self.tallies = Ints()
+            self.running = Ints()
             self.occurrences = Occurrences()
             self.view.clauses = Clauses(clauses.variables)
 
@@ -43,14 +44,13 @@ class Root(Sliced):
             return outcomes.OUTSIDE
         refuted = self.clauses.shortest == 0 or self.propagate_all()
         self.occurrences.release()
-        self.tallies.release()
         self.reasons.release()
-        if refuted:
-            return outcomes.UNSATISFIABLE
-        self.set_assumed(0)
-        self.keep_residual()
-        self.set_assumed(1)
-        return outcomes.OUTSIDE
+        if not refuted:
+            self.set_assumed(0)
+            self.keep_residual()
+            self.set_assumed(1)
+        self.tallies.release()
+        return outcomes.UNSATISFIABLE if refuted else outcomes.OUTSIDE
 
     def propagate_all(self) -> int:
         self.occurrences.build(self.clauses, self.meter)
@@ -67,21 +67,34 @@ class Root(Sliced):
 
     def tally(self) -> int:
         """Set the tallies and assign the unit clauses; 1 on a conflict."""
+        self.tallies.reserve(self.clauses.starts.size * 2)
+        first = 0
+        while first < self.clauses.count:
+            end = min(first + 512, self.clauses.count)
+            if self.tally_block(first, end):
+                return 1
+            first = end
+        return 0
+
+    def tally_block(self, first: int, end: int) -> int:
+        """A running exclusive or spares each clause a loop of its own, whose end the processor cannot predict."""
         literals = self.clauses.literals.data
         starts = self.clauses.starts.data
-        self.tallies.reserve(self.clauses.starts.size * 2)
+        offset = starts[first]
+        self.running.reserve(starts[end] - offset + 1)
+        running = self.running.data
+        combined = 0
+        running[0] = 0
+        for at in range(offset, starts[end]):
+            combined ^= literals[at]
+            running[at - offset + 1] = combined
         tallies = self.tallies.data
-        for clause in range(self.clauses.starts.size - 1):
-            combined = 0
-            for at in range(starts[clause], starts[clause + 1]):
-                combined ^= literals[at]
-            length = starts[clause + 1] - starts[clause]
-            tallies[2 * clause] = length
-            tallies[2 * clause + 1] = combined
-            if length == 1 and self.imply(combined, clause):
+        for clause in range(first, end):
+            tallies[2 * clause] = starts[clause + 1] - starts[clause]
+            tallies[2 * clause + 1] = running[starts[clause + 1] - offset] ^ running[starts[clause] - offset]
+            if tallies[2 * clause] == 1 and self.imply(tallies[2 * clause + 1], clause):
                 return 1
-            self.meter.tick(length)
-        return 0
+        return self.meter.tick(starts[end] - offset)
 
     def imply(self, literal: int, reason: int) -> int:
         """Make a literal true; 1 if it is false."""
@@ -120,11 +133,13 @@ class Root(Sliced):
         starts = self.occurrences.starts.data
         holders = self.occurrences.clauses.data
         tallies = self.tallies.data
+        values = self.values.data
         for at in range(starts[literal], starts[literal + 1]):
             clause = holders[at]
             tallies[2 * clause] -= 1
             tallies[2 * clause + 1] ^= literal
-            if tallies[2 * clause] == 1 and self.imply(tallies[2 * clause + 1], clause):
+            last = tallies[2 * clause + 1] * (tallies[2 * clause] == 1)  # or literal 0, which is true: one branch less
+            if values[last] <= 0 and self.imply(last, clause):
                 return 1
         return self.meter.tick(1 + starts[literal + 1] - starts[literal])
 
@@ -162,7 +177,9 @@ class Root(Sliced):
         values = self.values.data
         literals = self.clauses.literals.data
         starts = self.clauses.starts.data
-        for clause in range(self.clauses.count):
+        for clause in range(self.clauses.starts.size - 1):
+            if self.tallies.data[2 * clause] == 1 and self.facts == self.trail.size:
+                continue  # its last literal is a fact
             satisfied = 0
             for at in range(starts[clause], starts[clause + 1]):
                 satisfied |= values[literals[at]] > 0
