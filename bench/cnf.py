@@ -16,7 +16,7 @@ def from_rows(rows: NDArray[np.integer]) -> Flat:
     ended = np.hstack([rows, np.zeros((len(rows), 1), rows.dtype)])
     keep = ended != 0
     keep[:, -1] = True
-    return ended[keep].astype(np.int32)
+    return np.asarray(ended[keep], np.int32)
 
 
 def variables_of(flat: Flat) -> int:

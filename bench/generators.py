@@ -17,7 +17,7 @@ def distinct_variables(rng: Generator, variables: int, rows: int, width: int) ->
 
 
 def signs(rng: Generator, shape: tuple[int, ...]) -> Flat:
-    return 2 * rng.integers(0, 2, shape, np.int32) - 1
+    return np.asarray(2 * rng.integers(0, 2, shape, np.int32) - 1)
 
 
 def random_cnf(rng: Generator, variables: int, clauses: int, width: int) -> Flat:

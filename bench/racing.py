@@ -79,7 +79,11 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
     satisfiable = {10: True, 30: True, 20: False}.get(int(status))
     lines = output.read_text().splitlines()
     if satisfiable:
-        listed = result.read_text().split()[1:] if result.exists() else [x for v in lines if v[:2] == "v " for x in v.split()[1:]]
+        listed = (
+            result.read_text().split()[1:]
+            if result.exists()
+            else [x for v in lines if v[:2] == "v " for x in v.split()[1:]]
+        )
         if not cnf.satisfies(flat, np.array(listed, np.int32)):
             raise SystemExit(f"{' '.join(words)} printed a wrong model")
     labelled = [line[2:].split(":") for line in lines if line.startswith("c ") and "--stats" in command]

@@ -50,7 +50,9 @@ def overhead(settings: Settings) -> None:
 def families(settings: Settings) -> None:
     entries = [entry for entry in corpus.entries(settings.corpus) if settings.wants(entry.family)]
     title = f"The corpus, {CORPUS_LIMIT} s a file; nodes and seconds are sums over the files that both sides finish"
-    heading(title, "Family", "Files", "Solved", "Without", "Nodes", "Without", "Closed by oracles", "Seconds", "Without")
+    heading(
+        title, "Family", "Files", "Solved", "Without", "Nodes", "Without", "Closed by oracles", "Seconds", "Without"
+    )
     for family in dict.fromkeys(entry.family for entry in entries):
         races = [
             list(race(with_and_without(CORPUS_LIMIT), entry.flat(), settings, expected=entry.satisfiable).values())

@@ -1,6 +1,6 @@
 """Says in words why a list of literals is no model.
 
-Invariant: None means that every clause, as given, holds a listed literal, and that no variable of them is listed both ways.
+Invariant: None means that every clause, as given, holds a listed literal, and no variable is listed both ways.
 """
 
 from __future__ import annotations

@@ -64,7 +64,9 @@ def _parser() -> argparse.ArgumentParser:
         sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
         return sub
 
-    _solve_options(command("solve", "find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown"))
+    _solve_options(
+        command("solve", "find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown")
+    )
     check = command("check", "check a model, from this or another solver", "0 the model is valid, 1 it is not")
     check.add_argument("answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON or bare literals")
     return parser

@@ -8,10 +8,14 @@ from __future__ import annotations
 import json
 import re
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from dpll.formats.errors import Refusal, placed, quoted
-from dpll.formats.sources import Source, name_of, pieces
+from dpll.formats.sources import name_of, pieces
 from oracles.core.intake import checked_literals
+
+if TYPE_CHECKING:
+    from dpll.formats.sources import Source
 
 _STATUS = {
     **dict.fromkeys(("SAT", "SATISFIABLE"), True),

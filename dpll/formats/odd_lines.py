@@ -1,6 +1,6 @@
 """Lines of clauses as people and spreadsheets write them, and the marks of formats that are not CNF.
 
-Invariant: a line is rewritten only if it has one meaning. The reader imports this module only when it meets such a line.
+Invariant: a line is rewritten only if it has one meaning. The reader imports this module only for such a line.
 """
 
 from __future__ import annotations

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 def read(source: Source, *, strict: bool = False, max_bytes: int = MAX_BYTES) -> Formula:
     """Read a DIMACS CNF from a path or an open file, plain or compressed with gzip, bzip2 or xz.
 
-    Raises DimacsError for input without one clear meaning, and warns with DimacsWarning where a file contradicts itself.
+    Input without one clear meaning raises DimacsError, and a file that contradicts itself gets a DimacsWarning.
     `strict` refuses those files too. `max_bytes` caps what compressed input may grow to.
 
     >>> import io
@@ -184,11 +184,15 @@ class Reader:
         scanner = self.scanner
         if self.header is None:
             if not self.has_clauses():
-                raise self.refusal("the input is empty: no header and no clause (the empty formula is 'p cnf 0 0')", None)
+                raise self.refusal(
+                    "the input is empty: no header and no clause (the empty formula is 'p cnf 0 0')", None
+                )
             return
         declared = self.header[1]
         while scanner.closed_clauses() > declared and scanner.drop_last_if_empty():
-            self.warn(f"a lone 0 ends the file, beyond the header's {declared} clauses; it is dropped", scanner.open_line)
+            self.warn(
+                f"a lone 0 ends the file, beyond the header's {declared} clauses; it is dropped", scanner.open_line
+            )
         if scanner.closed_clauses() != declared:
             self.warn(f"the header says {declared} clauses, but there are {scanner.closed_clauses()}", self.header_line)
 

@@ -59,7 +59,8 @@ def _bytes_beneath(stream: IO[Any]) -> IO[Any]:
         stream.reconfigure(encoding=stream.encoding, errors=stream.errors)  # refused once text is buffered
     except io.UnsupportedOperation:
         return stream
-    return stream.buffer
+    beneath: IO[bytes] = stream.buffer
+    return beneath
 
 
 def _peeked(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:

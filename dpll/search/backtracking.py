@@ -124,7 +124,7 @@ class Backtracking(Sliced):
         return conflict != 0
 
     def analyse(self, conflict: int) -> int:
-        """Walk back from a conflict, to favour its variables and to find the assumptions behind it. Nothing is learned."""
+        """Walk back from a conflict, to favour its variables and to find the assumptions behind it."""
         self.cone.size = 0
         self.reach_clause(conflict)
         self.trace()

@@ -87,6 +87,8 @@ class Guest:
             raise self.fault(f"gave a witness with {clause!r:.40}, which is not the id of a clause of the residual")
         codes = self.codes(literals, "its witness")
         if not set(codes) <= set(remainder):
-            raise self.fault(f"gave a witness with the literals {literals!s:.200}, not all of which clause {clause} has left")
+            raise self.fault(
+                f"gave a witness with the literals {literals!s:.200}, not all of which clause {clause} has left"
+            )
         for code in codes or [0]:
             self.decider.witness.extend((clause, code))

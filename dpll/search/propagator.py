@@ -173,7 +173,7 @@ class Propagator:
         return layout.BINARY_CONFLICT
 
     def replacement(self, clause: int) -> int:
-        """The place of an unwatched literal that is not false, or 0. Going round keeps long clauses linear (Gent 2013)."""
+        """The place of an unwatched literal that is not false, or 0. Going round keeps it linear (Gent 2013)."""
         values = self.values.data
         arena = self.arena.data
         first = clause + layout.FIRST

@@ -33,9 +33,9 @@ def checked_literal(item: Any, highest: int) -> int:
 
 
 def take_literals(clause: Any, literals: Ints, highest: int) -> int:
-    if type(clause) is not list and type(clause) is not tuple:
-        if isinstance(clause, (str, bytes, bytearray, dict)) or not is_iterable(clause):
-            raise TypeError(f"expected an iterable of integers, not {type(clause).__name__}")
+    is_usual = type(clause) is list or type(clause) is tuple
+    if not is_usual and (isinstance(clause, (str, bytes, bytearray, dict)) or not is_iterable(clause)):
+        raise TypeError(f"expected an iterable of integers, not {type(clause).__name__}")
     for item in clause:
         try:
             literal = item if type(item) is int else 0

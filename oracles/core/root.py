@@ -10,7 +10,7 @@ which is the last literal when only one is left.
 from __future__ import annotations
 
 from oracles.core import outcomes
-from oracles.core.arrays import Bytes, Ints
+from oracles.core.arrays import Ints
 from oracles.core.clauses import Clauses
 from oracles.core.occurrences import Occurrences
 from oracles.core.slices import Meter, Sliced
