@@ -1,0 +1,22 @@
+"""Seeds Hypothesis, and skips what needs compiled speed when the package runs interpreted."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import dpll
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=300 if dpll.COMPILED else 25,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "slow" in item.keywords and not dpll.COMPILED:
+            item.add_marker(pytest.mark.skip(reason="needs compiled speed"))

@@ -1,0 +1,130 @@
+import bz2
+import gzip
+import io
+import json
+import lzma
+import warnings
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import dpll
+from dpll.formats import sources
+from tests.support import formulas
+from tests.support.commands import dimacs
+from tests.support.shared import ABSENT, SHARED, clauses_of, corpus
+
+FORMS = SHARED / "forms"
+EXPECTED = json.loads((FORMS / "expected.json").read_text()) if FORMS.exists() else {}
+
+
+def read(source, **options):
+    """The formula, and the warnings' texts."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        formula = dpll.read(io.BytesIO(source) if isinstance(source, bytes) else source, **options)
+    assert all(warning.category is dpll.DimacsWarning for warning in caught)
+    return formula, [str(warning.message) for warning in caught]
+
+
+@pytest.mark.parametrize("chunk", [7, sources.CHUNK])
+@pytest.mark.parametrize("name", list(EXPECTED) or [ABSENT])
+def test_each_shared_form(name, chunk, monkeypatch):
+    monkeypatch.setattr(sources, "CHUNK", chunk)
+    expected = EXPECTED[name]
+    if "refused" in expected:
+        with pytest.raises(dpll.DimacsError) as refusal:
+            dpll.read(FORMS / name)
+        assert expected["refused"] in str(refusal.value).replace(str(FORMS / name), "").lower()
+        return
+    formula, warned = read(FORMS / name)
+    assert (list(formula), formula.variables) == (expected["clauses"], expected["variables"])
+    assert formula.names == {int(variable): text for variable, text in expected.get("names", {}).items()}
+    assert formula.projection == expected.get("projection")
+    assert bool(warned) is expected["warns"]
+    if warned:
+        with pytest.raises(dpll.DimacsError):
+            dpll.read(FORMS / name, strict=True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("entry", corpus(lambda row: int(row["clauses"]) < 30_000))
+def test_corpus_files_read_as_a_plain_parser_reads_them(entry):
+    assert list(read(entry["path"])[0]) == clauses_of(entry["path"])
+
+
+NUMBERS = st.integers(1, 10).flatmap(lambda digits: st.integers(1, min(10**digits, 2**31 - 1)))
+WIDE_CNFS = st.lists(st.lists(st.one_of(NUMBERS, NUMBERS.map(int.__neg__)), max_size=5), max_size=8)
+
+
+@given(WIDE_CNFS, st.randoms(use_true_random=False), st.sampled_from(["\n", "\r\n", "\r"]), st.integers(1, 40))
+def test_any_spacing_in_any_chunks(clauses, rng, newline, chunk):
+    text, lines = f"p cnf {2**31 - 1} {len(clauses)}{newline}", []
+    for clause in clauses:
+        lines.append(text.count(newline) + 1)
+        for number in [*clause, 0]:
+            text += str(number) + rng.choice(
+                [" ", " ", "\t", "  ", newline, f" {newline} ", f"{newline}c 1 x{newline}"]
+            )
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sources, "CHUNK", chunk)
+        formula, warned = read(text.encode())
+    assert (list(formula), warned) == (clauses, [])
+    assert [formula.line_of(position) for position in range(len(clauses))] == lines
+
+
+@given(st.lists(st.sampled_from([*"0012-+ \t\n\n\r\v\fcp%,.x\0\x1a\xa0", "p cnf 2 2\n", "9" * 11]), max_size=25))
+def test_garbage_is_read_or_refused_with_a_place(parts):
+    try:
+        formula, _ = read("".join(parts).encode())
+    except dpll.DimacsError as error:
+        assert str(error).startswith("<input>" if error.line is None else f"<input>:{error.line}: ")
+    else:
+        assert all(0 < abs(x) <= formula.variables for clause in formula for x in clause)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        (b"p cnf 2 1\n1-2 0\n", 2, "1-2"),
+        (b"p cnf 2 1\n1 - 2 0\n", 2, "'-'"),
+        (b"p cnf 2 1\n\n2147483648 0\n", 3, "2147483648"),
+        (b"p cnf 2 1\n-2147483648 0\n", 2, "2147483648"),
+        (b"p cnf 2\n1 0\n", 1, "header"),
+        (b"1 0\np cnf 1 1\n", 2, "header"),
+        (b"p cnf 1 1\n1 0\n%\n0\n-1 0\n", 3, "end mark"),
+        (b"c nothing\n", None, "empty"),
+    ],
+)
+def test_refusals_name_line_and_cause(text, line, cause):
+    with pytest.raises(dpll.DimacsError, match=cause) as refusal:
+        read(text)
+    assert refusal.value.line == line
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compression_is_found_by_content_and_checked(module):
+    packed = module.compress(dimacs(formulas.pigeons(4)))
+    assert list(read(packed)[0]) == formulas.pigeons(4)
+    with pytest.raises(dpll.DimacsError, match="cut short"):
+        read(packed[:-9])
+    with pytest.raises(dpll.DimacsError, match="max_bytes"):
+        read(packed, max_bytes=100)
+
+
+def test_a_wrong_count_warns_with_both_numbers():
+    formula, warned = read(b"p cnf 3 7\n1 5 0\n")
+    assert formula.variables == 5
+    assert warned == [
+        "<input>:1: the header says 7 clauses, but there are 1",
+        "<input>:1: the header says 3 variables, but variable 5 is used",
+    ]
+
+
+def test_a_count_in_a_comment_is_no_name():
+    assert read(b"c 2 clauses\np cnf 2 2\n1 0\n2 0\n")[0].names == {}
+
+
+def test_a_huge_header_allocates_nothing():
+    assert read(b"p cnf 2147483647 1\n1 0\n")[0].variables == 2**31 - 1

@@ -1,0 +1,87 @@
+"""Formulas for the tests: Hypothesis strategies, seeded random ones, and the papers' families."""
+
+import random
+from itertools import combinations, permutations, product
+
+from hypothesis import strategies as st
+
+import dpll
+from tests.support.reference import renamed
+
+S4 = [[-2, 1], [-3, 1], [-1, 4, 5], [-4, 2], [-5, 3]]
+S5 = [*S4, [-2, -3]]
+
+
+def trials(count):
+    """Seeded generators; fewer when the package runs interpreted."""
+    return map(random.Random, range(count if dpll.COMPILED else max(2, count // 30)))
+
+
+def literals(variables=7):
+    return st.integers(1, variables).flatmap(lambda variable: st.sampled_from([variable, -variable]))
+
+
+def cnfs(variables=7, longest=4, most=24, shortest=0):
+    """With repeated literals, tautologies and empty clauses; most examples have no unit, so that they need a search."""
+    return st.sampled_from([shortest, max(shortest, 1), 2, 2, 2]).flatmap(
+        lambda low: st.lists(st.lists(literals(variables), min_size=low, max_size=longest), max_size=most)
+    )
+
+
+@st.composite
+def horn_cnfs(draw):
+    return [[x if i == 0 else -abs(x) for i, x in enumerate(clause)] for clause in draw(cnfs())]
+
+
+@st.composite
+def renamable_cnfs(draw):
+    return renamed(draw(horn_cnfs()), draw(st.sets(st.integers(1, 7))))
+
+
+def random_literals(rng, variables, count):
+    return [rng.choice((v, -v)) for v in rng.sample(range(1, variables + 1), min(count, variables))]
+
+
+def random_cnf(rng, variables, clauses, lengths=(3,)):
+    return [random_literals(rng, variables, rng.choice(lengths)) for _ in range(clauses)]
+
+
+def borderline_cnf(rng, most=30):
+    """About as likely to have a model as not, and not far from the classes."""
+    variables = rng.randint(4, most)
+    lengths, density = rng.choice([((3,), 4.4), ((2, 3), 2.1), ((2, 2, 2, 3, 5), 1.7), ((2, 3, 3, 4), 3.2)])
+    return random_cnf(rng, variables, round(density * variables), lengths)
+
+
+def chain(first, last):
+    return [[-i, i + 1] for i in range(first, last)]
+
+
+def s1(n):
+    return [*chain(1, n - 1), *([a, b] for a in (n - 1, 1 - n) for b in (n, -n))]
+
+
+def s2(k):
+    z = 2 * k + 1
+    return [*chain(1, 2 * k), *([-i, sign * z] for i in range(1, k + 1) for sign in (1, -1))]
+
+
+def nested_clause(k):
+    return [list(range(1, k + 1)), *([-i, -(k - i)] for i in range(1, (k + 1) // 2))]
+
+
+def pigeons(holes):
+    def sits(pigeon, hole):
+        return pigeon * holes + hole + 1
+
+    somewhere = [[sits(p, h) for h in range(holes)] for p in range(holes + 1)]
+    alone = [[-sits(p, h), -sits(q, h)] for h in range(holes) for p, q in combinations(range(holes + 1), 2)]
+    return somewhere + alone
+
+
+def symmetric_forms(clauses):
+    """The formula under every numbering and renaming, so that an algorithm starts from every literal in every order."""
+    count = max(abs(x) for clause in clauses for x in clause)
+    for numbers in permutations(range(1, count + 1)):
+        for signs in product((1, -1), repeat=count):
+            yield [[signs[abs(x) - 1] * numbers[abs(x) - 1] * (1 if x > 0 else -1) for x in c] for c in clauses]

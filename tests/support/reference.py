@@ -1,0 +1,92 @@
+"""The definitions, written out literally, and PySAT. Nothing here uses the product."""
+
+from itertools import combinations, product
+
+from pysat.solvers import Minisat22
+
+
+def variables_of(clauses):
+    return sorted({abs(literal) for clause in clauses for literal in clause})
+
+
+def assignments(variables):
+    return product(*((-variable, variable) for variable in variables))
+
+
+def satisfies(literals, clauses):
+    true = set(literals)
+    return not any(-literal in true for literal in true) and all(not true.isdisjoint(clause) for clause in clauses)
+
+
+def all_models(clauses, variables=None):
+    variables = variables_of(clauses) if variables is None else variables
+    return [list(model) for model in assignments(variables) if satisfies(model, clauses)]
+
+
+def brute_force(clauses):
+    return any(satisfies(model, clauses) for model in assignments(variables_of(clauses)))
+
+
+def pysat_says(clauses, assumptions=()):
+    with Minisat22() as solver:
+        for clause in clauses:
+            solver.add_clause(list(clause))
+        return solver.solve(list(assumptions))
+
+
+def units(literals):
+    return [[literal] for literal in literals]
+
+
+def as_sets(clauses):
+    """Repeated literals merge, and tautologies go."""
+    return [set(clause) for clause in clauses if not any(-literal in clause for literal in clause)]
+
+
+def propagated(clauses):
+    """UP(S) and the literals that it assigned. On a conflict UP(S) is the empty clause alone."""
+    clauses, assigned = as_sets(clauses), set()
+    while set() not in clauses:
+        unit = next((min(clause) for clause in clauses if len(clause) == 1), None)
+        if unit is None:
+            return clauses, assigned
+        assigned.add(unit)
+        clauses = [clause - {-unit} for clause in clauses if unit not in clause]
+    return [set()], None
+
+
+def renamed(clauses, flipped):
+    return [[-literal if abs(literal) in flipped else literal for literal in clause] for clause in clauses]
+
+
+def is_binary(clauses):
+    return all(len(clause) <= 2 for clause in as_sets(clauses))
+
+
+def is_horn(clauses):
+    return all(sum(literal > 0 for literal in clause) <= 1 for clause in as_sets(clauses))
+
+
+def is_renamable_by_trying_all(clauses):
+    return any(is_horn(renamed(clauses, set(flips))) for flips in assignments(variables_of(clauses)))
+
+
+def is_renamable(clauses):
+    """By Lewis's encoding, for formulas too large to try every renaming."""
+    return pysat_says(pair for clause in as_sets(clauses) for pair in combinations(clause, 2))
+
+
+MEMBERSHIP = {"horn": is_horn, "binsat": is_binary, "rhsat": is_renamable}
+
+
+def assert_right(result, clauses, assumptions=()):
+    """The answer is PySAT's, and its model or core proves it."""
+    assert result.satisfiable is pysat_says(clauses, assumptions)
+    if result.satisfiable:
+        assert [abs(literal) for literal in result.model] == list(range(1, len(result.model) + 1))
+        assert satisfies(result.model, [*clauses, *units(assumptions)])
+        assert result.core is None
+    else:
+        assert result.model is None
+        assert set(result.core) <= set(assumptions)
+        assert not pysat_says(clauses, result.core)

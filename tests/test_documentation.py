@@ -1,0 +1,33 @@
+"""The examples in docstrings, in the manual and in examples/ run and say what they claim."""
+
+import doctest
+import sys
+
+import pytest
+
+import dpll
+import oracles
+from tests.support.commands import run
+from tests.support.shared import ROOT
+
+PUBLIC = {name: getattr(package, name) for package in (dpll, oracles) for name in package.__all__}
+MODULES = sorted({thing.__module__ for thing in PUBLIC.values() if callable(thing)})
+PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if ">>>" in page.read_text()]
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_docstrings(module):
+    assert doctest.testmod(sys.modules[module]).failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_pages(page, tmp_path, monkeypatch):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    monkeypatch.chdir(tmp_path)
+    test = doctest.DocTestParser().get_doctest(page.read_text().replace("```", ""), {}, page.name, str(page), 0)
+    assert doctest.DocTestRunner().run(test).failed == 0
+
+
+def test_the_example_oracle():
+    status, output, _ = run("-m", "examples.dual_horn", command=[sys.executable])
+    assert (status, output.splitlines()[-1]) == (0, "nodes closed: {'dual-horn': 1}")
