@@ -1,0 +1,54 @@
+# Everything is installed into .venv. `make example` and `make test` work in a fresh clone.
+PYTHON ?= python3
+BIN = .venv/bin
+SOURCES = pyproject.toml setup.py $(shell find dpll oracles -name '*.py' -o -name '*.pxd' -o -name '*.pyx' -o -name '*.h')
+
+.PHONY: example install test test-interpreted test-sanitized lint clean
+
+example: install
+	$(BIN)/dpll --stats examples/meeting.cnf; test $$? -eq 20
+
+install: .venv/installed
+
+test: .venv/installed .venv/extra-test
+	$(BIN)/python -m pytest -q -n auto
+
+# These two work in a copy without the compiled modules.
+test-interpreted: .venv/extra-test
+	$(call copy,build/interpreted)
+	cd build/interpreted && ../../$(BIN)/python -m pytest -q -n auto
+
+test-sanitized: .venv/extra-test
+	$(call copy,build/sanitized)
+	cd build/sanitized && CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all" \
+	    ../../$(BIN)/python setup.py -q build_ext --inplace
+	cd build/sanitized && LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ASAN_OPTIONS=detect_leaks=0 \
+	    ../../$(BIN)/python -m pytest -q -n auto -m "not slow" tests/oracles tests/dpll --ignore tests/dpll/cli
+
+lint: .venv/extra-lint .venv/extra-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+clean:
+	rm -rf .venv build *.egg-info
+	find dpll oracles -name '*.so' -delete
+
+copy = rm -rf $1 && mkdir -p $1 && tar -c --exclude='*.so' --exclude=__pycache__ \
+    dpll oracles bench tests examples docs README.md pyproject.toml setup.py | tar -x -C $1
+
+# A recent pip writes a launcher that starts faster.
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install -q --upgrade pip 'setuptools>=70.1' 'Cython>=3.1,<4'
+
+.venv/installed: $(SOURCES) | $(BIN)/python
+	$(BIN)/python -m pip install -q --no-build-isolation -e .
+	$(BIN)/python -m compileall -q dpll oracles
+	touch $@
+
+.venv/extra-%: pyproject.toml | .venv/installed
+	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	$(BIN)/python -m pip install -q -r $@.txt
+	touch $@
