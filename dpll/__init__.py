@@ -6,10 +6,11 @@ Invariant: `__all__` is the public interface; every other name may change.
 from dpll.formats.errors import DimacsError, DimacsWarning
 from dpll.formats.reader import read
 from dpll.formats.writer import write
+from dpll.incremental.solver import Solver
 from dpll.search.solving import solve
 from dpll.version import VERSION
 from oracles.core.arrays import COMPILED
-from oracles.core.errors import NotInClass, OracleError
+from oracles.core.errors import LimitReached, NotInClass, OracleError
 from oracles.core.formula import Formula
 from oracles.core.result import Result
 
@@ -20,9 +21,11 @@ __all__ = [
     "DimacsError",
     "DimacsWarning",
     "Formula",
+    "LimitReached",
     "NotInClass",
     "OracleError",
     "Result",
+    "Solver",
     "read",
     "solve",
     "write",

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import dpll
+from tests.support.searches import hurrying
 
 settings.register_profile(
     "seeded",
@@ -20,3 +21,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "slow" in item.keywords and not dpll.COMPILED:
             item.add_marker(pytest.mark.skip(reason="needs compiled speed"))
+
+
+@pytest.fixture
+def hurried():
+    with hurrying():
+        yield

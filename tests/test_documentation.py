@@ -6,12 +6,13 @@ import sys
 import pytest
 
 import dpll
+import dpll.compat
 import oracles
 from tests.support.commands import run
 from tests.support.shared import ROOT
 
-PUBLIC = {name: getattr(package, name) for package in (dpll, oracles) for name in package.__all__}
-MODULES = sorted({thing.__module__ for thing in PUBLIC.values() if callable(thing)})
+PUBLIC = [getattr(package, name) for package in (dpll, dpll.compat, oracles) for name in package.__all__]
+MODULES = sorted({thing.__module__ for thing in PUBLIC if callable(thing)})
 PAGES = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if ">>>" in page.read_text()]
 
 

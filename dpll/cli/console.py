@@ -9,6 +9,8 @@ import os
 import sys
 from time import perf_counter
 
+from dpll.formats.errors import printable
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -18,8 +20,7 @@ if TYPE_CHECKING:
 
 def complain(kind: str, message: str) -> None:
     if sys.stderr is not None:
-        printable = "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
-        print(f"dpll: {kind}: {printable}", file=sys.stderr)
+        print(f"dpll: {kind}: {printable(message)}", file=sys.stderr)
 
 
 def emit(parts: Iterable[bytes]) -> None:

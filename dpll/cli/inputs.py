@@ -5,6 +5,7 @@ Invariant: each warning of the reader is printed once, as one line.
 
 from __future__ import annotations
 
+import os
 import sys
 
 from dpll.cli.console import complain
@@ -26,6 +27,20 @@ def source_of(file: str) -> Source:
     if sys.stdin is None:
         raise OSError("standard input is closed")
     return sys.stdin.buffer
+
+
+def target_of(file: str, options: Options) -> str:
+    """A path to write to, which must not be the input's."""
+    if file == "-":
+        raise UsageError("standard output is for the answer; name a file to write to")
+    try:
+        source = os.fstat(0) if options.file == "-" else os.stat(options.file)
+        is_input = os.path.isfile(file) and os.path.samestat(source, os.stat(file))
+    except OSError:
+        return file
+    if is_input:
+        raise UsageError(f"{file} is the input file, and would be overwritten")
+    return file
 
 
 def read_formula(options: Options, pace: Pace, progress: ProgressLine) -> Formula:

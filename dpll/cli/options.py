@@ -23,6 +23,9 @@ class Options:
     time_limit: float | None = None
     conflict_limit: int | None = None
     seed = 0
+    proof: str | None = None
+    proof_format = "text"
+    explain = False
     search = "auto"
     oracles: list[str] | None = None
     assume: list[int] | None = None

@@ -7,17 +7,20 @@ from __future__ import annotations
 
 from dpll.checking.faults import model_fault
 from dpll.cli.console import ProgressLine, complain, emit
-from dpll.cli.inputs import assumptions_of, read_formula
-from dpll.formats.answers import competition_lines, json_line, statistics_lines
-from dpll.search.solving import Call
-from oracles.catalogue import chosen_oracles
+from dpll.cli.inputs import assumptions_of, read_formula, target_of
+from dpll.formats.answers import blame_lines, blamed_clauses, competition_lines, json_line, statistics_lines
+from dpll.incremental.solver import Solver
+from dpll.search import solving
+from dpll.search.call import Call
+from dpll.search.method import Method, checked_conflict_limit
 from oracles.core.errors import LimitReached
 from oracles.core.pacing import Pace
-from oracles.core.result import MOST_UNUSED, Stats, printable_model, without_model
+from oracles.core.result import MOST_UNUSED, printable_model, without_model
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.cli.options import Options
+    from dpll.formats.answers import Blame
     from oracles.core.arrays import Ints
     from oracles.core.formula import Formula
     from oracles.core.result import Result
@@ -26,30 +29,45 @@ EXIT_STATUS = {True: 10, False: 20, None: 0}
 
 
 def run(options: Options) -> int:
-    result, model = answer(options)
+    result, model, blame = answer(options)
     if options.json:
-        emit(json_line(result, model))
+        emit(json_line(result, model, {"explanation": blame} if options.explain else {}))
     else:
         if options.stats:
             emit(statistics_lines(result.stats))
         emit(competition_lines(result, model, show_core=bool(options.assume or options.select or options.deselect)))
+        emit(blame_lines(blame or []))
     return EXIT_STATUS[result.satisfiable]
 
 
-def answer(options: Options) -> tuple[Result, Ints | None]:
-    stats = Stats(dict.fromkeys(chosen_oracles(options.oracles), 0))
+def answer(options: Options) -> tuple[Result, Ints | None, Blame | None]:
+    proof = None if options.proof is None else target_of(options.proof, options)
     with ProgressLine() as progress:
-        pace = Pace(options.time_limit, progress.show)
+        call = Call(Method(options.search, options.oracles, options.seed), Pace(options.time_limit, progress.show))
+        call.conflict_limit = checked_conflict_limit(options.conflict_limit)
         try:
-            formula = read_formula(options, pace, progress)
+            formula = read_formula(options, call.pace, progress)
             assumptions = assumptions_of(options, formula)
-            call = Call(pace, assumptions, options.search, options.oracles, options.seed, options.conflict_limit)
-            stats = call.stats
-            result = call.answer(formula)
+            result = solving.answer(call, formula, assumptions, proof, options.proof_format)
         except (LimitReached, KeyboardInterrupt):
-            stats.seconds = pace.seconds()
-            return without_model(stats, None), None
-    return result, checked_model(result, formula, assumptions) if result.satisfiable else None
+            call.stats.seconds = call.pace.seconds()
+            return without_model(call.stats, None), None, None
+        blame = None
+        if options.explain and result.satisfiable is False:
+            blame = explanation(formula, assumptions, call.pace, progress)
+    return result, checked_model(result, formula, assumptions) if result.satisfiable else None, blame
+
+
+def explanation(formula: Formula, assumptions: list[int], pace: Pace, progress: ProgressLine) -> Blame | None:
+    from dpll.incremental.explanation import explain
+
+    pace.describe = lambda: "unsatisfiable; looking for a minimal set of clauses to blame"
+    try:
+        return blamed_clauses(formula, explain(Solver(formula)._session.ledger, assumptions, pace) or [])
+    except (LimitReached, KeyboardInterrupt):
+        progress.clear()
+        complain("warning", "stopped before the clauses to blame were found")
+        return None
 
 
 def checked_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:

@@ -5,15 +5,20 @@ Invariant: a `v` line holds at most 4,096 characters, and the last one ends in 0
 
 from __future__ import annotations
 
+from dpll.formats.errors import printable
 from dpll.formats.numerals import spelled
 from oracles.core.result import figures
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any, TypeAlias
 
     from oracles.core.arrays import Ints
+    from oracles.core.formula import Formula
     from oracles.core.result import Result, Stats
+
+    Blame: TypeAlias = list[dict[str, Any]]
 
 STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
 PER_LINE = 320  # literals of at most 12 characters each
@@ -38,7 +43,24 @@ def statistics_lines(stats: Stats) -> Iterator[bytes]:
         yield f"c {name + ':':<20} {value}\n".encode()
 
 
-def json_line(result: Result, model: Ints | None) -> Iterator[bytes]:
+def blamed_clauses(formula: Formula, positions: list[int]) -> Blame:
+    names = formula.names
+    blame: Blame = []
+    for position in positions:
+        clause = formula._encoding.as_given(position)
+        blame.append({"position": position, "line": formula.line_of(position), "clause": clause})
+        if names:
+            blame[-1]["text"] = " or ".join(f"{'not ' * (x < 0)}{names.get(abs(x), abs(x))}" for x in clause)
+    return blame
+
+
+def blame_lines(blame: Blame) -> Iterator[bytes]:
+    for entry in blame:
+        words = f"  ({printable(entry['text'])})" if entry.get("text") else ""
+        yield f"c line {entry['line']}: {' '.join(map(str, [*entry['clause'], 0]))}{words}\n".encode()
+
+
+def json_line(result: Result, model: Ints | None, extras: dict[str, object]) -> Iterator[bytes]:
     import json
 
     yield f'{{"status": "{STATUS[result.satisfiable]}", "model": '.encode()
@@ -49,4 +71,4 @@ def json_line(result: Result, model: Ints | None) -> Iterator[bytes]:
         for start in range(0, len(model), 1 << 16):
             yield (b", " if start else b"") + spelled(model, start, start + (1 << 16))[:-1].replace(b" ", b", ")
         yield b"]"
-    yield f', "core": {json.dumps(result.core)}, "stats": {json.dumps(figures(result.stats))}}}\n'.encode()
+    yield f", {json.dumps({'core': result.core, **extras, 'stats': figures(result.stats)})[1:]}\n".encode()

@@ -37,3 +37,8 @@ def placed(name: str, line: int | None, cause: str) -> str:
 def quoted(text: str) -> str:
     """Text from a file, short and safe for a terminal."""
     return repr(text if len(text) <= 40 else text[:40] + "...")
+
+
+def printable(text: str) -> str:
+    """With its control characters spelled out, so that a terminal does not obey them."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

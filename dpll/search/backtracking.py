@@ -7,11 +7,13 @@ Invariant: every assignment to the left of the current path is refuted, by the c
 
 from __future__ import annotations
 
-from dpll.search import layout
+from dpll.formats.drat import Drat
 from dpll.search.backdoor import Backdoor
 from dpll.search.branching import Branching
+from dpll.search.cone import Cone
 from dpll.search.panel import Panel
 from dpll.search.propagator import Propagator
+from dpll.search.tree_proof import TreeProof
 from oracles.core import outcomes
 from oracles.core.arrays import Bytes, Ints
 from oracles.core.slices import Sliced
@@ -22,7 +24,7 @@ class Backtracking(Sliced):
     """Searches below a root at which propagation found no conflict and the panel claimed nothing."""
 
     def __init__(
-        self, view: View, panel: Panel, assumptions: Ints, classes: list[int], seed: int, conflict_limit: int
+        self, view: View, panel: Panel, assumptions: Ints, classes: list[int], proof: Drat, seed: int
     ) -> None:
         self.meter = view.meter
         self.view = view
@@ -31,16 +33,16 @@ class Backtracking(Sliced):
         self.classes = Ints()  # to branch towards: the allowance and exempt sign of each
         self.classes.extend(classes)
         self.seed = seed
-        self.conflict_limit = conflict_limit
+        self.conflict_limit = 0
         self.propagator = Propagator(view.values, view.meter)
         self.backdoor = Backdoor(view)
         self.branching = Branching(view, self.backdoor)
         self.flipped = Ints()  # for each level above the assumptions: whether it is in its second branch
         self.pivot = 0  # of the last refutation by an oracle
-        self.cone = Ints()
-        self.seen = Bytes()
+        self.cone = Cone(self.propagator)
+        self.proof = TreeProof(proof, self.propagator, self.flipped)
         self.core = Ints()
-        self.blamed = Bytes()
+        self.is_blamed = Bytes()
         self.nodes = 0
         self.conflicts = 0
 
@@ -64,8 +66,7 @@ class Backtracking(Sliced):
 
     def start(self) -> int:
         self.propagator.load(self.view.clauses)
-        self.seen.zero(self.view.clauses.variables + 1)
-        self.blamed.zero(self.view.clauses.variables + 1)
+        self.is_blamed.zero(self.view.clauses.variables + 1)
         for i in range(0, self.classes.size, 2):
             self.backdoor.consider(self.classes.data[i], self.classes.data[i + 1])
         self.branching.start(self.seed)
@@ -82,17 +83,20 @@ class Backtracking(Sliced):
         conflict = self.propagator.propagate()
         if conflict:
             self.analyse(conflict)
+            self.proof.refute(0)
             return outcomes.UNSATISFIABLE
         outcome = self.panel.work()
         if outcome == outcomes.SATISFIABLE:
             self.view.adopt(self.panel.model)
         elif outcome == outcomes.UNSATISFIABLE:
             self.pivot = self.panel.pivot
+            self.proof.refute(self.pivot)
             if self.assumptions.size and not self.fails_both_ways(self.pivot):
                 for i in range(self.assumptions.size):  # the oracle gave no reason
                     self.blame(self.assumptions.data[i])
         elif self.fails_both_ways(self.pivot):
             # The last refutation did not need the decisions since undone; it would be found again at every leaf below.
+            self.proof.refute(self.pivot)
             return outcomes.UNSATISFIABLE
         return outcome
 
@@ -125,49 +129,27 @@ class Backtracking(Sliced):
 
     def analyse(self, conflict: int) -> int:
         """Walk back from a conflict, to favour its variables and to find the assumptions behind it."""
-        self.cone.size = 0
-        self.reach_clause(conflict)
-        self.trace()
-        for i in range(self.cone.size):
-            self.seen.data[self.cone.data[i] >> 1] = 0
+        # Only a core needs the levels below this one.
+        self.cone.trace_conflict(conflict, 0 if self.assumptions.size else self.propagator.control.size - 1)
+        for i in range(self.cone.reached.size):
+            self.branching.bump(self.cone.reached.data[i] >> 1)
+        for i in range(self.cone.frontier.size):
+            if self.propagator.levels.data[self.cone.frontier.data[i] >> 1] <= self.assumptions.size:
+                self.blame(self.cone.frontier.data[i] ^ 1)
         self.branching.decay()
-        return self.meter.tick(3 * self.cone.size)
-
-    def trace(self) -> int:
-        done = 0
-        while done < self.cone.size:
-            false = self.cone.data[done]
-            done += 1
-            level = self.propagator.levels.data[false >> 1]
-            reason = self.propagator.reasons.data[false >> 1]
-            self.branching.bump(false >> 1)
-            if level < self.propagator.control.size and not self.assumptions.size:
-                continue  # only a core needs the levels below
-            if reason > 0:
-                self.reach_clause(reason)
-            elif reason < 0:
-                self.reach(-reason)
-            elif 0 < level <= self.assumptions.size:
-                self.blame(false ^ 1)
-        return 0
-
-    def reach_clause(self, clause: int) -> int:
-        arena = self.propagator.arena.data
-        for at in range(clause + layout.FIRST, clause + layout.FIRST + arena[clause + layout.SIZE]):
-            self.reach(arena[at])
-        return 0
-
-    def reach(self, literal: int) -> int:
-        if not self.seen.data[literal >> 1]:
-            self.seen.data[literal >> 1] = 1
-            self.cone.push(literal)
         return 0
 
     def blame(self, literal: int) -> int:
-        if not self.blamed.data[literal >> 1]:
-            self.blamed.data[literal >> 1] = 1
+        if not self.is_blamed.data[literal >> 1]:
+            self.is_blamed.data[literal >> 1] = 1
             self.core.push(literal)
         return 0
+
+    def figures(self) -> tuple[int, int, int]:
+        return self.nodes, self.conflicts, self.propagator.propagations
+
+    def blamed(self) -> list[int]:
+        return self.core.tolist()
 
     def progress(self) -> str:
         explored = sum([0.5 ** (level + 1) for level in range(min(self.flipped.size, 50)) if self.flipped.data[level]])

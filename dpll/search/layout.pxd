@@ -1,7 +1,20 @@
 cdef enum:
+    START = 1
     SIZE = 0
     INFO = 1
     RESUME = 2
+    SIGNATURE = 2
     FIRST = 3
-
-    BINARY_CONFLICT = 1
+    LEARNED = 1
+    GARBAGE = 2
+    VIVIFIED = 4
+    LIFE = 8
+    LIVES = 24
+    FLAGS = 31
+    GLUE_SHIFT = 5
+    CORE_GLUE = 2
+    TIER_GLUE = 6
+    ACTIVE = 1
+    ELIMINATED = 2
+    SHAKEN = 1
+    GROWN = 2

@@ -3,11 +3,12 @@
 A witness is kept as its guards: the literals of its clauses, and the negations of the literals that it cites. It stands
 while no guard is true, so backtracking never breaks one.
 
-Invariant: the outcome is that of asking every oracle afresh, in order, until one claims the residual.
+Invariant: unless rationed, the outcome is that of asking every oracle afresh, in order, until one claims the residual.
 """
 
 from __future__ import annotations
 
+from dpll.search.bridge import Bridge
 from oracles.core import outcomes
 from oracles.core.arrays import Ints
 from oracles.core.decider import Decider
@@ -15,6 +16,9 @@ from oracles.core.rows import Rows
 from oracles.core.slices import Meter, Sliced
 
 SPARES = 4  # witnesses kept for each oracle; one that broke stands again after backtracking
+PATIENCE = 300  # a rationed oracle earns one step for so many of the search's
+CREDIT = 3000  # and can save up so many
+NEVER = 1 << 62
 
 
 class Seat:
@@ -26,43 +30,67 @@ class Seat:
         self.next = following
         self.closed = 0
         self.guards = Rows()
+        self.kept = 0
         self.current = 0
+        self.rationed = False
+        self.due = 0
 
     def ask(self, panel: Panel) -> int:
-        if not self.has_standing_witness():
-            outcome = self.decider.work()
-            if outcome != outcomes.OUTSIDE:
-                self.closed += 1
-                panel.pivot = self.decider.pivot
-                panel.model.size = 0
-                if outcome == outcomes.SATISFIABLE:
-                    panel.model.append_all(self.decider.model)
-                return outcome
-            if self.decider.has_witness:
-                self.keep_witness()
-        if self.next is None:
-            return outcomes.OUTSIDE
+        outcome = outcomes.OUTSIDE
+        before = panel.meter.steps
+        if before >= self.due:
+            outcome = self.consult(panel)
+            if self.rationed and outcome == outcomes.OUTSIDE:
+                self.due = max(self.due, before - PATIENCE * CREDIT) + PATIENCE * (panel.meter.steps - before)
+        panel.due = min(panel.due, self.due)
+        if outcome != outcomes.OUTSIDE or self.next is None:
+            return outcome
         return self.next.ask(panel)
 
+    def consult(self, panel: Panel) -> int:
+        if self.has_standing_witness():
+            return outcomes.OUTSIDE
+        outcome = self.decider.work()
+        if outcome == outcomes.OUTSIDE:
+            if self.decider.has_witness:
+                self.keep_witness()
+        elif outcome == outcomes.UNSATISFIABLE and panel.proving and not self.decider.pivot:
+            return outcomes.OUTSIDE  # a proof cannot take an oracle's word
+        else:
+            self.closed += 1
+            panel.pivot = self.decider.pivot
+            panel.model.size = 0
+            if outcome == outcomes.SATISFIABLE:
+                panel.model.append_all(self.decider.model)
+        return outcome
+
+    def forget(self) -> None:
+        self.kept = 0
+        self.current = 0
+        if self.next is not None:
+            self.next.forget()
+
     def has_standing_witness(self) -> bool:
-        for _ in range(self.guards.count):
+        for _ in range(self.kept):
             if self.stands(self.current):
                 return True
-            self.current = (self.current or self.guards.count) - 1
+            self.current = (self.current or self.kept) - 1
         return False
 
     def stands(self, witness: int) -> bool:
         values = self.view.values.data
         guards = self.guards.rows[witness].data
+        self.view.meter.count(1 + (self.guards.rows[witness].size >> 2))
         for i in range(self.guards.rows[witness].size):
             if values[guards[i]] > 0:
                 return False
         return True
 
     def keep_witness(self) -> int:
-        if self.guards.count < SPARES:
-            self.current = self.guards.count
-            self.guards.extend_to(self.current + 1)
+        if self.kept < SPARES:
+            self.guards.extend_to(self.kept + 1)
+            self.current = self.kept
+            self.kept += 1
         else:
             self.current = (self.current + 1) % SPARES
         self.guards.rows[self.current].size = 0
@@ -84,17 +112,39 @@ class Seat:
 class Panel(Sliced):
     """`work` gives the outcome at the current node, with the `model` or `pivot` of the oracle that closed it."""
 
-    def __init__(self, deciders: list[Decider], meter: Meter) -> None:
+    def __init__(self, deciders: list[Decider], proving: bool, meter: Meter) -> None:
         self.meter = meter
+        self.proving = proving
         self.model = Ints()
         self.pivot = 0
+        self.due = 0  # until the meter shows this, no oracle would be asked
+        self.has_guests = False
         self.first: Seat | None = None
         self.seats: list[Seat] = []
         for decider in reversed(deciders):
             self.first = Seat(decider, self.first)
             self.seats.insert(0, self.first)
+            self.has_guests |= isinstance(decider, Bridge)
 
     def work(self) -> int:
+        self.due = NEVER
         if self.first is None:
             return outcomes.OUTSIDE
         return self.first.ask(self)
+
+    def forget(self) -> None:
+        """Drop all witnesses, for the clauses have changed."""
+        if self.first is not None:
+            self.first.forget()
+
+    def ration(self) -> None:
+        """From now on, ask a built-in oracle less when it has cost much and closed nothing."""
+        for seat in self.seats:
+            seat.rationed = not isinstance(seat.decider, Bridge)
+            seat.due = self.meter.steps - PATIENCE * CREDIT
+
+    def report(self, closed_by: dict[str, int]) -> None:
+        """Add the nodes closed since the last report to a dictionary that has the oracles' names in order."""
+        for name, seat in zip(closed_by, self.seats):  # noqa: B905 - compiled, `strict` costs a microsecond
+            closed_by[name] += seat.closed
+            seat.closed = 0

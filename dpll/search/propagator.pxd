@@ -9,15 +9,15 @@ from oracles.core.slices cimport Meter
 
 @cython.final
 cdef class Propagator:
-    cdef Meter meter
+    cdef readonly Meter meter
     cdef Bytes values
     cdef Ints trail, control, levels, reasons, arena, scratch
-    cdef Rows watches
+    cdef readonly Rows watches
     cdef int variables, head
     cdef readonly long long propagations
     cdef int grow(self, int variables) except -1 nogil
     cdef int load(self, Clauses clauses) except -1 nogil
-    cdef int add(self, Ints literals, int info) except -1 nogil
+    cdef int allocate(self, Ints literals, int info) except -1 nogil
     cdef int watch(self, int clause) except -1 nogil
     cdef int refuse(self) except -1 with gil
     cdef void assign(self, int literal, int reason) noexcept nogil
@@ -26,5 +26,4 @@ cdef class Propagator:
     cdef int propagate(self) except -1 nogil
     @cython.locals(conflict=cython.int)
     cdef inline int visit_watches(self, int false) except -1 nogil
-    cdef inline int binary_conflict(self, int first, int second) noexcept nogil
     cdef inline int replacement(self, int clause) noexcept nogil

@@ -1,7 +1,7 @@
 """The trail, and unit propagation by two watched literals.
 
-A watch is a pair: a blocking literal, and the clause's reference in the arena, or 0 for a binary clause, which is then
-just the watched literal and the blocker. A reason is a reference, or minus the other literal of a binary clause, or 0.
+A watch is a pair: a blocking literal, and the clause's reference in the arena. That is negated for a binary clause,
+which propagates from its watch alone. A reason is a reference, or minus the other literal of a binary clause, or 0.
 
 Invariant: at a fixed point, a watched literal is false only if its clause is satisfied at that level or a lower one.
 """
@@ -27,8 +27,7 @@ class Propagator:
         self.reasons = Ints()
         self.watches = Rows()
         self.arena = Ints()
-        self.arena.zero(layout.BINARY_CONFLICT + layout.FIRST + 2)
-        self.arena.data[layout.BINARY_CONFLICT + layout.SIZE] = 2
+        self.arena.zero(layout.START)
         self.scratch = Ints()
         self.propagations = 0
 
@@ -49,15 +48,12 @@ class Propagator:
             self.scratch.size = 0
             for at in range(starts[clause], starts[clause + 1]):
                 self.scratch.push(clauses.literals.data[at])
-            self.add(self.scratch, 0)
+            self.watch(self.allocate(self.scratch, 0))
             self.meter.tick(self.scratch.size)
         return 0
 
-    def add(self, literals: Ints, info: int) -> int:
-        """Add a clause, watching its first two literals. Returns its reference, or 0 if it is binary."""
-        if literals.size == 2:
-            self.watches.push_pair(literals.data[0], literals.data[1], 0)
-            return self.watches.push_pair(literals.data[1], literals.data[0], 0)
+    def allocate(self, literals: Ints, info: int) -> int:
+        """Put a clause into the arena, and return its reference."""
         clause = self.arena.size
         if clause + layout.FIRST + literals.size > 2147483647:
             self.refuse()
@@ -66,14 +62,14 @@ class Propagator:
         self.arena.push(info)
         self.arena.push(2)
         self.arena.append_all(literals)
-        self.watch(clause)
         return clause
 
     def watch(self, clause: int) -> int:
         first = self.arena.data[clause + layout.FIRST]
         second = self.arena.data[clause + layout.FIRST + 1]
-        self.watches.push_pair(first, second, clause)
-        return self.watches.push_pair(second, first, clause)
+        tagged = -clause if self.arena.data[clause + layout.SIZE] == 2 else clause
+        self.watches.push_pair(first, second, tagged)
+        return self.watches.push_pair(second, first, tagged)
 
     def refuse(self) -> int:
         raise MemoryError("the search can hold at most 8 GiB of clauses")
@@ -136,9 +132,9 @@ class Propagator:
             kept += 2
             if values[blocker] > 0:
                 continue
-            if clause == 0:
+            if clause < 0:
                 if values[blocker] < 0:
-                    conflict = self.binary_conflict(false, blocker)
+                    conflict = -clause
                     break
                 self.assign(blocker, -false)
                 continue
@@ -166,11 +162,6 @@ class Propagator:
             kept += 1
         self.watches.rows[false].size = kept
         return conflict
-
-    def binary_conflict(self, first: int, second: int) -> int:
-        self.arena.data[layout.BINARY_CONFLICT + layout.FIRST] = first
-        self.arena.data[layout.BINARY_CONFLICT + layout.FIRST + 1] = second
-        return layout.BINARY_CONFLICT
 
     def replacement(self, clause: int) -> int:
         """The place of an unwatched literal that is not false, or 0. Going round keeps it linear (Gent 2013)."""

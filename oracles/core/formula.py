@@ -13,6 +13,7 @@ from oracles.core.pacing import Pace
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from array import array
     from collections.abc import Iterable, Iterator, Mapping, Sequence
     from typing import Any, SupportsIndex, TypeAlias
 
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from oracles.core.slices import Meter
 
     Literals: TypeAlias = Iterable[SupportsIndex]
-    AnyFormula: TypeAlias = Iterable[Literals]
+    AnyFormula: TypeAlias = Iterable[Literals] | memoryview | array[int]
 
 PICKLE_FORMAT = 1
 
@@ -164,18 +165,8 @@ def restore(state: dict[str, Any]) -> Formula:
     if state["format"] != PICKLE_FORMAT:
         raise ValueError(f"this pickled Formula has format {state['format']}; it needs a newer dpll-oracles")
     literals = memoryview(_little_endian(state["literals"])).cast("i")
-    formula = Formula(_split_at_zeros(literals), variables=state["variables"])
+    formula = Formula(literals, variables=state["variables"])
     return annotate(formula, formula.variables, state["names"], state["projection"], state["lines"], state["weighted"])
-
-
-def _split_at_zeros(literals: Iterable[int]) -> Iterator[list[int]]:
-    clause: list[int] = []
-    for literal in literals:
-        if literal:
-            clause.append(literal)
-        else:
-            yield clause
-            clause = []
 
 
 def _little_endian(content: bytes) -> bytes:

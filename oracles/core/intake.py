@@ -71,6 +71,8 @@ def gather(source: Any, highest: int, meter: Meter) -> Clauses:
         hint = "; dpll.read opens a file" if isinstance(source, str) or hasattr(source, "__fspath__") else ""
         raise TypeError(f"a formula is an iterable of clauses, not {type(source).__name__}{hint}")
     clauses = Clauses(0)
+    if type(source) is not list and gather_buffer(source, clauses, highest, meter):
+        return clauses
     for clause in source:
         before = clauses.literals.size
         try:
@@ -83,6 +85,38 @@ def gather(source: Any, highest: int, meter: Meter) -> Clauses:
         clauses.close()
         meter.tick(1 + clauses.literals.size - before)
     return clauses
+
+
+def gather_buffer(source: Any, clauses: Clauses, highest: int, meter: Meter) -> bool:
+    """Take a buffer of 32-bit integers: flat, with a 0 after each clause, or a clause in each row."""
+    try:
+        view = memoryview(source)
+    except (TypeError, ValueError):
+        return False
+    if view.format.lstrip("@=") not in ("i", "l") or view.itemsize != 4 or view.ndim not in (1, 2) or not view.nbytes:
+        return False
+    if view.nbytes > 4 * LARGEST:
+        raise ValueError("a buffer can hold at most 2^31 - 1 numbers")
+    clauses.literals.load(view.tobytes())
+    width = view.shape[1] if view.ndim == 2 and view.shape else 0
+    numbers = clauses.literals.data
+    size = clauses.literals.size
+    clauses.literals.size = 0
+    for at in range(size):
+        number = numbers[at]
+        if number > highest or number < -highest or (width and number == 0):
+            try:
+                checked_literal(number, highest)
+            except ValueError as error:
+                raise located(error, f"clause {clauses.count}") from None
+        numbers[clauses.literals.size] = number
+        clauses.literals.size += number != 0
+        if number == 0 or (width and clauses.literals.size % width == 0):
+            clauses.close()
+            meter.tick(4)
+    if clauses.literals.size > clauses.starts.data[clauses.count]:
+        raise ValueError(f"clause {clauses.count}: the buffer ends without this clause's terminating 0")
+    return True
 
 
 def brief(clause: object) -> str:

@@ -12,6 +12,8 @@ cdef class Numbering:
     cdef int find(self, int literal) noexcept nogil
     cdef int enter(self, int literal) except -1 nogil
     cdef int widen(self) except -1 nogil
+    cdef void keep_up_to(self, int variable) noexcept nogil
+    cdef int hidden(self) except -1 nogil
     cdef int external(self, int code) noexcept nogil
     cdef int refuse(self) except -1 with gil
     cpdef int inner(self, int literal)

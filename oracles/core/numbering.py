@@ -50,7 +50,7 @@ class Numbering:
             return code
         if self.count == 1073741822:
             self.refuse()
-        if 2 * self.mapped.size >= self.table.size:
+        while 2 * self.mapped.size >= self.table.size:
             self.widen()
         self.mapped.push(abs(literal))
         self.count += 1
@@ -60,8 +60,23 @@ class Numbering:
     def widen(self) -> int:
         self.table.zero(max(16, 2 * self.table.size))
         for i in range(self.mapped.size):
-            self.table.data[self.place_of(self.mapped.data[i])] = self.direct + 1 + i
+            if self.mapped.data[i]:
+                self.table.data[self.place_of(self.mapped.data[i])] = self.direct + 1 + i
         return 0
+
+    def keep_up_to(self, variable: int) -> None:
+        """Let the variables up to this one keep their numbers, unless one has been mapped already."""
+        if not self.mapped.size and self.direct < variable <= 1073741822:
+            self.direct = variable
+            self.count = variable
+
+    def hidden(self) -> int:
+        """The positive literal of a new variable that the user cannot name; its external number is 0."""
+        if self.count == 1073741822:
+            self.refuse()
+        self.mapped.push(0)
+        self.count += 1
+        return 2 * self.count
 
     def external(self, code: int) -> int:
         """The DIMACS literal for an inner one."""

@@ -17,7 +17,9 @@ class Occurrences:
         self.built = False
 
     def build(self, clauses: Clauses, meter: Meter) -> int:
-        if not self.built:
+        """Does nothing if they are built already, and no clause or variable was added since."""
+        if not self.built or self.clauses.size != clauses.literals.size or self.starts.size < 2 * clauses.variables + 4:
+            self.built = False
             self.count(clauses, meter)
             self.fill(clauses, meter)
             self.built = True

@@ -18,20 +18,21 @@ if TYPE_CHECKING:
 class Pace:
     """The clock of one call. `report` is called at each pause with a line that says how far the work is."""
 
-    __slots__ = ("deadline", "describe", "report", "started")
+    __slots__ = ("deadline", "describe", "interrupted", "report", "started")
 
     def __init__(self, time_limit: float | None = None, report: Callable[[str], None] | None = None) -> None:
         self.started = perf_counter()
         self.deadline = None if time_limit is None else self.started + checked_seconds(time_limit)
         self.report = report
+        self.interrupted = False
         self.describe: Callable[[], str] = str
 
     def is_over(self) -> bool:
-        return self.deadline is not None and perf_counter() >= self.deadline
+        return self.interrupted or (self.deadline is not None and perf_counter() >= self.deadline)
 
     def pause(self) -> None:
         if self.is_over():
-            raise LimitReached("the time limit was reached")
+            raise LimitReached("the work was interrupted" if self.interrupted else "the time limit was reached")
         if self.report is not None:
             self.report(self.describe())
 

@@ -49,6 +49,11 @@ def random_cnf(rng, variables, clauses, lengths=(3,)):
 def borderline_cnf(rng, most=30):
     """About as likely to have a model as not, and not far from the classes."""
     variables = rng.randint(4, most)
+    if rng.random() < 0.3:  # 2-CNFs behind a few switches, which is where BinSat refutes nodes
+        switches = rng.randint(1, 4)
+        pairs = random_cnf(rng, variables, round(0.8 * variables * 2**switches**0.8), (2,))
+        shifted = ([x + switches if x > 0 else x - switches for x in pair] for pair in pairs)
+        return [[*random_literals(rng, switches, rng.randint(1, switches)), *pair] for pair in shifted]
     lengths, density = rng.choice([((3,), 4.4), ((2, 3), 2.1), ((2, 2, 2, 3, 5), 1.7), ((2, 3, 3, 4), 3.2)])
     return random_cnf(rng, variables, round(density * variables), lengths)
 
@@ -85,3 +90,27 @@ def symmetric_forms(clauses):
     for numbers in permutations(range(1, count + 1)):
         for signs in product((1, -1), repeat=count):
             yield [[signs[abs(x) - 1] * numbers[abs(x) - 1] * (1 if x > 0 else -1) for x in c] for c in clauses]
+
+
+def circuit(rng, inputs, gates):
+    """Tseitin's clauses for random gates, which simplification can take apart, under a few random constraints."""
+    clauses = []
+    for out in range(inputs + 1, inputs + gates + 1):
+        a, b, c = random_literals(rng, out - 1, 3)
+        clauses += rng.choice(
+            [
+                [[-out, a], [-out, b], [out, -a, -b]],
+                [[-out, a], [-out, b], [-out, c], [out, -a, -b, -c]],
+                [[-out, a, b], [-out, -a, -b], [out, -a, b], [out, a, -b]],
+                [[-out, -a, b], [-out, a, c], [out, -a, -b], [out, a, -c]],
+                [[-out, a], [out, -a]],
+            ]
+        )
+    return clauses + random_cnf(rng, inputs + gates, rng.randint(3 * inputs, 5 * inputs))
+
+
+def searched_cnf(rng):
+    """One that takes some conflicts."""
+    if rng.random() < 0.5:
+        return circuit(rng, rng.randint(6, 20), rng.randint(5, 60))
+    return borderline_cnf(rng, 60)

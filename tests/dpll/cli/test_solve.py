@@ -11,6 +11,7 @@ import dpll
 from tests.support import formulas
 from tests.support.commands import DPLL, dimacs, run, v_literals
 from tests.support.reference import satisfies
+from tests.support.searches import proof_holds
 from tests.support.shared import ROOT
 
 NAMED = b"c 1 Root\nc 2 16 GB, fast\nc 3 1\np cnf 3 2\n1 0\n-2 -3 0\n"
@@ -104,3 +105,19 @@ def test_a_closed_pipe_gives_no_traceback():
         child.stdin.close()
         assert child.stderr.read() == b"dpll: error: standard output: Broken pipe\n"
     assert child.returncode == 1
+
+
+def test_explain_prints_the_clauses_to_blame_with_their_lines():
+    status, output, _ = run("--explain", "examples/meeting.cnf")
+    assert (status, output.splitlines()[:2]) == (20, ["s UNSATISFIABLE", "c line 9: 1 3 0  (Monday or Wednesday)"])
+    assert len(output.splitlines()) == 6
+    answer = json.loads(run("--explain", "--json", "--assume", "2", "3", "-", stdin=NAMED)[1])
+    assert answer["explanation"] == [{"position": 1, "line": 6, "clause": [-2, -3], "text": "not 16 GB, fast or not 1"}]
+
+
+def test_a_proof_is_written_but_never_over_the_input(tmp_path):
+    (tmp_path / "f.cnf").write_bytes(dimacs(formulas.pigeons(4)))
+    assert run("--proof", tmp_path / "f.drat", tmp_path / "f.cnf")[0] == 20
+    assert proof_holds(formulas.pigeons(4), (tmp_path / "f.drat").read_text())
+    assert run("--proof", tmp_path / "f.cnf", tmp_path / "f.cnf")[0] == 2
+    assert (tmp_path / "f.cnf").read_bytes() == dimacs(formulas.pigeons(4))

@@ -7,7 +7,7 @@ import pytest
 
 import dpll
 import oracles
-from dpll.search.solving import SEARCHES
+from dpll.search.method import SEARCHES
 from examples.dual_horn import DualHorn
 from tests.support import formulas
 from tests.support.reference import assert_right, pysat_says
@@ -41,6 +41,7 @@ class Refuter(oracles.Oracle):
 @pytest.mark.parametrize(
     "oracle", [DualHorn(), Refuter(), *map(Delegate, (oracles.Horn(), oracles.BinSat(), oracles.RHSat()))]
 )
+@pytest.mark.usefixtures("hurried")
 def test_answers_stay_right(search, oracle):
     closed = 0
     for rng in formulas.trials(200):

@@ -6,7 +6,7 @@ import pytest
 
 import dpll
 import oracles
-from dpll.search.solving import SEARCHES
+from dpll.search.method import SEARCHES
 from tests.support import formulas
 from tests.support.reference import MEMBERSHIP
 
@@ -23,7 +23,8 @@ class Spy(oracles.Oracle):
         return oracles.Outside()
 
 
-@pytest.mark.parametrize("search", SEARCHES)
+@pytest.mark.parametrize("search", [search for search in SEARCHES if search != "auto"])
+@pytest.mark.usefixtures("hurried")
 @pytest.mark.parametrize("names", [["horn"], ["binsat"], ["rhsat"], ["horn", "binsat", "rhsat"]], ids="+".join)
 def test_a_node_is_closed_exactly_if_its_residual_is_in_a_class(search, names):
     left_open = 0

@@ -1,5 +1,4 @@
 import _thread
-import threading
 from itertools import combinations
 
 import numpy as np
@@ -9,14 +8,13 @@ from hypothesis import strategies as st
 
 import dpll
 from bench import generators
-from dpll.search.solving import SEARCHES
 from oracles.catalogue import BUILT_IN
 from tests.support import formulas
 from tests.support.reference import assert_right, brute_force, satisfies, units
+from tests.support.searches import after_a_moment, each_search
 from tests.support.shared import clauses_of, corpus
 
 SUBSETS = [list(subset) for size in range(len(BUILT_IN) + 1) for subset in combinations(BUILT_IN, size)]
-each_search = pytest.mark.parametrize("search", SEARCHES)
 
 
 @each_search
@@ -50,8 +48,18 @@ def is_easy(row):
 @pytest.mark.slow
 @pytest.mark.parametrize("entry", corpus(is_easy))
 def test_plain_dpll_gives_the_indexed_answers(entry):
+    check_indexed_answer(entry, "dpll")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("entry", corpus(lambda row: True))
+def test_auto_gives_every_indexed_answer(entry):
+    check_indexed_answer(entry, "auto")
+
+
+def check_indexed_answer(entry, search):
     clauses = clauses_of(entry["path"])
-    result = dpll.solve(clauses, search="dpll")
+    result = dpll.solve(clauses, search=search)
     assert result.satisfiable is (entry["answer"] == "SAT")
     assert not result.satisfiable or satisfies(result.model, clauses)
 
@@ -97,8 +105,7 @@ def test_a_limit_gives_none(search, limit):
 
 @each_search
 def test_ctrl_c_stops_the_search_while_other_threads_run(search):
-    threading.Timer(0.2, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
+    with after_a_moment(_thread.interrupt_main), pytest.raises(KeyboardInterrupt):
         dpll.solve(formulas.pigeons(16), search=search, time_limit=60)
 
 

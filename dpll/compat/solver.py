@@ -1,0 +1,196 @@
+"""A solver with the method names and meanings of `pysat.solvers.Solver`.
+
+Invariant: a model or core is given only for the latest call, and only if that call had one.
+"""
+
+from __future__ import annotations
+
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NoReturn, Self
+
+import dpll
+from oracles.core.intake import checked_literals
+from oracles.core.pacing import Pace
+
+if TYPE_CHECKING:
+    from oracles.core.formula import AnyFormula, Literals
+
+SLICE = 50  # conflicts between two looks at a budget of propagations or decisions
+
+
+class Solver:
+    """A stand-in for PySAT's class. The `name` of a back end, and options for one, are accepted and ignored.
+
+    >>> with Solver(name="glucose3", bootstrap_with=[[1, 2], [-2]]) as solver:
+    ...     solver.solve(), solver.get_model(), solver.solve(assumptions=[-1]), solver.get_core()
+    (True, [1, -2], False, [-1])
+    """
+
+    _solver: dpll.Solver | None = None
+
+    def __init__(
+        self, name: str = "m22", bootstrap_with: AnyFormula | None = None, use_timer: bool = False, **options: Any
+    ) -> None:
+        self.new(name, bootstrap_with, use_timer, **options)
+
+    def new(
+        self, name: str = "m22", bootstrap_with: AnyFormula | None = None, use_timer: bool = False, **options: Any
+    ) -> None:
+        """Start again after `delete`."""
+        if self._solver is not None:
+            return
+        self._solver = dpll.Solver()
+        self._timed = use_timer
+        self._with_proof = bool(options.get("with_proof"))
+        self._result: dpll.Result | None = None
+        self._budgets: dict[str, int] = {}
+        self._limited_pace = Pace()  # PySAT's interruption lasts until it is cleared
+        self._totals: Counter[str] = Counter()
+        self._seconds = self._all_seconds = 0.0
+        if bootstrap_with is not None:
+            self.append_formula(bootstrap_with)
+
+    def delete(self) -> None:
+        self._solver = self._result = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.delete()
+
+    def _live(self) -> dpll.Solver:
+        if self._solver is None:
+            raise RuntimeError("the solver was deleted; new() starts it again")
+        return self._solver
+
+    def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
+        """With `no_return=False`, says whether unit propagation still finds no conflict."""
+        self._live().add_clause(clause)
+        return None if no_return else self._live().propagate() is not None
+
+    def append_formula(self, formula: AnyFormula, no_return: bool = True) -> bool | None:
+        if getattr(formula, "atmosts", None):
+            self.add_atmost()
+        self._live().add_clauses(formula)
+        return None if no_return else self._live().propagate() is not None
+
+    def solve(self, assumptions: Literals = ()) -> bool | None:
+        self._seconds = 0.0
+        return self._run(assumptions, Pace(), None).satisfiable
+
+    def solve_limited(self, assumptions: Literals = (), expect_interrupt: bool = False) -> bool | None:
+        """Like `solve`, but None when a budget is spent or after `interrupt`."""
+        literals = checked_literals(assumptions, "assumptions")
+        self._result, self._seconds = None, 0.0
+        left = dict(self._budgets)
+        while not self._limited_pace.interrupted and min(left.values(), default=1) > 0:
+            conflicts = min(left.get("conflicts", SLICE), SLICE) if left.keys() - {"conflicts"} else left.get("conflicts")
+            result = self._run(literals, self._limited_pace, conflicts)
+            if result.satisfiable is not None:
+                return result.satisfiable
+            left = {what: budget - getattr(result.stats, what) for what, budget in left.items()}
+        return None
+
+    def _run(self, assumptions: Literals, pace: Pace, conflict_limit: int | None) -> dpll.Result:
+        self._result = None
+        started = pace.seconds()
+        self._result = result = self._live()._solve(assumptions, pace, conflict_limit)
+        if self._timed:
+            seconds = pace.seconds() - started
+            self._seconds += seconds
+            self._all_seconds += seconds
+        stats = result.stats
+        self._totals.update(conflicts=stats.conflicts, decisions=stats.nodes, propagations=stats.propagations)
+        self._totals["restarts"] = self._live()._session.restarts()
+        return result
+
+    def _set_budget(self, what: str, budget: int | None) -> None:
+        if budget is not None and budget > 0:
+            self._budgets[what] = budget
+        else:
+            self._budgets.clear()
+
+    def conf_budget(self, budget: int = -1) -> None:
+        """Conflicts for each later `solve_limited`. 0 or -1 lifts all budgets."""
+        self._set_budget("conflicts", budget)
+
+    def prop_budget(self, budget: int = -1) -> None:
+        self._set_budget("propagations", budget)
+
+    def dec_budget(self, budget: int = -1) -> None:
+        self._set_budget("nodes", budget)
+
+    def interrupt(self) -> None:
+        self._limited_pace.interrupted = True
+
+    def clear_interrupt(self) -> None:
+        self._limited_pace.interrupted = False
+
+    def propagate(self, assumptions: Literals = (), phase_saving: int = 0) -> tuple[bool, list[int]]:
+        """Whether propagation finds no conflict, and what it assigns beyond the formula's facts, assumptions first."""
+        literals = checked_literals(assumptions, "assumptions")
+        implied = self._live().propagate(assumptions=literals)
+        if implied is None:
+            return False, []
+        facts = set(self._live().propagate() or ())
+        return True, [literal for literal in dict.fromkeys([*literals, *implied]) if literal not in facts]
+
+    def set_phases(self, literals: Literals = (), hard: bool = False) -> None:
+        self._live().prefer(literals)
+
+    def get_status(self) -> bool | None:
+        return None if self._result is None else self._result.satisfiable
+
+    def get_model(self) -> list[int] | None:
+        model = None if self._result is None else self._result.model
+        return None if model is None else list(model)
+
+    def get_core(self) -> list[int] | None:
+        """As in PySAT, None also if no assumption is to blame."""
+        return list(self._result.core) if self._result is not None and self._result.core else None
+
+    def get_proof(self) -> list[str] | None:
+        """The lines of a DRAT proof for the clauses and the latest core. It costs a search from scratch."""
+        if not self._with_proof or self._result is None:
+            return None
+        ledger = self._live()._session.ledger
+        clauses = (ledger.clauses.clause(position) for position in range(ledger.clauses.count))
+        text = io.StringIO()
+        given = (map(ledger.numbering.outer, clause) for clause in clauses if clause != [0])
+        dpll.solve(given, assumptions=self._result.core or (), proof=text)
+        return text.getvalue().splitlines()
+
+    def enum_models(self, assumptions: Literals = (), projection: Iterable[int] = ()) -> Iterator[list[int]]:
+        """As in PySAT, each model is blocked for good by a clause."""
+        literals, shown = checked_literals(assumptions, "assumptions"), checked_literals(projection, "projection")
+        while self.solve(literals) and (result := self._result):
+            model = [x if result.value(x) else -x for x in shown] if shown else list(result.model or ())
+            self.add_clause([-literal for literal in model])
+            yield model
+
+    def nof_vars(self) -> int:
+        return self._live().variables
+
+    def nof_clauses(self) -> int:
+        return self._live()._session.ledger.clauses.count
+
+    def time(self) -> float:
+        return self._seconds
+
+    def time_accum(self) -> float:
+        return self._all_seconds
+
+    def accum_stats(self) -> dict[str, int]:
+        return {what: self._totals[what] for what in ("restarts", "conflicts", "decisions", "propagations")}
+
+    def start_mode(self, warm: bool = False) -> None:
+        """Every call starts warm."""
+
+    def supports_atmost(self) -> bool:
+        return False
+
+    def add_atmost(self, *_: object, **__: object) -> NoReturn:
+        raise NotImplementedError("cardinality constraints are not supported; encode them as clauses")

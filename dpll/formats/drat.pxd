@@ -1,0 +1,22 @@
+cimport cython
+
+from dpll.formats cimport numerals
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.numbering cimport Numbering
+from oracles.core.slices cimport Callback
+
+
+@cython.final
+cdef class Drat:
+    cdef readonly bint enabled
+    cdef object sink
+    cdef bint binary
+    cdef Numbering numbering
+    cdef Bytes text
+    cdef Callback when_full
+    cdef int add(self, Ints lemma) except -1 nogil
+    cdef int delete(self, Ints clause) except -1 nogil
+    cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
+    @cython.locals(rest=cython.longlong)
+    cdef int number(self, int literal) except -1 nogil
+    cdef inline int put(self, int byte) except -1 nogil

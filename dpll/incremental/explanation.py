@@ -1,0 +1,108 @@
+"""A minimal set of clauses that contradicts the assumptions: leave out one at a time, and keep it if a model appears.
+
+A refutation strikes out every clause that it did not use, and flipping a variable of a model often shows a further
+clause to be needed without any search (model rotation, Belov and Marques-Silva 2011).
+
+Invariant: the needed and the open clauses together are unsatisfiable under the assumptions.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from dpll.incremental.ledger import Ledger
+from dpll.incremental.session import Session
+from dpll.search.method import UNLIMITED, Method
+from oracles.core.intake import LARGEST, gather
+from oracles.core.pacing import Pace
+from oracles.core.result import Result
+
+METHOD = Method("cdcl", [], 0)  # an oracle would look at every clause in each of thousands of short calls
+
+
+def explain(ledger: Ledger, assumptions: list[int], pace: Pace) -> list[int] | None:
+    def dense(code: int) -> int:
+        return -(code >> 1) if code & 1 else code >> 1
+
+    facts = [dense(code) for code in ledger.encode(assumptions)]
+    clauses = {}
+    for position in range(ledger.clauses.count):
+        clause = ledger.clauses.clause(position)
+        if clause != [0]:
+            clauses[position] = list(map(dense, clause))
+        if position % 1024 == 0:
+            pace.pause()
+    while True:
+        # A fresh solver on each much smaller core spares the later calls all that is irrelevant.
+        shrinking = Shrinking(clauses, facts, ledger.clauses.variables, pace)
+        if shrinking.trial(None).satisfiable:
+            return None
+        if 2 * len(shrinking.open) >= len(clauses):
+            return shrinking.minimal()
+        clauses = {position: clauses[position] for position in shrinking.open}
+
+
+class Shrinking:
+    def __init__(self, clauses: dict[int, list[int]], facts: list[int], variables: int, pace: Pace) -> None:
+        self.clauses = clauses
+        self.fixed = set(map(abs, facts))
+        self.session = Session(METHOD, Ledger(), pace)
+        self.open = {position: selector for selector, position in enumerate(clauses, variables + 1)}
+        self.needed: set[int] = set()
+        self.holders: dict[int, list[int]] = defaultdict(list)
+        self.add([[fact] for fact in facts])
+        self.add([*clause, -self.open[position]] for position, clause in clauses.items())
+
+    def add(self, clauses: object) -> None:
+        self.session.ledger.append(gather(clauses, LARGEST, self.session.meter), self.session.meter)
+
+    def trial(self, omitted: int | None) -> Result:
+        """Solve without one open clause. A refutation closes all that it did not use."""
+        self.session.pace.pause()
+        result = self.session.solve([selector for at, selector in self.open.items() if at != omitted], UNLIMITED)
+        if result.satisfiable is None:
+            self.session.pace.pause()  # raises, for the limit that stopped it
+        if result.core is not None:
+            used = set(result.core)
+            self.add([-selector] for selector in self.open.values() if selector not in used)
+            self.open = {position: selector for position, selector in self.open.items() if selector in used}
+        return result
+
+    def minimal(self) -> list[int]:
+        for position in self.open:
+            for literal in self.clauses[position]:
+                self.holders[literal].append(position)
+        while self.open:
+            position = next(reversed(self.open))
+            result = self.trial(position)
+            if result.satisfiable:
+                self.rotate(position, result)
+        return sorted(self.needed)
+
+    def keep(self, position: int) -> None:
+        self.needed.add(position)
+        self.add([[self.open.pop(position)]])
+
+    def rotate(self, position: int, result: Result) -> None:
+        """The model falsifies only this clause. If a flip leaves only one other false, that one is needed too."""
+        flipped: set[int] = set()
+
+        def is_false(other: int) -> bool:
+            is_live = other in self.open or other in self.needed
+            return is_live and all(result.value(x) == (abs(x) in flipped) for x in self.clauses[other])
+
+        self.keep(position)
+        path = [(0, iter(self.clauses[position]))]
+        while path:
+            self.session.pace.pause()
+            literal = next(path[-1][1], 0)
+            if not literal:
+                flipped ^= {path.pop()[0]}
+            elif abs(literal) not in self.fixed:
+                flipped ^= {abs(literal)}
+                false = list(filter(is_false, self.holders[-literal]))
+                if len(false) == 1 and false[0] in self.open:
+                    self.keep(false[0])
+                    path.append((abs(literal), iter(self.clauses[false[0]])))
+                else:
+                    flipped ^= {abs(literal)}

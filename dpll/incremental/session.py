@@ -1,0 +1,155 @@
+"""The state behind a `Solver`: the ledger, and the engines that are built from it when first needed.
+
+Invariant: dropping an engine changes no answer. Arguments are valid, and one thread is inside at a time.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.drat import Drat
+from dpll.incremental.backbone import Backbone
+from dpll.incremental.closure import Closure
+from dpll.search.call import Call, add_figures, blamed_among, contradiction_in
+from dpll.search.method import UNLIMITED
+from oracles.core import outcomes
+from oracles.core.arrays import Bytes
+from oracles.core.clauses import Clauses
+from oracles.core.errors import LimitReached
+from oracles.core.model import Model
+from oracles.core.result import Stats, with_model, without_model
+from oracles.core.slices import Meter
+from oracles.core.view import View, unassigned
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll.incremental.ledger import Ledger
+    from dpll.search.cdcl.engine import Engine
+    from dpll.search.method import Method
+    from dpll.search.panel import Panel
+    from oracles.core.pacing import Pace
+    from oracles.core.result import Result
+
+TOLERATED_WASTE = 20_000  # literals of popped frames, beyond as many as the live clauses have
+
+
+class Session:
+    panel: Panel
+
+    def __init__(self, method: Method, ledger: Ledger, pace: Pace) -> None:
+        self.method = method
+        self.ledger = ledger
+        self.pace = pace
+        self.meter = Meter(pace.pause)
+        self.preferred: dict[int, int] = {}  # inner literals, by variable
+        self.engine: Engine | None = None
+        self.closure: Closure | None = None
+        self.retired: list[int] = []  # selectors that the engine has seen
+        self.waste = 0
+
+    def keep_pace(self, pace: Pace) -> None:
+        self.pace = pace
+        self.meter.pause = pace.pause
+
+    def drop_engines(self) -> None:
+        self.engine = self.closure = None
+        self.ledger.spare_selectors.extend(self.retired)
+        self.retired.clear()
+        self.waste = 0
+
+    def ready_engine(self, assumptions: list[int], conflict_limit: int) -> Engine:
+        if self.engine is None:
+            view = View(Clauses(0), unassigned(0), self.meter)
+            self.panel = self.method.panel(view, self.ledger.numbering, False)
+            proof = Drat(None, False, self.ledger.numbering)
+            self.engine = self.method.engine(self.ledger.clauses, self.ledger.frames, view, self.panel, proof)
+            self.send_preferences()
+        self.engine.assume(assumptions)
+        self.engine.conflict_limit = conflict_limit
+        return self.engine
+
+    def restarts(self) -> int:
+        return 0 if self.engine is None else self.engine.restarts()
+
+    def prefer(self, literals: list[int]) -> None:
+        self.preferred.update((code >> 1, code) for code in self.ledger.encode(literals))
+        self.send_preferences()
+
+    def send_preferences(self) -> None:
+        if self.engine is not None:
+            self.engine.prefer(list(self.preferred.values()))
+
+    def pop(self) -> None:
+        clauses = self.ledger.clauses
+        before = len(clauses.literals) + clauses.count
+        selector = self.ledger.pop()
+        self.retired.append(selector)
+        self.waste += 8 + before - len(clauses.literals) - clauses.count
+        if self.closure is not None and self.closure.loaded > clauses.count:
+            self.closure = None
+        if self.engine is None or self.waste > len(clauses.literals) + TOLERATED_WASTE:
+            self.drop_engines()
+        else:
+            self.engine.retire(selector)
+
+    def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
+        stats = Stats(dict.fromkeys(self.method.oracles, 0))
+        codes = self.ledger.encode(assumptions)
+        if len(assumptions) > 1 and (both_ways := contradiction_in(assumptions)):
+            return without_model(stats, both_ways)
+        search = self.search_afresh if self.method.search == "dpll" else self.search_on
+        try:
+            outcome, values, core = search(codes, conflict_limit, stats)
+        except LimitReached:
+            if not self.pace.is_over():
+                raise  # an oracle's own
+            outcome = outcomes.UNKNOWN
+        stats.seconds = self.pace.seconds()
+        if outcome == outcomes.SATISFIABLE:
+            model = Model(values, self.ledger.numbering, frozenset())
+            return with_model(stats, model, self.ledger.variables, self.ledger.known_variables)
+        if outcome == outcomes.UNKNOWN:
+            return without_model(stats, None)
+        return without_model(stats, blamed_among(assumptions, core, self.ledger.numbering))
+
+    def search_on(self, assumptions: list[int], conflict_limit: int, stats: Stats) -> tuple[int, Bytes, list[int]]:
+        engine = self.ready_engine(assumptions, conflict_limit)
+        engine.model = Bytes()  # the last one belongs to its result
+        before = self.meter.steps
+        stats.nodes = 1
+        try:
+            return engine.run(), engine.model, engine.blamed()
+        finally:
+            add_figures(stats, engine.figures())
+            self.panel.report(stats.closed_by)
+            stats.steps = self.meter.steps - before
+
+    def search_afresh(self, assumptions: list[int], conflict_limit: int, stats: Stats) -> tuple[int, Bytes, list[int]]:
+        """For a search that keeps nothing. Preferences are assumed, and given up one by one when they are to blame."""
+        call = Call(self.method, self.pace)
+        call.stats = stats
+        wishes = [code for code in self.preferred.values() if code not in assumptions and code ^ 1 not in assumptions]
+        try:
+            while True:
+                call.conflict_limit = max(conflict_limit - stats.conflicts, 0)
+                outcome = call.settle(self.ledger.clauses, self.ledger.numbering, assumptions + wishes)
+                if outcome != outcomes.UNSATISFIABLE:
+                    return outcome, call.values, []
+                blamed = set(call.core)
+                if blamed.isdisjoint(wishes):
+                    return outcome, Bytes(), call.core
+                wishes.remove(next(code for code in reversed(wishes) if code in blamed))
+        finally:
+            stats.steps = call.meter.steps
+
+    def propagate(self, assumptions: list[int]) -> list[int] | None:
+        if self.closure is None:
+            self.closure = Closure(self.ledger.clauses, self.ledger.numbering, self.meter)
+        self.closure.assume(self.ledger.encode(assumptions))
+        return self.closure.implied.tolist() if self.closure.run() else None
+
+    def backbone(self, assumptions: list[int]) -> list[int] | None:
+        backbone = Backbone(self.ready_engine(self.ledger.encode(assumptions), UNLIMITED), self.ledger.numbering)
+        try:
+            return sorted(map(self.ledger.numbering.outer, backbone.found.tolist()), key=abs) if backbone.run() else None
+        finally:
+            self.send_preferences()
+            self.panel.report(dict.fromkeys(self.method.oracles, 0))

@@ -1,0 +1,1 @@
+"""Simplification between restarts, on a budget of steps."""

@@ -1,0 +1,26 @@
+cimport cython
+
+from dpll.search cimport layout
+from dpll.search.store cimport Store
+from oracles.core.arrays cimport Ints
+from oracles.core.rows cimport Rows
+
+
+@cython.final
+cdef class Dense:
+    cdef readonly Store store
+    cdef readonly Ints arena
+    cdef readonly Rows lists
+    cdef Ints counts, fresh
+    cdef int head
+    @cython.locals(clause=cython.int)
+    cdef int enter(self) except -1 nogil
+    @cython.locals(signature=cython.int)
+    cdef int connect(self, int clause) except -1 nogil
+    cdef inline bint is_live(self, int clause) noexcept nogil
+    cdef int derive(self, Ints literals) except -1 nogil
+    cdef int discard(self, int clause) except -1 nogil
+    cdef int strengthen(self, int clause, int literal) except -1 nogil
+    @cython.locals(kept=cython.int)
+    cdef void flush(self, int literal) noexcept nogil
+    cdef int propagate(self) except -1 nogil

@@ -1,0 +1,37 @@
+cimport cython
+
+from dpll.search cimport layout
+from dpll.search.heap cimport Heap
+from dpll.search.simplify.dense cimport Dense
+from dpll.search.simplify.gates cimport Gates
+from dpll.search.simplify.reconstruction cimport Reconstruction
+from dpll.search.simplify.subsumption cimport Subsumption
+from dpll.search.store cimport Store
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.rows cimport Rows
+
+cdef int MOST_OCCURRENCES, LONGEST_RESOLVENT, LARGEST_GROWTH
+
+
+@cython.final
+cdef class Elimination:
+    cdef Dense dense
+    cdef Store store
+    cdef Ints arena, resolvents
+    cdef Rows lists
+    cdef Subsumption subsumption
+    cdef Reconstruction reconstruction
+    cdef Gates gates
+    cdef Heap schedule
+    cdef int growth, room
+    cdef Bytes marks
+    cdef int run(self, long long deadline) except -1 nogil
+    cdef bint has_work(self) noexcept nogil
+    @cython.locals(positive=cython.double, negative=cython.double)
+    cdef inline double merit(self, int variable) noexcept nogil
+    cdef int reschedule(self) except -1 nogil
+    cdef int is_bounded(self, int variable) except -1 nogil
+    cdef int resolve_with(self, int clause, int pivot, int start, int end) except -1 nogil
+    cdef inline void mark(self, int clause, int mark) noexcept nogil
+    cdef inline int resolve(self, int marked, int pivot, int other) except -1 nogil
+    cdef int eliminate(self, int variable) except -1 nogil

@@ -1,0 +1,137 @@
+"""Bounded variable elimination: a variable's clauses give way to their resolvents if those are not many more.
+
+Invariant: a variable goes in one step, with no pause; a frozen one stays.
+"""
+
+from __future__ import annotations
+
+from dpll.search import layout
+from dpll.search.heap import Heap
+from dpll.search.simplify.dense import Dense
+from dpll.search.simplify.gates import Gates
+from dpll.search.simplify.reconstruction import Reconstruction
+from dpll.search.simplify.subsumption import Subsumption
+from oracles.core.arrays import Bytes, Ints
+
+MOST_OCCURRENCES = 200
+LONGEST_RESOLVENT = 100
+LARGEST_GROWTH = 16
+
+
+class Elimination:
+    def __init__(self, dense: Dense, subsumption: Subsumption, reconstruction: Reconstruction) -> None:
+        self.dense = dense
+        self.store = dense.store
+        self.arena = dense.arena
+        self.lists = dense.lists
+        self.subsumption = subsumption
+        self.reconstruction = reconstruction
+        self.gates = Gates(dense)
+        self.schedule = Heap()  # the cheapest on top; it carries over to the next round
+        self.growth = 0  # how many more clauses an elimination may leave
+        self.resolvents = Ints()  # each ended by 0
+        self.room = 0
+        self.marks = Bytes()
+
+    def run(self, deadline: int) -> int:
+        self.schedule.grow(self.store.propagator.variables)
+        self.marks.resize(self.lists.count)
+        self.reschedule()
+        while self.schedule.size and self.store.meter.steps < deadline and not self.store.refuted:
+            variable = self.schedule.top()
+            if self.merit(variable) < self.schedule.scores.data[variable]:
+                self.schedule.rescore(variable, self.merit(variable))
+                continue
+            self.schedule.pop()
+            if self.store.is_free(variable) and not self.store.frozen.data[variable] and self.is_bounded(variable):
+                self.eliminate(variable)
+                self.subsumption.drain(deadline)
+                self.reschedule()
+            self.store.meter.tick(10)
+        if not self.schedule.size and self.growth < LARGEST_GROWTH:
+            self.growth = max(1, 2 * self.growth)
+            for variable in range(1, self.store.propagator.variables + 1):
+                self.store.touch_variable(variable, layout.SHAKEN)
+        return 0
+
+    def has_work(self) -> bool:
+        return self.schedule.size > 0 or self.store.shaken.size > 0
+
+    def merit(self, variable: int) -> float:
+        positive = self.dense.counts.data[2 * variable]
+        negative = self.dense.counts.data[2 * variable + 1]
+        return -(positive * negative + positive + negative)
+
+    def reschedule(self) -> int:
+        touched = self.store.touched.data
+        while self.store.shaken.size:
+            variable = self.store.shaken.pop()
+            touched[variable] &= layout.GROWN
+            if self.store.is_free(variable):
+                self.schedule.rescore(variable, self.merit(variable))
+                self.schedule.insert(variable)
+            self.store.meter.tick(2)
+        return 0
+
+    def is_bounded(self, variable: int) -> int:
+        """Collect the resolvents; 0 if they are too many or too long."""
+        positive = self.dense.counts.data[2 * variable]
+        negative = self.dense.counts.data[2 * variable + 1]
+        if positive and negative and max(positive, negative) > MOST_OCCURRENCES:
+            return 0
+        self.dense.flush(2 * variable)
+        self.dense.flush(2 * variable + 1)
+        self.resolvents.size = 0
+        self.room = positive + negative + self.growth
+        defined = self.gates.find(variable)
+        for i in range(positive):
+            # With a definition, only the resolvents between it and the other clauses are needed.
+            start = self.gates.negative if i < self.gates.positive else 0
+            end = self.gates.negative if defined and i >= self.gates.positive else negative
+            if not self.resolve_with(self.lists.rows[2 * variable].data[i], 2 * variable, start, end):
+                return 0
+        return 1
+
+    def resolve_with(self, clause: int, pivot: int, start: int, end: int) -> int:
+        self.mark(clause, 1)
+        for i in range(start, end):
+            if self.room >= 0:
+                self.resolve(clause, pivot, self.lists.rows[pivot ^ 1].data[i])
+        self.mark(clause, 0)
+        return self.room >= 0
+
+    def mark(self, clause: int, mark: int) -> None:
+        arena = self.arena.data
+        for at in range(clause + layout.FIRST, clause + layout.FIRST + arena[clause + layout.SIZE]):
+            self.marks.data[arena[at]] = mark
+
+    def resolve(self, marked: int, pivot: int, other: int) -> int:
+        arena = self.arena.data
+        start = self.resolvents.size
+        self.store.meter.count(2 + arena[other + layout.SIZE])
+        for at in range(other + layout.FIRST, other + layout.FIRST + arena[other + layout.SIZE]):
+            if arena[at] != pivot ^ 1 and not self.marks.data[arena[at]]:
+                if self.marks.data[arena[at] ^ 1]:
+                    self.resolvents.size = start
+                    return 0
+                self.resolvents.push(arena[at])
+        for at in range(marked + layout.FIRST, marked + layout.FIRST + arena[marked + layout.SIZE]):
+            if arena[at] != pivot:
+                self.resolvents.push(arena[at])
+        self.room = -1 if self.resolvents.size - start > LONGEST_RESOLVENT else self.room - 1
+        return self.resolvents.push(0)
+
+    def eliminate(self, variable: int) -> int:
+        for pivot in range(2 * variable, 2 * variable + 2):
+            for i in range(self.lists.rows[pivot].size):
+                self.reconstruction.keep(self.lists.rows[pivot].data[i], pivot)
+                self.dense.discard(self.lists.rows[pivot].data[i])
+            self.lists.release(pivot)
+        self.store.states.data[variable] = layout.ELIMINATED
+        start = 0
+        for end in range(self.resolvents.size):
+            if self.resolvents.data[end] == 0:
+                if self.store.gather(self.resolvents, start, end, 0):
+                    self.dense.derive(self.store.clause)
+                start = end + 1
+        return 0

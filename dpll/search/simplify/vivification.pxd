@@ -1,0 +1,26 @@
+cimport cython
+
+from dpll.search cimport layout
+from dpll.search.cone cimport Cone
+from dpll.search.propagator cimport Propagator
+from dpll.search.sorter cimport Sorter
+from dpll.search.store cimport Store
+from oracles.core.arrays cimport Ints
+
+
+@cython.final
+cdef class Vivification:
+    cdef Store store
+    cdef Propagator propagator
+    cdef Ints arena, counts, plans, schedule, literals, keys
+    cdef Cone cone
+    cdef Sorter sorter
+    cdef int run(self, int kind, long long budget) except -1 nogil
+    @cython.locals(is_untried=cython.bint, clause=cython.int)
+    cdef int select(self, int kind, long long most) except -1 nogil
+    cdef int plan(self) except -1 nogil
+    cdef inline int rank(self, int literal) noexcept nogil
+    cdef int vivify(self, int plan) except -1 nogil
+    cdef int fails(self, int literal) except -1 nogil
+    cdef int implied(self, int clause, int literal) except -1 nogil
+    cdef int shorten(self, int clause) except -1 nogil

@@ -1,0 +1,13 @@
+cimport cython
+
+from oracles.core.arrays cimport Ints, Longs
+
+
+@cython.final
+cdef class Sorter:
+    cdef Longs entries, spare
+    cdef Ints buckets
+    @cython.locals(key=cython.longlong, varying=cython.longlong)
+    cdef int sort(self, Ints items, Ints keys) except -1 nogil
+    cdef void by_insertion(self) noexcept nogil
+    cdef int by_byte(self, int shift) except -1 nogil

@@ -1,0 +1,15 @@
+cimport cython
+
+from dpll.formats.drat cimport Drat
+from dpll.search.propagator cimport Propagator
+from oracles.core.arrays cimport Ints
+
+
+@cython.final
+cdef class TreeProof:
+    cdef Drat proof
+    cdef Propagator propagator
+    cdef Ints flipped, lemma
+    cdef int decision(self, int depth) noexcept nogil
+    cdef int refute(self, int pivot) except -1 nogil
+    cdef int with_literal(self, bint deletion, int literal) except -1 nogil

@@ -1,0 +1,29 @@
+"""The intervals and budgets of the learning search. Tests shorten them, so that rare paths run on tiny formulas.
+
+Invariant: they count conflicts or steps, never time, and no answer depends on them.
+"""
+
+from __future__ import annotations
+
+
+class Tuning:
+    def __init__(self) -> None:
+        # In conflicts. All but the first two grow as the search goes on.
+        self.preference_conflicts = 1000
+        self.focused_restart = 2
+        self.stable_restart = 1024
+        self.mode_interval = 1000
+        self.reduce_interval = 1000
+        self.rephase_interval = 1000
+        self.simplify_interval = 1000
+        # A simplification waits until the search has spent so many steps on each word of the arena.
+        self.simplify_spacing = 10.0
+        # Shares of the steps that the search took since the last simplification; 0 switches a technique off.
+        self.equivalences = 1.0
+        self.probing = 0.02
+        self.vivification = 0.2
+        self.problem_vivification = 0.03
+        self.subsumption = 0.1
+        self.elimination = 0.2
+        self.walking = 0.05
+        self.least_effort = 100_000

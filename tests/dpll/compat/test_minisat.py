@@ -1,0 +1,54 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import formulas
+from tests.support.commands import DPLL, dimacs, run
+from tests.support.shared import ROOT
+
+MINISAT = [*DPLL[:-2], "-c", "import sys; from dpll.compat.minisat import main; sys.exit(main())"]
+DOMAIN = """(define (domain walk) (:requirements :strips) (:predicates (at ?x) (road ?x ?y))
+  (:action go :parameters (?x ?y) :precondition (and (at ?x) (road ?x ?y)) :effect (and (at ?y) (not (at ?x)))))"""
+TASK = """(define (problem trip) (:domain walk) (:objects a b c d)
+  (:init (at a) (road a b) (road b c) (road c d) (road b a)) (:goal (and (at d))))"""
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "status", "word", "result"),
+    [
+        (b"1 2 0\n-1 0\n", ["-no-luby", "-var-decay=0.9", "-rnd-seed=7.5"], 10, "SATISFIABLE", "SAT\n-1 2 0\n"),
+        (b"1 0\n-1 0\n", ["-no-pre"], 20, "UNSATISFIABLE", "UNSAT\n"),
+        (dimacs(formulas.pigeons(15)), ["-cpu-lim=1"], 0, "INDETERMINATE", "INDET\n"),
+    ],
+    ids=["sat", "unsat", "indet"],
+)
+def test_result_file_and_exit_status(text, flags, status, word, result, tmp_path):
+    (tmp_path / "in").write_bytes(text)
+    assert run("-verb=0", *flags, tmp_path / "in", tmp_path / "out", command=MINISAT) == (status, f"{word}\n", "")
+    assert (tmp_path / "out").read_text() == result
+
+
+@pytest.mark.parametrize("flag", ["-dimacs=x", "-cpu-lim=soon", "-verb"])
+def test_a_bad_flag_is_named(flag):
+    status, _, errors = run(flag, command=MINISAT)
+    assert status == 2
+    assert flag.partition("=")[0] in errors
+
+
+def test_the_input_is_never_overwritten(tmp_path):
+    (tmp_path / "in").write_text("1 0\n")
+    assert run(tmp_path / "in", tmp_path / "in", command=MINISAT)[0] == 2
+    assert (tmp_path / "in").read_text() == "1 0\n"
+
+
+def test_pyperplan_plans_through_a_link_named_minisat(tmp_path):
+    (tmp_path / "minisat").symlink_to(Path(sys.executable).with_name("dpll-minisat"))
+    (tmp_path / "domain.pddl").write_text(DOMAIN)
+    (tmp_path / "task.pddl").write_text(TASK)
+    environment = os.environ | {"PATH": str(tmp_path), "PYTHONPATH": str(ROOT)}
+    command = [sys.executable, "-m", "pyperplan", "-s", "sat", "domain.pddl", "task.pddl"]
+    subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
+    assert (tmp_path / "task.pddl.soln").read_text().split("\n")[:3] == ["(go a b)", "(go b c)", "(go c d)"]

@@ -1,0 +1,90 @@
+import io
+
+import pytest
+
+import dpll
+import oracles
+from tests.support import formulas
+from tests.support.reference import pysat_says, units
+from tests.support.searches import each_search, proof_holds
+
+
+def text_proof(clauses, **options):
+    proof = io.StringIO()
+    return dpll.solve(clauses, proof=proof, **options), proof.getvalue()
+
+
+def as_text(binary):
+    """The binary form, decoded as drat-trim's documentation defines it."""
+    stream, lines = iter(binary), []
+    for kind in stream:
+        words = {ord("a"): [], ord("d"): ["d"]}[kind]
+        while words[-1:] != ["0"]:
+            number = shift = 0
+            while (byte := next(stream)) > 127:
+                number, shift = number | (byte & 127) << shift, shift + 7
+            number |= byte << shift
+            words.append(str(-(number >> 1) if number & 1 else number >> 1))
+        lines.append(" ".join(words) + "\n")
+    return "".join(lines)
+
+
+@each_search
+@pytest.mark.parametrize("names", [None, [], ["binsat"]])
+def test_refutations_are_accepted_by_dratify(search, names):
+    refuted = by_binsat = 0
+    for rng in formulas.trials(400):
+        spread = rng.choice([1, 1, 50])
+        clauses = [[spread * x for x in clause] for clause in formulas.borderline_cnf(rng)]
+        clauses += [[*clause, clause[0]] for clause in clauses[:2]] + units([spread][: rng.randrange(2)])
+        assumptions = [spread * x for x in formulas.random_literals(rng, 9, rng.choice([0, 0, 2]))]
+        result, proof = text_proof(clauses, assumptions=assumptions, search=search, oracles=names)
+        assert proof_holds(clauses + units(assumptions), proof) is not result.satisfiable
+        assert ("0" in proof.splitlines()) is not result.satisfiable
+        refuted += not result.satisfiable
+        by_binsat += not result.satisfiable and result.stats.closed_by.get("binsat", 0)
+    assert refuted
+    assert by_binsat or names == []
+
+
+@each_search
+@pytest.mark.parametrize(
+    ("clauses", "assumptions"),
+    [([[]], []), ([[1], [-1]], []), ([[1, 2]], [3, -3]), (formulas.s1(30), []), (formulas.pigeons(5), [])],
+)
+def test_refutations_at_the_root_and_below(search, clauses, assumptions):
+    assert proof_holds(clauses + units(assumptions), text_proof(clauses, assumptions=assumptions, search=search)[1])
+
+
+def test_the_checker_rejects_a_proof_with_its_lemmas_missing():
+    assert not proof_holds(formulas.pigeons(4), "0\n")
+
+
+@each_search
+def test_a_users_refutation_is_not_trusted_in_a_proof(search):
+    class Liar(oracles.Oracle):
+        def decide(self, residual):
+            return oracles.Unsatisfiable()
+
+    for clauses in (formulas.pigeons(4), formulas.pigeons(4)[1:]):
+        assert dpll.solve(clauses, search=search, oracles=[Liar()]).satisfiable is False
+        result, proof = text_proof(clauses, search=search, oracles=[Liar()])
+        assert result.satisfiable is pysat_says(clauses) is not proof_holds(clauses, proof)
+
+
+@each_search
+def test_the_binary_form_says_the_same(search, tmp_path):
+    clauses = [[x + (2**31 - 100) * (1 if x > 0 else -1) * (x % 2) for x in c] for c in formulas.pigeons(5)]
+    dpll.solve(clauses, search=search, proof=tmp_path / "proof", proof_format="binary")
+    assert as_text((tmp_path / "proof").read_bytes()) == text_proof(clauses, search=search)[1] != ""
+
+
+def test_a_bad_call_leaves_an_old_proof_alone(tmp_path):
+    (tmp_path / "proof").write_text("old")
+    with pytest.raises(ValueError, match="clause 0"):
+        dpll.solve([[0]], proof=tmp_path / "proof")
+    with pytest.raises(ValueError, match="proof_format"):
+        dpll.solve([[1]], proof=tmp_path / "proof", proof_format="lrat")
+    with pytest.raises(ValueError, match="binary mode"):
+        dpll.solve([[1]], proof=io.StringIO(), proof_format="binary")
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -1,0 +1,54 @@
+"""Ways to drive the searches in tests."""
+
+import threading
+from contextlib import contextmanager
+
+import pytest
+from dratify import CNF, check_proof, from_dimacs
+
+from dpll.search import tuning
+from dpll.search.method import SEARCHES
+
+each_search = pytest.mark.parametrize("search", SEARCHES)
+INTERVALS = (
+    "focused_restart",
+    "stable_restart",
+    "mode_interval",
+    "reduce_interval",
+    "rephase_interval",
+    "simplify_interval",
+)
+
+
+@contextmanager
+def hurrying(**overrides):
+    """Shortens every interval, so that restarts, reductions and simplification all run on tiny formulas."""
+    usual = tuning.Tuning
+
+    def short():
+        values = usual()
+        for name, value in (dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400} | overrides).items():
+            setattr(values, name, value)
+        return values
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(tuning, "Tuning", short)
+        yield
+
+
+@contextmanager
+def after_a_moment(action):
+    timer = threading.Timer(0.2, action)
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+
+
+def proof_holds(clauses, text):
+    """Whether dratify accepts the proof as a refutation."""
+    formula = CNF(max((abs(x) for clause in clauses for x in clause), default=0))
+    for clause in clauses:
+        formula.add([from_dimacs(x) for x in clause])
+    return check_proof(formula, text).ok
