@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from dpll.formats.drat import Drat
     from dpll.search.cdcl.engine import Engine
+    from dpll.search.tuning import Tuning
     from oracles.core.arrays import Ints
     from oracles.core.clauses import Clauses
     from oracles.core.decider import Decider
@@ -45,12 +46,16 @@ class Method:
         return Panel(deciders, proving, view.meter)
 
     def engine(self, source: Clauses, frames: Ints, view: View, panel: Panel, proof: Drat) -> Engine:
-        from dpll.search import tuning
         from dpll.search.cdcl.engine import Engine
 
         if self.search == "auto":
             panel.ration()
-        return Engine(source, frames, view, panel, proof, tuning.Tuning(), self.seed % (1 << 31))
+        return Engine(source, frames, view, panel, proof, self.tuning(), self.seed % (1 << 31))
+
+    def tuning(self) -> Tuning:
+        from dpll.search.tuning import Tuning
+
+        return Tuning()
 
     def clause_wise_classes(self, view: View) -> list[int]:
         """The allowance and exempt sign of each class that judges clause by clause."""

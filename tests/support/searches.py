@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import pytest
 from dratify import CNF, check_proof, from_dimacs
 
-from dpll.search import tuning
-from dpll.search.method import SEARCHES
+from dpll.search.method import SEARCHES, Method
+from dpll.search.tuning import Tuning
 
 each_search = pytest.mark.parametrize("search", SEARCHES)
 INTERVALS = (
@@ -23,16 +23,15 @@ INTERVALS = (
 @contextmanager
 def hurrying(**overrides):
     """Shortens every interval, so that restarts, reductions and simplification all run on tiny formulas."""
-    usual = tuning.Tuning
 
-    def short():
-        values = usual()
+    def short(_):
+        values = Tuning()
         for name, value in (dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400} | overrides).items():
             setattr(values, name, value)
         return values
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tuning, "Tuning", short)
+        patch.setattr(Method, "tuning", short)
         yield
 
 
