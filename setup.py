@@ -56,7 +56,7 @@ class BuildIfPossible(build_ext):
             return
         if self.compiler.compiler_type == "unix" and "CFLAGS" not in os.environ:
             for extension in self.extensions:
-                extension.extra_compile_args += ["-O3", "-g0"]
+                extension.extra_compile_args += ["-O3", "-g0", "-fno-tree-slp-vectorize"]  # it slows propagation
         self.parallel = JOBS
         super().build_extensions()
 

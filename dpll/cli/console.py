@@ -13,7 +13,7 @@ from dpll.formats.errors import printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
 
     from rich.progress import Progress
 
@@ -42,7 +42,7 @@ class ProgressLine:
         self.started = perf_counter()
         self.display: Progress | None = None
 
-    def show(self, text: str) -> None:
+    def show(self, describe: Callable[[], str]) -> None:
         if perf_counter() < self.due:
             return
         if self.display is None:
@@ -55,7 +55,7 @@ class ProgressLine:
             )
             self.display.add_task("")
             self.display.start()
-        description = f"{perf_counter() - self.started:.0f} s, {text}"
+        description = f"{perf_counter() - self.started:.0f} s, {describe()}"
         self.display.update(self.display.task_ids[0], description=description, refresh=True)
         self.due = perf_counter() + 0.2
 

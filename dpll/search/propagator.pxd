@@ -24,6 +24,8 @@ cdef class Propagator:
     cdef int decide(self, int literal) except -1 nogil
     cdef void backtrack(self, int level) noexcept nogil
     cdef int propagate(self) except -1 nogil
-    @cython.locals(conflict=cython.int)
+    @cython.locals(conflict=cython.int, clause=cython.Py_ssize_t)
     cdef inline int visit_watches(self, int false) except -1 nogil
-    cdef inline int replacement(self, int clause) noexcept nogil
+    cdef inline void imply(self, int literal, int reason) noexcept nogil
+
+cdef Py_ssize_t replacement(int* arena, signed char* values, Py_ssize_t clause) noexcept nogil

@@ -14,6 +14,10 @@ from oracles.core.clauses import Clauses
 from oracles.core.rows import Rows
 from oracles.core.slices import Meter
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from array import array
+
 
 class Propagator:
     def __init__(self, values: Bytes, meter: Meter) -> None:
@@ -119,8 +123,8 @@ class Propagator:
         arena = self.arena.data
         watches = self.watches.rows[false].data
         end = self.watches.rows[false].size
-        self.meter.count(end >> 1)
         conflict = 0
+        visited = 0
         kept = 0
         at = 0
         while at < end:
@@ -136,26 +140,27 @@ class Propagator:
                 if values[blocker] < 0:
                     conflict = -clause
                     break
-                self.assign(blocker, -false)
+                self.imply(blocker, -false)
                 continue
+            visited += 2
             other = arena[clause + layout.FIRST] ^ arena[clause + layout.FIRST + 1] ^ false
             watches[kept - 2] = other
             if values[other] > 0:
                 continue
-            place = self.replacement(clause)
-            if place and values[arena[place]] > 0:
-                watches[kept - 2] = arena[place]
-            elif place:
-                self.watches.push_pair(arena[place], other, clause)
-                arena[clause + layout.FIRST] = other
-                arena[clause + layout.FIRST + 1] = arena[place]
+            place = replacement(arena, values, clause)
+            if place:
+                literal = arena[place]
                 arena[place] = false
+                arena[clause + layout.FIRST] = other
+                arena[clause + layout.FIRST + 1] = literal
+                self.watches.push_pair(literal, other, clause)
                 kept -= 2
             elif values[other] == 0:
-                self.assign(other, clause)
+                self.imply(other, clause)
             else:
                 conflict = clause
                 break
+        self.meter.count(visited + (at >> 1))
         while at < end:
             watches[kept] = watches[at]
             at += 1
@@ -163,19 +168,21 @@ class Propagator:
         self.watches.rows[false].size = kept
         return conflict
 
-    def replacement(self, clause: int) -> int:
-        """The place of an unwatched literal that is not false, or 0. Going round keeps it linear (Gent 2013)."""
-        values = self.values.data
-        arena = self.arena.data
-        first = clause + layout.FIRST
-        resume = first + arena[clause + layout.RESUME]
-        self.meter.count(2)
-        for place in range(resume, first + arena[clause + layout.SIZE]):
-            if values[arena[place]] >= 0:
-                arena[clause + layout.RESUME] = place - first
-                return place
-        for place in range(first + 2, resume):
-            if values[arena[place]] >= 0:
-                arena[clause + layout.RESUME] = place - first
-                return place
-        return 0
+    def imply(self, literal: int, reason: int) -> None:
+        self.assign(literal, reason)
+        self.watches.prefetch(literal ^ 1)
+
+
+def replacement(arena: array[int], values: array[int], clause: int) -> int:
+    """The place of an unwatched literal that is not false, or 0. Going round keeps it linear (Gent 2013)."""
+    first = clause + layout.FIRST
+    resume = first + arena[clause + layout.RESUME]
+    for place in range(resume, first + arena[clause + layout.SIZE]):
+        if values[arena[place]] >= 0:
+            arena[clause + layout.RESUME] = place - first
+            return place
+    for place in range(first + 2, resume):
+        if values[arena[place]] >= 0:
+            arena[clause + layout.RESUME] = place - first
+            return place
+    return 0

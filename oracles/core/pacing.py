@@ -13,14 +13,17 @@ from oracles.core.slices import Meter
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import TypeAlias
+
+    Report: TypeAlias = Callable[[Callable[[], str]], None]
 
 
 class Pace:
-    """The clock of one call. `report` is called at each pause with a line that says how far the work is."""
+    """The clock of one call. `report` is called at each pause with a function that says how far the work is."""
 
     __slots__ = ("deadline", "describe", "interrupted", "report", "started")
 
-    def __init__(self, time_limit: float | None = None, report: Callable[[str], None] | None = None) -> None:
+    def __init__(self, time_limit: float | None = None, report: Report | None = None) -> None:
         self.started = perf_counter()
         self.deadline = None if time_limit is None else self.started + checked_seconds(time_limit)
         self.report = report
@@ -34,7 +37,7 @@ class Pace:
         if self.is_over():
             raise LimitReached("the work was interrupted" if self.interrupted else "the time limit was reached")
         if self.report is not None:
-            self.report(self.describe())
+            self.report(self.describe)
 
     def meter(self) -> Meter:
         return Meter(self.pause)

@@ -1,5 +1,8 @@
 cimport cython
 
+cdef extern from "machine.h" nogil:
+    void prefetch_address(const void* address)
+
 cdef struct Row:
     int* data
     int size
@@ -31,3 +34,6 @@ cdef class Rows:
         target.data[size + 1] = second
         target.size = size + 2
         return 0
+
+    cdef inline void prefetch(self, int row) noexcept nogil:
+        prefetch_address(self.rows[row].data)

@@ -37,3 +37,6 @@ class Rows:
     def release(self, row: int) -> None:
         """Empty a row and give its memory back."""
         self.rows[row] = Row()
+
+    def prefetch(self, row: int) -> None:
+        """Hint that this row is needed soon."""
