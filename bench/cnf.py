@@ -46,6 +46,20 @@ def satisfies(flat: Flat, model: Flat) -> bool:
     return bool(np.logical_or.reduceat(true[flat], starts).all())
 
 
+def require_right(model: list[int] | None, flat: Flat, satisfiable: bool) -> None:
+    if satisfiable != (model is not None) or (model is not None and not satisfies(flat, np.array(model, np.int32))):
+        raise SystemExit("a wrong answer or model")
+
+
+def as_buffer(flat: Flat) -> memoryview:
+    return memoryview(flat.tobytes()).cast("i")
+
+
+def as_lists(flat: Flat) -> list[list[int]]:
+    numbers, ends = flat.tolist(), np.flatnonzero(flat == 0).tolist()
+    return [numbers[start + 1 : end] for start, end in zip([-1, *ends], ends, strict=False)]
+
+
 def shuffled(flat: Flat, rng: np.random.Generator) -> Flat:
     """The same formula with its variables renumbered and its clauses reordered."""
     numbers = np.concatenate([[0], rng.permutation(variables_of(flat)) + 1])

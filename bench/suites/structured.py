@@ -44,7 +44,7 @@ def oracle_cost(entries: list[corpus.Entry], settings: Settings) -> None:
     sides = {"without": ("cdcl", []), "cdcl": ("cdcl", None), "auto": ("auto", None)}
     ratios: dict[str, list[float]] = {"cdcl": [], "auto": []}
     for entry in entries:
-        formula = dpll.Formula(memoryview(entry.flat().tobytes()).cast("i"))
+        formula = dpll.Formula(cnf.as_buffer(entry.flat()))
         each: dict[str, float] = {}
         for _ in range(settings.rounds):
             for side, (search, oracles) in sides.items():

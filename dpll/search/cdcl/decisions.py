@@ -17,7 +17,7 @@ class Decisions:
     def __init__(self, store: Store, seed: int) -> None:
         self.store = store
         self.propagator = store.propagator
-        self.stable = False
+        self.stable = True
         self.recency = Recency(store)
         self.activity = Heap()
         self.increment = 1.0
@@ -32,11 +32,11 @@ class Decisions:
         return self.phases.grow(variables)
 
     def welcome(self) -> int:
-        """Give the awakened variables their places: by number, or as the seed shuffles them."""
+        """Give the awakened variables their places: the lowest number first, or as the seed shuffles them."""
         self.keys.size = 0
         for i in range(self.store.awakened.size):
             self.noise = self.noise * 48271 % 2147483647
-            self.keys.push(self.noise if self.noise else self.store.awakened.data[i])
+            self.keys.push(self.noise if self.noise else 2147483647 - self.store.awakened.data[i])
         self.sorter.sort(self.store.awakened, self.keys)
         for i in range(self.store.awakened.size):
             variable = self.store.awakened.data[i]
@@ -72,7 +72,7 @@ class Decisions:
         scores = self.activity.scores.data
         for i in range(variables.size):
             self.activity.rescore(variables.data[i], scores[variables.data[i]] + self.increment)
-        self.increment /= 0.95
+        self.increment /= 0.93
         if self.increment > 1e150:
             self.increment *= 1e-150
             for variable in range(self.activity.scores.size):

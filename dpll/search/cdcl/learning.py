@@ -166,12 +166,13 @@ class Learning:
         self.analysis.analyse(conflict)
         if self.decisions.stable:
             self.decisions.phases.note_consistent(self.propagator.trail, self.propagator.control.data[level - 1])
-            self.analysis.add_reason_side()
+        self.analysis.add_reason_side()
         self.decisions.bump(self.analysis.analysed)
         self.upkeep.restarts.note_conflict(self.analysis.glue)
         self.decisions.backtrack(self.analysis.jump)
         clause = self.store.derive(self.analysis.learned, self.analysis.info_for(self.analysis.glue))
         if clause:
+            self.upkeep.reduction.note_learned(clause)
             is_binary = self.analysis.learned.size == 2
             self.propagator.assign(self.analysis.learned.data[0], -self.analysis.learned.data[1] if is_binary else clause)
         return outcomes.UNKNOWN

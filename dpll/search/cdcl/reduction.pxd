@@ -3,14 +3,18 @@ cimport cython
 from dpll.search cimport layout
 from dpll.search.sorter cimport Sorter
 from dpll.search.store cimport Store
-from oracles.core.arrays cimport Ints
+from oracles.core.arrays cimport Bytes, Ints
 
 
 @cython.final
 cdef class Reduction:
     cdef Store store
-    cdef Ints candidates, keys
+    cdef Ints candidates, keys, recent, subsumed
     cdef Sorter sorter
+    cdef Bytes marks
+    cdef int note_learned(self, int clause) except -1 nogil
+    cdef bint holds_marked(self, int clause, int count) noexcept nogil
+    cdef int drop_subsumed(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef inline int consider(self, int clause) except -1 nogil
     cdef inline bint is_reason(self, int clause) noexcept nogil

@@ -1,6 +1,6 @@
 """Forgets learned clauses: of those not used lately, the three quarters with the highest glue.
 
-Invariant: a binary clause, a clause of the core tier and the reason of an assigned literal are never forgotten.
+Invariant: a reason is never forgotten; a binary clause or one of the core tier only if it is subsumed.
 """
 
 from __future__ import annotations
@@ -8,7 +8,7 @@ from __future__ import annotations
 from dpll.search import layout
 from dpll.search.sorter import Sorter
 from dpll.search.store import Store
-from oracles.core.arrays import Ints
+from oracles.core.arrays import Bytes, Ints
 
 
 class Reduction:
@@ -17,8 +17,44 @@ class Reduction:
         self.candidates = Ints()
         self.keys = Ints()
         self.sorter = Sorter()
+        self.recent = Ints()  # the clauses learned since the arena last moved
+        self.subsumed = Ints()  # among those
+        self.marks = Bytes()
+
+    def note_learned(self, clause: int) -> int:
+        """A new clause often subsumes one of the last few."""
+        arena = self.store.arena.data
+        self.marks.resize(self.store.values.size)
+        end = clause + layout.FIRST + arena[clause + layout.SIZE]
+        for at in range(clause + layout.FIRST, end):
+            self.marks.data[arena[at]] = 1
+        for i in range(max(0, self.recent.size - 4), self.recent.size):
+            earlier = self.recent.data[i]
+            if self.holds_marked(earlier, arena[clause + layout.SIZE]):
+                self.subsumed.push(earlier)
+        for at in range(clause + layout.FIRST, end):
+            self.marks.data[arena[at]] = 0
+        return self.recent.push(clause)
+
+    def holds_marked(self, clause: int, count: int) -> bool:
+        arena = self.store.arena.data
+        if arena[clause + layout.SIZE] <= count:
+            return False
+        for at in range(clause + layout.FIRST, clause + layout.FIRST + arena[clause + layout.SIZE]):
+            count -= self.marks.data[arena[at]]
+        return count == 0
+
+    def drop_subsumed(self) -> int:
+        """This must come before each collection."""
+        self.recent.size = 0
+        while self.subsumed.size:
+            clause = self.subsumed.pop()
+            if not self.is_reason(clause):
+                self.store.discard(clause)
+        return 0
 
     def reduce(self) -> int:
+        self.drop_subsumed()
         self.candidates.size = 0
         self.keys.size = 0
         clause = self.store.first_learned

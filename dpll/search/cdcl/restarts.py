@@ -1,9 +1,9 @@
 """When to restart, and when to change between the two modes (Oh 2015).
 
-Focused mode restarts as soon as recent clauses are worse than usual, and so refutes; stable mode restarts seldom, by
+Focused mode restarts as soon as recent clauses are worse than usual, and so refutes; stable mode restarts by
 Luby's sequence, and so finds models.
 
-Invariant: each mode gets about as many steps as the other.
+Invariant: stable mode comes first, and gets twice the steps of the focused phase that follows it.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from dpll.search.tuning import Tuning
 class Restarts:
     def __init__(self, tuning: Tuning) -> None:
         self.tuning = tuning
-        self.stable = False
+        self.stable = True
         self.since_restart = 0
         self.count = 0
         self.samples = 0
@@ -23,7 +23,7 @@ class Restarts:
         self.luby_position = 1
         self.luby = 1
         self.switches = 0
-        self.mode_steps = 0  # what the first focused phase took
+        self.mode_steps = 0  # what the first stable phase took
         self.switch_at = 0
 
     def note_conflict(self, glue: int) -> None:
@@ -57,7 +57,8 @@ class Restarts:
             self.mode_steps = steps
         self.switches += 1
         self.stable = not self.stable
-        self.switch_at = steps + self.mode_steps * (self.switches // 2 + 1) * (self.switches // 2 + 1)
+        cycle = self.switches // 2 + 1
+        self.switch_at = steps + self.mode_steps * cycle * cycle // (1 if self.stable else 2)
         self.since_restart = 0
         self.luby_position = 1
         self.luby = 1

@@ -90,6 +90,7 @@ class Upkeep:
         searched = self.searched() - self.simplified_at
         self.simplified_at = self.searched()
         self.simplify_at = self.conflicts + self.tuning.simplify_interval * (self.simplifier.rounds + 2)
+        self.reduction.drop_subsumed()
         self.simplifier.simplify(searched)
         self.decisions.recency.purge()
         return 0

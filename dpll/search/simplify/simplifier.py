@@ -63,7 +63,7 @@ class Simplifier:
         self.subsumption.schedule()
         # The first round pays most, so its budget follows the size of the formula.
         if self.rounds == 1:
-            self.searched += 300 * self.store.arena.size
+            self.searched += 30 * self.store.arena.size
         self.subsumption.drain(self.store.meter.steps + self.budget(self.tuning.subsumption))
         if self.tuning.elimination > 0 and not self.keeps_variables:
             self.elimination.run(self.store.meter.steps + self.budget(self.tuning.elimination))

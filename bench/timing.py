@@ -1,0 +1,22 @@
+"""Times calls inside this process, in turns.
+
+Invariant: the garbage of one side is collected before the next side's clock starts.
+"""
+
+import gc
+import statistics
+from collections.abc import Callable, Mapping
+from time import perf_counter
+
+
+def in_turns(sides: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """The median seconds of each side."""
+    seconds: dict[str, list[float]] = {name: [] for name in sides}
+    for _ in range(rounds):
+        for name, work in sides.items():
+            gc.collect()
+            started = perf_counter()
+            kept = work()  # freeing it is not part of the work
+            seconds[name].append(perf_counter() - started)
+            del kept
+    return {name: statistics.median(times) for name, times in seconds.items()}
