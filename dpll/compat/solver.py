@@ -97,7 +97,7 @@ class Solver:
     def _run(self, assumptions: Literals, pace: Pace, conflict_limit: int | None) -> dpll.Result:
         self._result = None
         started = pace.seconds()
-        self._result = result = self._live()._solve(assumptions, pace, conflict_limit)
+        self._result = result = self._live()._session.checked_solve(assumptions, pace, conflict_limit)
         if self._timed:
             seconds = pace.seconds() - started
             self._seconds += seconds

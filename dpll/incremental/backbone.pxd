@@ -8,7 +8,7 @@ from oracles.core.slices cimport Sliced
 
 cdef class Backbone(Sliced):
     cdef Engine engine
-    cdef Learning learning
+    cdef readonly Learning learning
     cdef Numbering numbering
     cdef Ints candidates
     cdef readonly Ints found

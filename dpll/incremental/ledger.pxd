@@ -14,7 +14,7 @@ cdef class Ledger:
     cdef readonly Numbering numbering
     cdef public int variables
     cdef readonly Ints frames, spare_selectors
-    cdef Ints lengths
+    cdef Ints lengths, taken
     cdef Bytes seen
     cpdef void append(self, Clauses given, Meter meter) except *
     @cython.locals(highest=cython.int)
@@ -26,5 +26,4 @@ cdef class Ledger:
     cpdef list encode(self, list literals)
     cpdef void push(self) except *
     cpdef int pop(self) except -1
-    cpdef Ints known_variables(self)
     cpdef Ledger copy(self)

@@ -22,6 +22,7 @@ class Ledger:
         self.lengths = Ints()  # beside them: the shortest and the longest clause before the frame
         self.spare_selectors = Ints()
         self.seen = Bytes()
+        self.taken = Ints()
 
     def append(self, given: Clauses, meter: Meter) -> None:
         """Add clauses of DIMACS literals: all of them or, after an exception, none."""
@@ -83,10 +84,11 @@ class Ledger:
 
     def encode(self, literals: list[int]) -> list[int]:
         """Inner literals for valid DIMACS ones, whose variables now exist."""
-        taken = Ints()
-        taken.extend(literals)
-        self.variables = self.make_room(taken)
-        return [self.code(taken.data[i]) for i in range(taken.size)]
+        self.taken.size = 0
+        for literal in literals:
+            self.taken.push(literal)
+        self.variables = self.make_room(self.taken)
+        return [self.code(self.taken.data[i]) for i in range(self.taken.size)]
 
     def push(self) -> None:
         selector = self.spare_selectors.pop() if self.spare_selectors.size else self.numbering.hidden()

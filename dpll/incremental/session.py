@@ -1,19 +1,25 @@
 """The state behind a `Solver`: the ledger, and the engines that are built from it when first needed.
 
-Invariant: dropping an engine changes no answer. Arguments are valid, and one thread is inside at a time.
+Invariant: dropping an engine changes no answer. Work that goes through `call` has the session to itself.
 """
 
 from __future__ import annotations
 
+from _thread import allocate_lock
+from time import perf_counter
+
 from dpll.formats.drat import Drat
 from dpll.incremental.backbone import Backbone
 from dpll.incremental.closure import Closure
-from dpll.search.call import Call, add_figures, blamed_among, contradiction_in
-from dpll.search.method import UNLIMITED
+from dpll.incremental.ledger import Ledger
+from dpll.search.call import Call, blamed_among, contradiction_in
+from dpll.search.cdcl.engine import Engine
+from dpll.search.method import UNLIMITED, checked_conflict_limit
 from oracles.core import outcomes
 from oracles.core.arrays import Bytes
 from oracles.core.clauses import Clauses
 from oracles.core.errors import LimitReached
+from oracles.core.intake import checked_literals
 from oracles.core.model import Model
 from oracles.core.result import Stats, with_model, without_model
 from oracles.core.slices import Meter
@@ -21,21 +27,25 @@ from oracles.core.view import View, unassigned
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from dpll.incremental.ledger import Ledger
-    from dpll.search.cdcl.engine import Engine
+    from collections.abc import Callable
+    from typing import Any, TypeVar
+
     from dpll.search.method import Method
-    from dpll.search.panel import Panel
+    from oracles.core.formula import Literals
     from oracles.core.pacing import Pace
     from oracles.core.result import Result
+
+    T = TypeVar("T")
 
 TOLERATED_WASTE = 20_000  # literals of popped frames, beyond as many as the live clauses have
 
 
 class Session:
-    panel: Panel
-
     def __init__(self, method: Method, ledger: Ledger, pace: Pace) -> None:
+        self.lock = allocate_lock()
         self.method = method
+        self.none_closed = dict.fromkeys(method.oracles, 0)
+        self.afresh = method.search == "dpll"
         self.ledger = ledger
         self.pace = pace
         self.meter = Meter(pace.pause)
@@ -44,10 +54,28 @@ class Session:
         self.closure: Closure | None = None
         self.retired: list[int] = []  # selectors that the engine has seen
         self.waste = 0
+        self.stock: list[int] = []
 
-    def keep_pace(self, pace: Pace) -> None:
-        self.pace = pace
-        self.meter.pause = pace.pause
+    def enter(self, pace: Pace | None) -> None:
+        if not self.lock.acquire(False):
+            raise RuntimeError("the solver is busy with another call; use a copy() in each thread")
+        if pace is not None:
+            self.pace = pace
+            self.meter.pause = pace.pause
+
+    def call(self, pace: Pace | None, work: Callable[..., T], *arguments: Any) -> T:
+        self.enter(pace)
+        try:
+            return work(*arguments)
+        except MemoryError:
+            self.drop_engines()  # they may be half updated
+            raise
+        finally:
+            self.lock.release()
+
+    def checked_solve(self, assumptions: Literals, pace: Pace, conflict_limit: int | None) -> Result:
+        limit = UNLIMITED if conflict_limit is None else checked_conflict_limit(conflict_limit)
+        return self.call(pace, self.solve, checked_literals(assumptions, "assumptions"), limit)
 
     def drop_engines(self) -> None:
         self.engine = self.closure = None
@@ -58,9 +86,9 @@ class Session:
     def ready_engine(self, assumptions: list[int], conflict_limit: int) -> Engine:
         if self.engine is None:
             view = View(Clauses(0), unassigned(0), self.meter)
-            self.panel = self.method.panel(view, self.ledger.numbering, False)
+            panel = self.method.panel(view, self.ledger.numbering, False)
             proof = Drat(None, False, self.ledger.numbering)
-            self.engine = self.method.engine(self.ledger.clauses, self.ledger.frames, view, self.panel, proof)
+            self.engine = self.method.engine(self.ledger.clauses, self.ledger.frames, view, panel, proof)
             self.send_preferences()
         self.engine.assume(assumptions)
         self.engine.conflict_limit = conflict_limit
@@ -91,20 +119,22 @@ class Session:
             self.engine.retire(selector)
 
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
-        stats = Stats(dict.fromkeys(self.method.oracles, 0))
+        stats = Stats(self.none_closed.copy())
         codes = self.ledger.encode(assumptions)
         if len(assumptions) > 1 and (both_ways := contradiction_in(assumptions)):
             return without_model(stats, both_ways)
-        search = self.search_afresh if self.method.search == "dpll" else self.search_on
         try:
-            outcome, values, core = search(codes, conflict_limit, stats)
+            if self.afresh:
+                outcome, values, core = self.search_afresh(codes, conflict_limit, stats)
+            else:
+                outcome, values, core = self.search_on(codes, conflict_limit, stats)
         except LimitReached:
             if not self.pace.is_over():
                 raise  # an oracle's own
             outcome = outcomes.UNKNOWN
-        stats.seconds = self.pace.seconds()
+        stats.seconds = perf_counter() - self.pace.started
         if outcome == outcomes.SATISFIABLE:
-            model = Model(values, self.ledger.numbering, frozenset())
+            model = Model(values, self.ledger.numbering, frozenset(), self.stock)
             return with_model(stats, model, self.ledger.variables, self.ledger.known_variables)
         if outcome == outcomes.UNKNOWN:
             return without_model(stats, None)
@@ -114,12 +144,14 @@ class Session:
         engine = self.ready_engine(assumptions, conflict_limit)
         engine.model = Bytes()  # the last one belongs to its result
         before = self.meter.steps
-        stats.nodes = 1
         try:
-            return engine.run(), engine.model, engine.blamed()
+            outcome = engine.run()
+            return outcome, engine.model, engine.blamed() if engine.learning.core.size else []
         finally:
-            add_figures(stats, engine.figures())
-            self.panel.report(stats.closed_by)
+            stats.nodes = 1 + engine.learning.nodes
+            stats.conflicts = engine.learning.conflicts
+            stats.propagations = engine.store.propagator.propagations
+            engine.learning.panel.report(stats.closed_by)
             stats.steps = self.meter.steps - before
 
     def search_afresh(self, assumptions: list[int], conflict_limit: int, stats: Stats) -> tuple[int, Bytes, list[int]]:
@@ -149,7 +181,9 @@ class Session:
     def backbone(self, assumptions: list[int]) -> list[int] | None:
         backbone = Backbone(self.ready_engine(self.ledger.encode(assumptions), UNLIMITED), self.ledger.numbering)
         try:
-            return sorted(map(self.ledger.numbering.outer, backbone.found.tolist()), key=abs) if backbone.run() else None
+            if not backbone.run():
+                return None
+            return sorted([self.ledger.numbering.outer(code) for code in backbone.found.tolist()], key=abs)
         finally:
             self.send_preferences()
-            self.panel.report(dict.fromkeys(self.method.oracles, 0))
+            backbone.learning.panel.report(self.none_closed.copy())

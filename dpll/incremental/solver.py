@@ -5,10 +5,8 @@ Invariant: arguments are checked before anything changes, and one call is inside
 
 from __future__ import annotations
 
-from _thread import allocate_lock
-
 from dpll.incremental.ledger import Ledger
-from dpll.search.method import Method, checked_conflict_limit
+from dpll.search.method import Method
 from oracles.core.formula import Formula, declared_variables
 from oracles.core.intake import LARGEST, checked_literals, gather
 from oracles.core.pacing import Pace
@@ -16,14 +14,12 @@ from oracles.core.slices import Meter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
-    from typing import Any, NoReturn, TypeVar
+    from collections.abc import Iterable
+    from typing import NoReturn
 
     from oracles.core.formula import AnyFormula, Literals
     from oracles.core.protocol import Oracle
     from oracles.core.result import Result
-
-    T = TypeVar("T")
 
 
 class Solver:
@@ -51,21 +47,8 @@ class Solver:
     def _begin(self, method: Method, ledger: Ledger) -> None:
         from dpll.incremental.session import Session
 
-        self._busy = allocate_lock()
         self._session = Session(method, ledger, Pace())
         self._untimed = Meter(_let_signals_act)
-
-    def _call(self, pace: Pace | None, work: Callable[..., T], *arguments: Any) -> T:
-        if self._busy.locked():
-            raise RuntimeError("the solver is busy with another call; use a copy() in each thread")
-        with self._busy:
-            if pace is not None:
-                self._session.keep_pace(pace)
-            try:
-                return work(*arguments)
-            except MemoryError:
-                self._session.drop_engines()  # they may be half updated
-                raise
 
     @property
     def variables(self) -> int:
@@ -84,7 +67,7 @@ class Solver:
         """
         if self.variables == LARGEST:
             raise ValueError("there is no variable above 2^31 - 1")
-        return self._call(None, self._declare, 0)
+        return self._session.call(None, self._declare, 0)
 
     def _declare(self, variables: int) -> int:
         ledger = self._session.ledger
@@ -99,7 +82,7 @@ class Solver:
         >>> solver.solve().model
         [-1, 2]
         """
-        self._call(None, self._session.ledger.append, gather([clause], LARGEST, self._untimed), self._untimed)
+        self._session.call(None, self._session.ledger.append, gather([clause], LARGEST, self._untimed), self._untimed)
 
     def add_clauses(self, clauses: AnyFormula) -> None:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
@@ -111,9 +94,9 @@ class Solver:
         [-1, 2]
         """
         source = memoryview(clauses._encoding.flat().tobytes()).cast("i") if isinstance(clauses, Formula) else clauses
-        self._call(None, self._session.ledger.append, gather(source, LARGEST, self._untimed), self._untimed)
+        self._session.call(None, self._session.ledger.append, gather(source, LARGEST, self._untimed), self._untimed)
         if declared := declared_variables(clauses):
-            self._call(None, self._declare, declared)
+            self._session.call(None, self._declare, declared)
 
     def solve(
         self, *, assumptions: Literals = (), time_limit: float | None = None, conflict_limit: int | None = None
@@ -123,11 +106,7 @@ class Solver:
         >>> Solver([[1, 2]]).solve(assumptions=[-1, 3]).model
         [-1, 2, 3]
         """
-        return self._solve(assumptions, Pace(time_limit), conflict_limit)
-
-    def _solve(self, assumptions: Literals, pace: Pace, conflict_limit: int | None) -> Result:
-        literals = checked_literals(assumptions, "assumptions")
-        return self._call(pace, self._session.solve, literals, checked_conflict_limit(conflict_limit))
+        return self._session.checked_solve(assumptions, Pace(time_limit), conflict_limit)
 
     def interrupt(self) -> None:
         """From another thread: stop the running call as a time limit would. Does nothing when the solver is idle.
@@ -147,7 +126,7 @@ class Solver:
         >>> solver.solve().model
         [-1, 2, 3]
         """
-        self._call(None, self._session.prefer, checked_literals(literals, "prefer"))
+        self._session.call(None, self._session.prefer, checked_literals(literals, "prefer"))
 
     def push(self) -> None:
         """Open a frame: the next `pop` removes the clauses that are added from here on.
@@ -158,7 +137,7 @@ class Solver:
         >>> solver.solve().satisfiable
         False
         """
-        self._call(None, self._session.ledger.push)
+        self._session.call(None, self._session.ledger.push)
 
     def pop(self) -> None:
         """Remove the clauses of the latest frame. Their variables stay.
@@ -170,7 +149,7 @@ class Solver:
         >>> solver.solve(assumptions=[-2]).model
         [-1, -2]
         """
-        self._call(None, self._pop)
+        self._session.call(None, self._pop)
 
     def _pop(self) -> None:
         if not len(self._session.ledger.frames):
@@ -186,7 +165,7 @@ class Solver:
         True
         """
         twin = object.__new__(type(self))
-        twin._begin(self._session.method, self._call(None, self._session.ledger.copy))
+        twin._begin(self._session.method, self._session.call(None, self._session.ledger.copy))
         twin._session.preferred.update(self._session.preferred)
         return twin
 
@@ -204,7 +183,7 @@ class Solver:
         >>> Solver([[-1, 3], [4], [2, 5]]).propagate(assumptions=[1])
         [1, 3, 4]
         """
-        return self._call(Pace(), self._session.propagate, checked_literals(assumptions, "assumptions"))
+        return self._session.call(Pace(), self._session.propagate, checked_literals(assumptions, "assumptions"))
 
     def backbone(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
         """The literals that are true in every model, sorted by variable; None if there is no model.
@@ -212,7 +191,7 @@ class Solver:
         >>> Solver([[1, 2], [1, -2], [-1, -3]]).backbone()
         [1, -3]
         """
-        return self._call(Pace(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions"))
+        return self._session.call(Pace(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions"))
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
         """The positions, from 0, of a minimal set of live clauses that contradicts the assumptions; None if none does.
@@ -223,7 +202,7 @@ class Solver:
         from dpll.incremental.explanation import explain
 
         pace = Pace(time_limit)
-        return self._call(pace, explain, self._session.ledger, checked_literals(assumptions, "assumptions"), pace)
+        return self._session.call(pace, explain, self._session.ledger, checked_literals(assumptions, "assumptions"), pace)
 
     def __repr__(self) -> str:
         return f"<Solver: {self.variables} variables, {self._session.ledger.clauses.count} clauses>"

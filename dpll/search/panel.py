@@ -40,7 +40,7 @@ class Seat:
         before = panel.meter.steps
         if before >= self.due:
             outcome = self.consult(panel)
-            if self.rationed and outcome == outcomes.OUTSIDE:
+            if self.rationed and outcome != outcomes.UNSATISFIABLE:  # a model ends the call; the next has closed nothing
                 self.due = max(self.due, before - PATIENCE * CREDIT) + PATIENCE * (panel.meter.steps - before)
         panel.due = min(panel.due, self.due)
         if outcome != outcomes.OUTSIDE or self.next is None:
@@ -145,6 +145,7 @@ class Panel(Sliced):
 
     def report(self, closed_by: dict[str, int]) -> None:
         """Add the nodes closed since the last report to a dictionary that has the oracles' names in order."""
-        for name, seat in zip(closed_by, self.seats):  # noqa: B905 - compiled, `strict` costs a microsecond
-            closed_by[name] += seat.closed
-            seat.closed = 0
+        for i, seat in enumerate(self.seats):
+            if seat.closed:
+                closed_by[list(closed_by)[i]] += seat.closed
+                seat.closed = 0

@@ -3,7 +3,7 @@ cimport cython
 
 @cython.final
 cdef class Tuning:
-    cdef public int preference_conflicts, focused_restart, stable_restart, mode_interval, reduce_interval
+    cdef public int warm_up, preference_conflicts, focused_restart, stable_restart, mode_interval, reduce_interval
     cdef public int rephase_interval, simplify_interval, least_effort
     cdef public double simplify_spacing, equivalences, probing, vivification, problem_vivification, subsumption
     cdef public double elimination, walking

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 class Tuning:
     def __init__(self) -> None:
-        # In conflicts. All but the first two grow as the search goes on.
+        # In conflicts. The intervals grow as the search goes on.
+        self.warm_up = 10
         self.preference_conflicts = 1000
         self.focused_restart = 2
         self.stable_restart = 64

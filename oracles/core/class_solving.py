@@ -60,7 +60,7 @@ class ClassSolver:
         if outcome == outcomes.UNSATISFIABLE:
             return without_model(stats, [])
         root.view.adopt(decider.model)
-        model = Model(root.view.values, encoding.numbering, frozenset())
+        model = Model(root.view.values, encoding.numbering, frozenset(), None)
         return with_model(stats, model, self.formula.variables, encoding.used_variables)
 
 

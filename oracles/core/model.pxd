@@ -3,15 +3,20 @@ cimport cython
 from oracles.core.arrays cimport Bytes, Ints
 from oracles.core.numbering cimport Numbering
 
+cdef int MOST_STOCKED
+
 
 @cython.final
 cdef class Model:
     cdef Bytes values
     cdef Numbering numbering
     cdef readonly frozenset loose
+    cdef list stock
     cdef inline bint is_true(self, int variable) noexcept nogil
     cpdef bint holds(self, int variable) except -1
     @cython.locals(variable=cython.int, literals=Ints, i=cython.long)
     cpdef Ints over(self, int variables)
+    @cython.locals(literals=list, i=cython.Py_ssize_t)
+    cpdef list listed(self, int variables)
     @cython.locals(literals=Ints)
     cpdef Ints on(self, Ints variables)

@@ -8,12 +8,15 @@ from __future__ import annotations
 from oracles.core.arrays import Bytes, Ints
 from oracles.core.numbering import Numbering
 
+MOST_STOCKED = 1 << 18
+
 
 class Model:
-    def __init__(self, values: Bytes, numbering: Numbering, loose: frozenset[int]) -> None:
+    def __init__(self, values: Bytes, numbering: Numbering, loose: frozenset[int], stock: list[int] | None) -> None:
         self.values = values
         self.numbering = numbering
         self.loose = loose
+        self.stock = stock  # 1, -1, 2, -2 and so on, shared by the models of one solver
 
     def is_true(self, variable: int) -> bool:
         code = 2 * variable if variable <= self.numbering.direct else self.numbering.find(variable)
@@ -30,6 +33,18 @@ class Model:
             literals.data[i] = (i + 1) * (2 * self.is_true(i + 1) - 1)
         for variable in self.loose:
             literals.data[variable - 1] = variable
+        return literals
+
+    def listed(self, variables: int) -> list[int]:
+        """`over` as a list. Making its integers can take longer than the search, so they come from the stock."""
+        if self.stock is None or variables > MOST_STOCKED or self.loose:
+            return self.over(variables).tolist()
+        known = len(self.stock) // 2
+        if known < variables:
+            self.stock[2 * known : 2 * variables] = [x * sign for x in range(known + 1, variables + 1) for sign in (1, -1)]
+        literals = [0] * variables
+        for i in range(variables):
+            literals[i] = self.stock[2 * i + 1 - self.is_true(i + 1)]
         return literals
 
     def on(self, variables: Ints) -> Ints:

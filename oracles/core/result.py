@@ -71,12 +71,12 @@ class Result:
     def model(self) -> list[int] | None:
         """`model[v - 1]` is v or -v, for every variable; None without a model."""
         if self._listed is None and self._model is not None:
-            if too_sparse_to_list(self):
+            if self._variables > MOST_UNUSED and too_sparse_to_list(self):
                 raise ValueError(
                     f"more than {MOST_UNUSED:,} of the {self._variables:,} variables are unused, so the model is not "
                     "listed; ask result.value(literal) for the ones you need"
                 )
-            self._listed = self._model.over(self._variables).tolist()
+            self._listed = self._model.listed(self._variables)
         return self._listed
 
     @property
@@ -119,8 +119,10 @@ def without_model(stats: Stats, core: list[int] | None) -> Result:
 
 
 def with_model(stats: Stats, model: Model, variables: int, used: Callable[[], Ints]) -> Result:
-    result = without_model(stats, None)
-    result._model, result._variables, result._used = model, variables, used
+    result = object.__new__(Result)
+    result._stats, result._model, result._variables = stats, model, variables
+    result._core = result._listed = None
+    result._used = used
     return result
 
 

@@ -11,6 +11,7 @@ from dpll.search.tuning import Tuning
 
 each_search = pytest.mark.parametrize("search", SEARCHES)
 INTERVALS = (
+    "warm_up",
     "focused_restart",
     "stable_restart",
     "mode_interval",

@@ -13,7 +13,7 @@ from oracles.core.arrays cimport Ints
 cdef class Decisions:
     cdef Store store
     cdef Propagator propagator
-    cdef bint stable
+    cdef bint stable, warming_up
     cdef Recency recency
     cdef Heap activity
     cdef double increment
@@ -24,6 +24,8 @@ cdef class Decisions:
     cdef int grow(self, int variables) except -1 nogil
     cdef int welcome(self) except -1 nogil
     cdef void enter_mode(self, bint stable) noexcept nogil
+    cdef void warm_up(self) noexcept nogil
+    cdef inline bint uses_recency(self) noexcept nogil
     cdef int best_variable(self) noexcept nogil
     cdef int choose(self) noexcept nogil
     cdef int bump(self, Ints variables) except -1 nogil

@@ -18,6 +18,7 @@ class Decisions:
         self.store = store
         self.propagator = store.propagator
         self.stable = True
+        self.warming_up = False  # recency stands in for activity, and spares an easy call the heap
         self.recency = Recency(store)
         self.activity = Heap()
         self.increment = 1.0
@@ -54,8 +55,15 @@ class Decisions:
                 if self.store.is_free(variable):
                     self.activity.insert(variable)
 
+    def warm_up(self) -> None:
+        self.warming_up = True
+        self.recency.rewind()
+
+    def uses_recency(self) -> bool:
+        return self.warming_up or not self.stable
+
     def best_variable(self) -> int:
-        if not self.stable:
+        if self.uses_recency():
             return self.recency.best()
         while self.activity.size and not self.store.is_free(self.activity.top()):
             self.activity.pop()
@@ -64,10 +72,10 @@ class Decisions:
     def choose(self) -> int:
         """The literal to decide, or 0 if every active variable has a value."""
         variable = self.best_variable()
-        return self.phases.literal(variable, self.stable) if variable else 0
+        return self.phases.literal(variable, not self.uses_recency()) if variable else 0
 
     def bump(self, variables: Ints) -> int:
-        if not self.stable:
+        if self.uses_recency():
             return self.recency.bump(variables)
         scores = self.activity.scores.data
         for i in range(variables.size):
@@ -85,7 +93,7 @@ class Decisions:
             self.phases.record(self.phases.saved, self.propagator.trail, start, self.propagator.trail.size)
             if self.stable:
                 self.activity.insert_assigned(self.propagator.trail, start)
-            else:
+            if self.uses_recency():
                 self.recency.release(self.propagator.trail, start)
             self.propagator.backtrack(level)
 
@@ -99,6 +107,6 @@ class Decisions:
         self.backtrack(level)
 
     def priority(self, variable: int) -> float:
-        if self.stable:
-            return self.activity.scores.data[variable]
-        return self.recency.stamps.data[variable]
+        if self.uses_recency():
+            return self.recency.stamps.data[variable]
+        return self.activity.scores.data[variable]

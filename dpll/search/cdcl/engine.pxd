@@ -33,4 +33,5 @@ cdef class Engine(Sliced):
     @cython.locals(frame=cython.Py_ssize_t)
     cdef int load(self) except -1 nogil
     cdef int load_next(self, int selector) except -1 nogil
+    cpdef void assume(self, list literals) except *
     cdef int set_assumptions(self) except -1 nogil

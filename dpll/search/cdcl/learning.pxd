@@ -21,7 +21,7 @@ cdef class Learning:
     cdef Store store
     cdef Propagator propagator
     cdef View view
-    cdef Panel panel
+    cdef readonly Panel panel
     cdef Tuning tuning
     cdef Analysis analysis
     cdef Cone cone
@@ -37,6 +37,7 @@ cdef class Learning:
     cdef int recover(self) except -1 nogil
     @cython.locals(outcome=cython.int)
     cdef int search(self, long long conflict_limit) except -1 nogil
+    cdef int attend(self) except -1 nogil
     cdef int assume(self, int literal) except -1 nogil
     cdef inline int visit(self) except -1 nogil
     cdef inline int preferred_literal(self) noexcept nogil

@@ -59,11 +59,12 @@ class Learning:
         self.core.size = 0
         outcome = outcomes.UNKNOWN
         attended = self.conflicts
+        self.decisions.warm_up()
         while not outcome and not self.store.refuted:
             conflict = self.propagator.propagate()
             if not conflict and attended != self.conflicts:
                 attended = self.conflicts
-                self.upkeep.attend(self.assumptions.size)
+                self.attend()
             elif not conflict and self.propagator.control.size < self.assumptions.size:
                 outcome = self.assume(self.assumptions.data[self.propagator.control.size])
             else:
@@ -74,6 +75,12 @@ class Learning:
                     outcome = self.learn(conflict or self.explain_refutation())
         self.settled = True
         return outcomes.UNSATISFIABLE if self.store.refuted else outcome
+
+    def attend(self) -> int:
+        if self.decisions.warming_up and self.conflicts >= self.tuning.warm_up:
+            self.decisions.backtrack(self.assumptions.size)
+            self.decisions.warming_up = False
+        return self.upkeep.attend(self.assumptions.size)
 
     def assume(self, literal: int) -> int:
         if self.store.values.data[literal] >= 0:
@@ -164,7 +171,7 @@ class Learning:
             self.store.refuted = True
             return outcomes.UNSATISFIABLE
         self.analysis.analyse(conflict)
-        if self.decisions.stable:
+        if not self.decisions.uses_recency():
             self.decisions.phases.note_consistent(self.propagator.trail, self.propagator.control.data[level - 1])
         self.analysis.add_reason_side()
         self.decisions.bump(self.analysis.analysed)

@@ -132,7 +132,7 @@ def test_interrupt_from_another_thread_and_a_second_caller(search):
     solver = dpll.Solver(HARD_IF_SWITCHED_ON, search=search)
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(solver.solve, assumptions=[SWITCH], time_limit=60)
-        while not solver._busy.locked():
+        while not solver._session.lock.locked():
             threading.Event().wait(0.01)
         threading.Event().wait(0.05)
         with pytest.raises(RuntimeError, match="busy"):
