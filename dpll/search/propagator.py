@@ -91,7 +91,7 @@ class Propagator:
         """Open a level. It stays empty if the literal is true already."""
         self.control.push(self.trail.size)
         if self.values.data[literal] == 0:
-            self.imply(literal, 0)
+            self.assign(literal, 0)
         return 0
 
     def backtrack(self, level: int) -> None:

@@ -116,13 +116,16 @@ class Learning:
         return 0
 
     def ask(self) -> int:
-        if self.store.meter.steps < self.panel.due:
+        before = self.store.meter.steps
+        if before < self.panel.due:
             return outcomes.OUTSIDE
         if self.store.outdated:
             self.panel.forget()
             self.view.occurrences.release()
             self.store.copy_problem()
-        return self.panel.work()
+        outcome = self.panel.work()
+        self.upkeep.aside += self.store.meter.steps - before  # so a silent oracle does not change the search
+        return outcome
 
     def explain_refutation(self) -> int:
         """Turn an oracle's refutation into a clause that is false, and go back to its level. Returns its reference."""

@@ -23,7 +23,7 @@ class Upkeep:
         self.reduction = Reduction(self.store)
         self.walking = Walking(self.store.propagator, decisions.noise)
         self.conflicts = 0  # these count over all calls
-        self.aside = 0  # steps that were not search
+        self.aside = self.store.meter.steps  # steps that were not search
         self.reductions = 0
         self.reduce_at = self.tuning.reduce_interval
         self.rephasings = 0
