@@ -8,7 +8,7 @@ from bench.racing import geometric_mean, installed, ours, race, run_once
 from bench.settings import Settings
 from bench.tables import heading, row
 
-LIMIT = 120
+LIMIT = 90
 CONFLICTS = 30_000  # the oracles' cost is taken over at most so many
 
 
@@ -41,6 +41,7 @@ def beside_peers(entries: list[corpus.Entry], form: str, settings: Settings) -> 
 
 def oracle_cost(entries: list[corpus.Entry], settings: Settings) -> None:
     heading("Time for a conflict, against the same search without oracles", "File", "µs without", "cdcl", "auto")
+    sides: dict[str, tuple[str, list[str] | None]]
     sides = {"without": ("cdcl", []), "cdcl": ("cdcl", None), "auto": ("auto", None)}
     ratios: dict[str, list[float]] = {"cdcl": [], "auto": []}
     for entry in entries:

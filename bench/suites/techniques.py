@@ -1,9 +1,9 @@
-"""What each technique of the learning search pays: the structured files, given and shuffled, with it switched off."""
+"""What each technique of the learning search pays: the structured files and raw circuits, with it switched off."""
 
 import numpy as np
 
 import dpll
-from bench import cnf, corpus
+from bench import circuits, cnf, corpus
 from bench.racing import geometric_mean
 from bench.settings import Settings
 from bench.tables import heading, row
@@ -29,20 +29,26 @@ class Without(Method):
 
 
 def run(settings: Settings) -> None:
-    seconds: dict[str, list[float]] = {name: [] for name in ("nothing", *filter(settings.wants, TECHNIQUES))}
-    for entry in corpus.entries(settings.corpus):
-        if entry.structured:
-            for flat in entry.flat(), cnf.shuffled(entry.flat(), np.random.default_rng(settings.seed)):
-                for name, times in seconds.items():
-                    times.append(timed(Without(name), flat, entry))
-    heading(f"Search time, one run of at most {LIMIT} s each", "Switched off", "Geometric mean", "Total", "Stopped")
-    for name, times in seconds.items():
-        row(name, f"{geometric_mean(times):.3f} s", f"{sum(times):.0f} s", sum(time >= LIMIT for time in times))
+    rng = np.random.default_rng(settings.seed)
+    raw = [circuits.commuted_product(width) for width in (9, 10)]
+    raw += [circuits.reordered_sum(rng, *shape) for shape in ((4, 128), (5, 64), (6, 32), (7, 12))]
+    raw += [circuits.factors_of_a_prime(prime) for prime in (536870909, 2147483629)]
+    groups = {
+        "Structured": [(e.flat(), e.satisfiable) for e in corpus.entries(settings.corpus) if e.structured],
+        "Circuits": [(cnf.shuffled(flat, rng), False) for flat in raw],
+    }
+    groups = {name: problems for name, problems in groups.items() if problems}
+    methods = [Without(name) for name in ("nothing", *filter(settings.wants, TECHNIQUES))]
+    times = [[[timed(method, *problem) for method in methods] for problem in group] for group in groups.values()]
+    heading(f"Seconds of search, at most {LIMIT} a run: geometric mean, and total", "Switched off", *groups)
+    for i, method in enumerate(methods):
+        columns = ([runs[i] for runs in group] for group in times)
+        row(method.technique, *(f"{geometric_mean(column):.2f}, {sum(column):.0f}" for column in columns))
 
 
-def timed(method: Method, flat: cnf.Flat, entry: corpus.Entry) -> float:
+def timed(method: Method, flat: cnf.Flat, satisfiable: bool) -> float:
     formula = dpll.Formula(cnf.as_buffer(flat))
     result = Call(method, Pace(LIMIT)).answer(formula, [])
     if result.satisfiable is not None:
-        cnf.require_right(result.model, flat, entry.satisfiable)
+        cnf.require_right(result.model, flat, satisfiable)
     return result.stats.seconds

@@ -88,7 +88,9 @@ def _solve_options(solve: argparse.ArgumentParser) -> None:
     solve.add_argument("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
     solve.add_argument("--proof", metavar="FILE", help="write a DRAT proof; assumptions count as unit clauses")
     solve.add_argument("--proof-format", choices=PROOF_FORMATS, help="of the proof (default: text)")
-    solve.add_argument("--explain", action="store_true", help="if unsatisfiable, print a minimal set of clauses to blame")
+    solve.add_argument(
+        "--explain", action="store_true", help="if unsatisfiable, print a minimal set of clauses to blame"
+    )
     solve.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
     solve.add_argument("--stats", action="store_true", help="print the work done, and the nodes each oracle closed")
 

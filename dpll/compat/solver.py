@@ -87,7 +87,9 @@ class Solver:
         self._result, self._seconds = None, 0.0
         left = dict(self._budgets)
         while not self._limited_pace.interrupted and min(left.values(), default=1) > 0:
-            conflicts = min(left.get("conflicts", SLICE), SLICE) if left.keys() - {"conflicts"} else left.get("conflicts")
+            conflicts = (
+                min(left.get("conflicts", SLICE), SLICE) if left.keys() - {"conflicts"} else left.get("conflicts")
+            )
             result = self._run(literals, self._limited_pace, conflicts)
             if result.satisfiable is not None:
                 return result.satisfiable

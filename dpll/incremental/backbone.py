@@ -15,7 +15,7 @@ from oracles.core.slices import Sliced
 
 
 class Backbone(Sliced):
-    """`run` gives 0 if the engine's assumptions have no model, or 1 and `found`. It changes the engine's preferences."""
+    """`run` gives 0 if the engine's assumptions have no model, or 1 and `found`. It overwrites the preferences."""
 
     def __init__(self, engine: Engine, numbering: Numbering) -> None:
         self.meter = engine.meter

@@ -191,7 +191,9 @@ class Solver:
         >>> Solver([[1, 2], [1, -2], [-1, -3]]).backbone()
         [1, -3]
         """
-        return self._session.call(Pace(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions"))
+        return self._session.call(
+            Pace(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions")
+        )
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
         """The positions, from 0, of a minimal set of live clauses that contradicts the assumptions; None if none does.
@@ -202,7 +204,9 @@ class Solver:
         from dpll.incremental.explanation import explain
 
         pace = Pace(time_limit)
-        return self._session.call(pace, explain, self._session.ledger, checked_literals(assumptions, "assumptions"), pace)
+        return self._session.call(
+            pace, explain, self._session.ledger, checked_literals(assumptions, "assumptions"), pace
+        )
 
     def __repr__(self) -> str:
         return f"<Solver: {self.variables} variables, {self._session.ledger.clauses.count} clauses>"

@@ -23,9 +23,7 @@ from oracles.core.view import View
 class Backtracking(Sliced):
     """Searches below a root at which propagation found no conflict and the panel claimed nothing."""
 
-    def __init__(
-        self, view: View, panel: Panel, assumptions: Ints, classes: list[int], proof: Drat, seed: int
-    ) -> None:
+    def __init__(self, view: View, panel: Panel, assumptions: Ints, classes: list[int], proof: Drat, seed: int) -> None:
         self.meter = view.meter
         self.view = view
         self.panel = panel

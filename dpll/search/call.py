@@ -71,7 +71,9 @@ class Call:
             variables = max(variables, *map(abs, assumptions))
         outcome = self.settle(encoding.normal, numbering, codes)
         if outcome == outcomes.SATISFIABLE:
-            return with_model(self.stats, Model(self.values, numbering, loose, None), variables, encoding.used_variables)
+            return with_model(
+                self.stats, Model(self.values, numbering, loose, None), variables, encoding.used_variables
+            )
         if outcome == outcomes.UNKNOWN:
             return without_model(self.stats, None)
         return without_model(self.stats, blamed_among(assumptions, self.core, numbering))

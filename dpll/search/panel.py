@@ -40,7 +40,9 @@ class Seat:
         before = panel.meter.steps
         if before >= self.due:
             outcome = self.consult(panel)
-            if self.rationed and outcome != outcomes.UNSATISFIABLE:  # a model ends the call; the next has closed nothing
+            if (
+                self.rationed and outcome != outcomes.UNSATISFIABLE
+            ):  # a model ends the call; the next has closed nothing
                 self.due = max(self.due, before - PATIENCE * CREDIT) + PATIENCE * (panel.meter.steps - before)
         panel.due = min(panel.due, self.due)
         if outcome != outcomes.OUTSIDE or self.next is None:

@@ -16,14 +16,13 @@ class Tuning:
         self.mode_interval = 10_000
         self.reduce_interval = 500
         self.rephase_interval = 2000
-        self.simplify_interval = 2000
+        self.simplify_interval = 4000
         # A simplification waits until the search has spent so many steps on each word of the arena.
         self.simplify_spacing = 10.0
         # Shares of the steps that the search took since the last simplification; 0 switches a technique off.
         self.equivalences = 1.0
         self.probing = 0.005
         self.vivification = 0.1
-        self.problem_vivification = 0.02
         self.subsumption = 0.1
         self.elimination = 0.2
         self.walking = 0.05

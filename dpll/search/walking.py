@@ -1,4 +1,4 @@
-"""Local search by probSAT (Balint and Schöning 2012): flip a literal of a false clause, the likelier the less it breaks.
+"""probSAT (Balint and Schöning 2012): flip a literal of a false clause, the likelier the less it breaks.
 
 Invariant: `trues[c]` counts the true literals of clause c, and `broken` lists the clauses that have none.
 """

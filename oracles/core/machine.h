@@ -19,6 +19,13 @@ static inline int trailing_zeros(uint64_t word) {
 }
 #endif
 
+/* Rows up to this capacity share slabs. The address sanitizer must see each one as a block of its own. */
+#ifdef __SANITIZE_ADDRESS__
+#define LONGEST_POOLED 0
+#else
+#define LONGEST_POOLED 64
+#endif
+
 /* Eight bytes, the first one lowest, on any byte order. */
 static inline uint64_t load_word(const signed char *text) {
     uint64_t word;

@@ -41,7 +41,9 @@ class Model:
             return self.over(variables).tolist()
         known = len(self.stock) // 2
         if known < variables:
-            self.stock[2 * known : 2 * variables] = [x * sign for x in range(known + 1, variables + 1) for sign in (1, -1)]
+            self.stock[2 * known : 2 * variables] = [
+                x * sign for x in range(known + 1, variables + 1) for sign in (1, -1)
+            ]
         literals = [0] * variables
         for i in range(variables):
             literals[i] = self.stock[2 * i + 1 - self.is_true(i + 1)]

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from oracles.core.formula import AnyFormula
+    from oracles.core.formula import Literals
     from oracles.core.residual import Residual
 
 
@@ -79,6 +79,6 @@ class Oracle:
         """Judge a residual. It has no empty or unit clause, and is valid only during this call."""
         raise NotImplementedError(f"{type(self).__name__} must override decide()")
 
-    def contains(self, formula: AnyFormula) -> bool:
+    def contains(self, formula: Iterable[Literals]) -> bool:
         """Whether a formula as given, unit clauses and all, is in the class."""
         raise NotImplementedError(f"{type(self).__name__} does not implement contains()")

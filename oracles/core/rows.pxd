@@ -13,6 +13,11 @@ cdef struct Row:
 cdef class Rows:
     cdef Row* rows
     cdef int count, capacity
+    cdef void** slab  # the latest; its first word points to the one before
+    cdef size_t slab_size, slab_left
+    cdef void** spares[8]  # freed blocks, chained through their first words, by the logarithm of their capacity
+    cdef int* block(self, size_t capacity) except NULL nogil
+    cdef int add_slab(self) except -1 nogil
     cdef int extend_to(self, int count) except -1 nogil
     cdef int widen(self, int row) except -1 nogil
     cdef void release(self, int row) noexcept nogil

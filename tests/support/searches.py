@@ -27,7 +27,9 @@ def hurrying(**overrides):
 
     def short(_):
         values = Tuning()
-        for name, value in (dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400} | overrides).items():
+        for name, value in (
+            dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400} | overrides
+        ).items():
             setattr(values, name, value)
         return values
 

@@ -1,6 +1,6 @@
 """Chooses the next literal: by recency in focused mode, by decaying activity (VSIDS) in stable mode.
 
-Invariant: the order of the current mode holds every active variable that is unassigned, and no eliminated one is chosen.
+Invariant: the order of the current mode holds every active variable that is unassigned; no eliminated one is chosen.
 """
 
 from __future__ import annotations

@@ -140,7 +140,9 @@ class Learning:
         for i in range(self.lemma.size):
             level = max(level, self.propagator.levels.data[self.lemma.data[i] >> 1])
         self.decisions.backtrack(level)
-        clause = self.propagator.allocate(self.lemma, layout.LEARNED)  # never watched, and gone with the next collection
+        clause = self.propagator.allocate(
+            self.lemma, layout.LEARNED
+        )  # never watched, and gone with the next collection
         self.store.discard(clause)
         return clause
 
@@ -184,7 +186,9 @@ class Learning:
         if clause:
             self.upkeep.reduction.note_learned(clause)
             is_binary = self.analysis.learned.size == 2
-            self.propagator.assign(self.analysis.learned.data[0], -self.analysis.learned.data[1] if is_binary else clause)
+            self.propagator.assign(
+                self.analysis.learned.data[0], -self.analysis.learned.data[1] if is_binary else clause
+            )
         return outcomes.UNKNOWN
 
     def write_model(self, model: Bytes) -> int:

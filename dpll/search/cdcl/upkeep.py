@@ -89,7 +89,7 @@ class Upkeep:
         self.decisions.backtrack(0)
         searched = self.searched() - self.simplified_at
         self.simplified_at = self.searched()
-        self.simplify_at = self.conflicts + self.tuning.simplify_interval * (self.simplifier.rounds + 2)
+        self.simplify_at = self.conflicts + self.tuning.simplify_interval * (self.simplifier.rounds + 2) // 2
         self.reduction.drop_subsumed()
         self.simplifier.simplify(searched)
         self.decisions.recency.purge()

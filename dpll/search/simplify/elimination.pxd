@@ -10,7 +10,7 @@ from dpll.search.store cimport Store
 from oracles.core.arrays cimport Bytes, Ints
 from oracles.core.rows cimport Rows
 
-cdef int MOST_OCCURRENCES, LONGEST_RESOLVENT, LARGEST_GROWTH
+cdef int MOST_OCCURRENCES, LONGEST_RESOLVENT
 
 
 @cython.final
@@ -23,7 +23,8 @@ cdef class Elimination:
     cdef Reconstruction reconstruction
     cdef Gates gates
     cdef Heap schedule
-    cdef int growth, room
+    cdef int room
+    cdef long long most_literals
     cdef Bytes marks
     cdef int run(self, long long deadline) except -1 nogil
     cdef bint has_work(self) noexcept nogil
@@ -31,6 +32,7 @@ cdef class Elimination:
     cdef inline double merit(self, int variable) noexcept nogil
     cdef int reschedule(self) except -1 nogil
     cdef int is_bounded(self, int variable) except -1 nogil
+    cdef long long words_of(self, int literal) noexcept nogil
     cdef int resolve_with(self, int clause, int pivot, int start, int end) except -1 nogil
     cdef inline void mark(self, int clause, int mark) noexcept nogil
     cdef inline int resolve(self, int marked, int pivot, int other) except -1 nogil

@@ -1,4 +1,4 @@
-"""Bounded variable elimination: a variable's clauses give way to their resolvents if those are not many more.
+"""Bounded variable elimination: clauses give way to their resolvents if those are no more, and hardly longer.
 
 Invariant: a variable goes in one step, with no pause; a frozen one stays.
 """
@@ -14,8 +14,7 @@ from dpll.search.simplify.subsumption import Subsumption
 from oracles.core.arrays import Bytes, Ints
 
 MOST_OCCURRENCES = 200
-LONGEST_RESOLVENT = 100
-LARGEST_GROWTH = 16
+LONGEST_RESOLVENT = 20
 
 
 class Elimination:
@@ -28,9 +27,9 @@ class Elimination:
         self.reconstruction = reconstruction
         self.gates = Gates(dense)
         self.schedule = Heap()  # the cheapest on top; it carries over to the next round
-        self.growth = 0  # how many more clauses an elimination may leave
         self.resolvents = Ints()  # each ended by 0
-        self.room = 0
+        self.room = 0  # for more resolvents; negative once they are too many or too long
+        self.most_literals = 0
         self.marks = Bytes()
 
     def run(self, deadline: int) -> int:
@@ -48,10 +47,6 @@ class Elimination:
                 self.subsumption.drain(deadline)
                 self.reschedule()
             self.store.meter.tick(10)
-        if not self.schedule.size and self.growth < LARGEST_GROWTH:
-            self.growth = max(1, 2 * self.growth)
-            for variable in range(1, self.store.propagator.variables + 1):
-                self.store.touch_variable(variable, layout.SHAKEN)
         return 0
 
     def has_work(self) -> bool:
@@ -82,7 +77,8 @@ class Elimination:
         self.dense.flush(2 * variable)
         self.dense.flush(2 * variable + 1)
         self.resolvents.size = 0
-        self.room = positive + negative + self.growth
+        self.room = positive + negative
+        self.most_literals = 5 * (self.words_of(2 * variable) + self.words_of(2 * variable + 1)) // 4
         defined = self.gates.find(variable)
         for i in range(positive):
             # With a definition, only the resolvents between it and the other clauses are needed.
@@ -91,6 +87,12 @@ class Elimination:
             if not self.resolve_with(self.lists.rows[2 * variable].data[i], 2 * variable, start, end):
                 return 0
         return 1
+
+    def words_of(self, literal: int) -> int:
+        words = 0
+        for i in range(self.lists.rows[literal].size):
+            words += 1 + self.arena.data[self.lists.rows[literal].data[i] + layout.SIZE]
+        return words
 
     def resolve_with(self, clause: int, pivot: int, start: int, end: int) -> int:
         self.mark(clause, 1)
@@ -118,7 +120,9 @@ class Elimination:
         for at in range(marked + layout.FIRST, marked + layout.FIRST + arena[marked + layout.SIZE]):
             if arena[at] != pivot:
                 self.resolvents.push(arena[at])
-        self.room = -1 if self.resolvents.size - start > LONGEST_RESOLVENT else self.room - 1
+        self.room -= 1
+        if self.resolvents.size - start > LONGEST_RESOLVENT or self.resolvents.size > self.most_literals:
+            self.room = -1
         return self.resolvents.push(0)
 
     def eliminate(self, variable: int) -> int:

@@ -1,6 +1,5 @@
 cimport cython
 
-from dpll.search cimport layout
 from dpll.search.cdcl.analysis cimport Analysis
 from dpll.search.collector cimport Collector
 from dpll.search.cone cimport Cone

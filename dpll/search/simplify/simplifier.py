@@ -5,7 +5,6 @@ Invariant: a round that is interrupted leaves the clauses equivalent, and `Colle
 
 from __future__ import annotations
 
-from dpll.search import layout
 from dpll.search.cdcl.analysis import Analysis
 from dpll.search.collector import Collector
 from dpll.search.cone import Cone
@@ -40,8 +39,7 @@ class Simplifier:
         self.searched = searched
         self.rounds += 1
         self.probing.run(self.store.meter.steps + self.budget(self.tuning.probing))
-        self.vivification.run(layout.LEARNED, self.budget(self.tuning.vivification))
-        self.vivification.run(0, self.budget(self.tuning.problem_vivification))
+        self.vivification.run(self.budget(self.tuning.vivification))
         if self.store.refuted:
             return 0
         may_substitute = self.tuning.equivalences > 0 and not self.keeps_variables

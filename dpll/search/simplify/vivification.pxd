@@ -15,9 +15,9 @@ cdef class Vivification:
     cdef Ints arena, counts, plans, schedule, literals, keys
     cdef Cone cone
     cdef Sorter sorter
-    cdef int run(self, int kind, long long budget) except -1 nogil
+    cdef int run(self, long long budget) except -1 nogil
     @cython.locals(is_untried=cython.bint, clause=cython.int)
-    cdef int select(self, int kind, long long most) except -1 nogil
+    cdef int select(self, long long most) except -1 nogil
     cdef int plan(self) except -1 nogil
     cdef inline int rank(self, int literal) noexcept nogil
     cdef int vivify(self, int plan) except -1 nogil

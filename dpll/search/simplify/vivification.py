@@ -1,4 +1,4 @@
-"""Shortens a clause by making its literals false one by one, until propagation shows that fewer suffice.
+"""Shortens a learned clause by making its literals false one by one, until propagation shows that fewer do.
 
 Frequent literals go first, and clauses that start alike follow each other, so that they share their decisions.
 
@@ -27,9 +27,8 @@ class Vivification:
         self.keys = Ints()
         self.sorter = Sorter()
 
-    def run(self, kind: int, budget: int) -> int:
-        """`kind` is LEARNED, or 0 for the problem's clauses."""
-        self.select(kind, budget // 50)
+    def run(self, budget: int) -> int:
+        self.select(budget // 50)
         self.plan()
         deadline = self.store.meter.steps + budget
         while self.schedule.size and self.store.meter.steps < deadline and not self.store.refuted:
@@ -37,16 +36,16 @@ class Vivification:
         self.propagator.backtrack(0)
         return 0
 
-    def select(self, kind: int, most: int) -> int:
+    def select(self, most: int) -> int:
         self.counts.zero(2 * self.propagator.variables + 2)
         counts = self.counts.data
         arena = self.arena.data
         self.schedule.size = 0
-        clause = self.store.first_learned if kind else layout.START
+        clause = self.store.first_learned
         while clause < self.arena.size and self.schedule.size < most:
             info = arena[clause + layout.INFO]
             end = clause + layout.FIRST + arena[clause + layout.SIZE]
-            is_untried = info & (layout.LEARNED | layout.GARBAGE | layout.VIVIFIED) == kind
+            is_untried = info & (layout.LEARNED | layout.GARBAGE | layout.VIVIFIED) == layout.LEARNED
             if is_untried and info >> layout.GLUE_SHIFT <= layout.TIER_GLUE and arena[clause + layout.SIZE] > 2:
                 self.schedule.push(clause)
                 for at in range(clause + layout.FIRST, end):

@@ -148,7 +148,11 @@ def test_a_stop_at_any_pause_leaves_the_solver_right():
             assumptions = formulas.random_literals(rng, 30, rng.randrange(3))
             stops += 1
             with suppress(Stop):
-                assert_right(solver._session.checked_solve(assumptions, Fuse(rng.randrange(2500)), UNLIMITED), clauses, assumptions)
+                assert_right(
+                    solver._session.checked_solve(assumptions, Fuse(rng.randrange(2500)), UNLIMITED),
+                    clauses,
+                    assumptions,
+                )
                 stops -= 1
         assert_right(solver.solve(), clauses)
     assert stops > 3
