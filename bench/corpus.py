@@ -14,6 +14,9 @@ class Entry:
     family: str
     satisfiable: bool
     structured: bool
+    least_level: int | None
+    is_exact: bool  # whether that is the level
+    models: int | None
 
     @property
     def name(self) -> str:
@@ -30,4 +33,13 @@ def entries(folder: Path) -> list[Entry]:
         return []
     with index.open() as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
-    return [Entry(folder / r["file"], r["family"], r["answer"] == "SAT", r["structured"] == "yes") for r in rows]
+    return [entry_of(folder, row) for row in rows]
+
+
+def entry_of(folder: Path, row: dict[str, str]) -> Entry:
+    least = int(row["level"]) if row["level"] else int(row["level_above"]) + 1 if row["level_above"] else None
+    models = int(row["models"]) if row["models"] else None
+    is_structured = row["structured"] == "yes"
+    return Entry(
+        folder / row["file"], row["family"], row["answer"] == "SAT", is_structured, least, bool(row["level"]), models
+    )

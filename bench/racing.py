@@ -72,11 +72,10 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
     output, result = file.with_suffix(".out"), file.with_suffix(".result")
     result.unlink(missing_ok=True)
     words = [word.format(file=file, result=result) for word in command]
-    launch = [sys.executable, "-S", "-I", launcher.__file__, str(limit), str(output), *words]
-    seconds, peak, status = map(float, subprocess.check_output(launch).split())
+    seconds, megabytes, status = launched(words, output, limit)
     if status not in (0, 10, 20, 30, -signal.SIGKILL):  # clasp has 30 for a model and an exhausted search
-        raise SystemExit(f"{' '.join(words)} failed with status {status:.0f}")
-    satisfiable = {10: True, 30: True, 20: False}.get(int(status))
+        raise SystemExit(f"{' '.join(words)} failed with status {status}")
+    satisfiable = {10: True, 30: True, 20: False}.get(status)
     lines = output.read_text().splitlines()
     if satisfiable:
         listed = (
@@ -87,7 +86,14 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
         if not cnf.satisfies(flat, np.array(listed, np.int32)):
             raise SystemExit(f"{' '.join(words)} printed a wrong model")
     labelled = [line[2:].split(":") for line in lines if line.startswith("c ") and "--stats" in command]
-    return Run(satisfiable, seconds, peak / 1e6, {pair[0]: float(pair[1]) for pair in labelled if len(pair) == 2})
+    return Run(satisfiable, seconds, megabytes, {pair[0]: float(pair[1]) for pair in labelled if len(pair) == 2})
+
+
+def launched(words: list[str], output: Path, limit: float) -> tuple[float, float, int]:
+    """The seconds, peak megabytes and exit status of a command."""
+    launch = [sys.executable, "-S", "-I", launcher.__file__, str(limit), str(output), *words]
+    seconds, peak, status = map(float, subprocess.check_output(launch).split())
+    return seconds, peak / 1e6, int(status)
 
 
 def geometric_mean(values: list[float]) -> float:

@@ -3,9 +3,11 @@
 Invariant: `__all__` is the public interface; every other name may change.
 """
 
+from dpll.enumeration.interface import count, cubes, models
 from dpll.formats.errors import DimacsError, DimacsWarning
 from dpll.formats.reader import read
 from dpll.formats.writer import write
+from dpll.hierarchy.report import Report, classify
 from dpll.incremental.solver import Solver
 from dpll.search.solving import solve
 from dpll.version import VERSION
@@ -24,8 +26,13 @@ __all__ = [
     "LimitReached",
     "NotInClass",
     "OracleError",
+    "Report",
     "Result",
     "Solver",
+    "classify",
+    "count",
+    "cubes",
+    "models",
     "read",
     "solve",
     "write",

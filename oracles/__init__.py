@@ -8,7 +8,7 @@ from oracles.core.formula import Formula
 from oracles.core.protocol import Oracle, Outside, Satisfiable, Unsatisfiable, Verdict
 from oracles.core.residual import Residual
 from oracles.core.result import Result
-from oracles.horn.interface import Horn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
+from oracles.horn.interface import Horn, QHorn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
 from oracles.two_sat.interface import BinSat, solve_2sat
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "Oracle",
     "OracleError",
     "Outside",
+    "QHorn",
     "RHSat",
     "Renaming",
     "Residual",

@@ -6,17 +6,27 @@ Invariant: None means that every clause, as given, holds a listed literal, and n
 from __future__ import annotations
 
 from dpll.checking.models import ModelCheck
+from oracles.core.arrays import Ints
+from oracles.core.pacing import Pace
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from oracles.core.arrays import Ints
+    from collections.abc import Iterable
+
     from oracles.core.formula import Formula
     from oracles.core.slices import Meter
 
 
-def model_fault(formula: Formula, model: Ints, meter: Meter) -> str | None:
+def partial_model_fault(formula: Formula, literals: Iterable[int]) -> str | None:
+    """Here a tautology needs no listed literal."""
+    model = Ints()
+    model.extend(literals)
+    return model_fault(formula, model, Pace().meter(), as_sets=True)
+
+
+def model_fault(formula: Formula, model: Ints, meter: Meter, as_sets: bool = False) -> str | None:
     encoding = formula._encoding
-    check = ModelCheck(encoding.given, encoding.numbering, model, meter)
+    check = ModelCheck(encoding.normal if as_sets else encoding.given, encoding.numbering, model, meter)
     if check.run():
         return None
     if check.contradicted:

@@ -26,6 +26,7 @@ class ModelCheck(Sliced):
     def work(self) -> int:
         self.listed.zero(2 * self.numbering.count + 2)
         listed = self.listed.data
+        listed[0] = 1  # the constant true, which stands for a tautology
         for i in range(self.model.size):
             code = self.numbering.find(self.model.data[i])
             if code and listed[code ^ 1]:

@@ -23,6 +23,13 @@ def complain(kind: str, message: str) -> None:
         print(f"dpll: {kind}: {printable(message)}", file=sys.stderr)
 
 
+def cause_of(error: Exception) -> str:
+    if isinstance(error, OSError):
+        place = f"{os.fsdecode(error.filename)}: " if isinstance(error.filename, (str, bytes)) else ""
+        return f"{place}{error.strerror or error}"
+    return str(error) or ("out of memory" if isinstance(error, MemoryError) else type(error).__name__)
+
+
 def emit(parts: Iterable[bytes]) -> None:
     if sys.stdout is None:
         raise OSError("standard output is closed")

@@ -5,10 +5,9 @@ Invariant: whatever goes wrong, the user gets one line on standard error and no 
 
 from __future__ import annotations
 
-import os
 import sys
 
-from dpll.cli.console import complain
+from dpll.cli.console import cause_of, complain
 from dpll.cli.options import Options, UsageError
 from oracles.core.errors import OracleError
 
@@ -29,13 +28,8 @@ def guarded(command: Callable[[], int]) -> int:
     except UsageError as error:
         complain("error", str(error))
         return 2
-    except OSError as error:
-        place = f"{os.fsdecode(error.filename)}: " if isinstance(error.filename, (str, bytes)) else ""
-        complain("error", f"{place}{error.strerror or error}")
-    except MemoryError as error:
-        complain("error", str(error) or "out of memory")
-    except (ValueError, OracleError) as error:
-        complain("error", str(error))
+    except (OSError, MemoryError, ValueError, OracleError) as error:
+        complain("error", cause_of(error))
     return 1
 
 

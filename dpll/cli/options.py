@@ -7,6 +7,10 @@ from __future__ import annotations
 
 from dpll.formats.sources import MAX_BYTES
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Literal
+
 
 class UsageError(Exception):
     """The command line is wrong in a way that shows only once the file is read."""
@@ -31,3 +35,13 @@ class Options:
     assume: list[int] | None = None
     select: list[str] | None = None
     deselect: list[str] | None = None
+    files: list[str]
+    base = "renamable-horn"
+    max_level: int | None = None
+    certificate: str | None = None
+    csv = False
+    model = False
+    project: list[int] | Literal["all", "used"] | None = None
+    limit: int | None = None
+    cubes = False
+    verify = False

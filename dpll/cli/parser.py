@@ -12,10 +12,10 @@ import dpll
 from dpll.cli.options import Options
 from dpll.search.method import SEARCHES
 from dpll.search.solving import PROOF_FORMATS
-from oracles.catalogue import BUILT_IN, DEFAULT, chosen_oracles
+from oracles.catalogue import BASES, BUILT_IN, DEFAULT, chosen_oracles
 from oracles.core.intake import checked_literals
 
-COMMANDS = ("solve", "check")
+COMMANDS = ("solve", "classify", "enumerate", "count", "check")
 _INTEGERS = re.compile(r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*")
 
 
@@ -32,7 +32,7 @@ def _lists_attached(arguments: list[str]) -> list[str]:
     """Join "--assume 1 -2" into one word. Otherwise "-1,2" would pass for an option, and the file for a literal."""
     joined: list[str] = []
     for argument in arguments:
-        if joined and joined[-1].partition("=")[0] == "--assume" and _INTEGERS.fullmatch(argument):
+        if joined and joined[-1].partition("=")[0] in ("--assume", "--project") and _INTEGERS.fullmatch(argument):
             joined[-1] += ("," if "=" in joined[-1] else "=") + argument
         else:
             joined.append(argument)
@@ -59,7 +59,11 @@ def _parser() -> argparse.ArgumentParser:
             argument_default=argparse.SUPPRESS,
             allow_abbrev=False,  # an abbreviation that works today would break when an option is added
         )
-        sub.add_argument("file", metavar="FILE", help="DIMACS CNF, plain or gzip, bzip2 or xz; - is standard input")
+        about = "DIMACS CNF, plain or gzip, bzip2 or xz; - is standard input"
+        if name == "classify":
+            sub.add_argument("files", nargs="+", metavar="FILE", help=f"{about}; or a folder of such files")
+        else:
+            sub.add_argument("file", metavar="FILE", help=about)
         sub.add_argument("--json", action="store_true", help="print JSON")
         sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
         sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
@@ -68,9 +72,45 @@ def _parser() -> argparse.ArgumentParser:
     _solve_options(
         command("solve", "find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown")
     )
-    check = command("check", "check a model, from this or another solver", "0 the model is valid, 1 it is not")
-    check.add_argument("answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON or bare literals")
+    _classify_options(
+        command("classify", "find the classes, and the level in Pretolani's hierarchy", "0 done, 3 Ctrl-C")
+    )
+    listing = command("enumerate", "list the models, one on each line", "0 done, 3 cut short")
+    _model_options(listing)
+    listing.add_argument("--limit", type=_count, metavar="N", help="stop after so many lines")
+    listing.add_argument("--cubes", action="store_true", help="list disjoint partial assignments instead")
+    listing.add_argument("--verify", action="store_true", help="check each line against the input first")
+    _model_options(command("count", "count the models exactly", "0 done, 3 cut short"))
+    check = command("check", "check a model from any solver, or a level certificate", "0 it is valid, 1 it is not")
+    check.add_argument(
+        "answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON, bare literals, or a certificate"
+    )
     return parser
+
+
+def _assumption_options(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--assume", type=_literals, action="extend", metavar="LITERALS", help="such as --assume 3 -7")
+    sub.add_argument("--select", action="append", metavar="NAME", help="assume that the named variable is true")
+    sub.add_argument("--deselect", action="append", metavar="NAME", help="assume that the named variable is false")
+
+
+def _model_options(sub: argparse.ArgumentParser) -> None:
+    about = "such as --project 1 2 5; or all, used or none (default: the file's `c ind` or `c p show`, else all)"
+    sub.add_argument("--project", type=_projection, metavar="VARIABLES", help=about)
+    _assumption_options(sub)
+    sub.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="give up after this long")
+    sub.add_argument("--stats", action="store_true", help="print the work done")
+
+
+def _classify_options(classify: argparse.ArgumentParser) -> None:
+    classify.add_argument("--base", choices=BASES, help="the class of level 0 (default: renamable-horn)")
+    classify.add_argument("--max-level", type=_count, metavar="N", help="stop once the level is shown to exceed N")
+    classify.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="for each file (default: 10)")
+    classify.add_argument("--certificate", metavar="FILE", help="write the evidence, for `dpll check`")
+    classify.add_argument("--model", action="store_true", help="print the model, if one was found")
+    classify.add_argument("--csv", action="store_true", help="print CSV")
+    classify.add_argument("--seed", type=_count, metavar="N", help="varies the local search (default: 0)")
+    classify.add_argument("--stats", action="store_true", help="print the work done")
 
 
 def _solve_options(solve: argparse.ArgumentParser) -> None:
@@ -81,9 +121,7 @@ def _solve_options(solve: argparse.ArgumentParser) -> None:
         metavar="NAMES",
         help=f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})",
     )
-    solve.add_argument("--assume", type=_literals, action="extend", metavar="LITERALS", help="such as --assume 3 -7")
-    solve.add_argument("--select", action="append", metavar="NAME", help="assume that the named variable is true")
-    solve.add_argument("--deselect", action="append", metavar="NAME", help="assume that the named variable is false")
+    _assumption_options(solve)
     solve.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
     solve.add_argument("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
     solve.add_argument("--proof", metavar="FILE", help="write a DRAT proof; assumptions count as unit clauses")
@@ -117,6 +155,14 @@ def _literals(text: str) -> list[int]:
         return checked_literals(map(int, text.replace(",", " ").split()), repr(text))
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _projection(text: str) -> list[int] | str:
+    if text in ("all", "used"):
+        return text
+    if not re.fullmatch(r"none|[\s,+0-9]*", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a list of variables, all, used or none")
+    return [] if text == "none" else _literals(text)
 
 
 def _oracles(text: str) -> list[str]:

@@ -29,18 +29,24 @@ def competition_lines(result: Result, model: Ints | None, show_core: bool) -> It
     if show_core and result.core is not None:
         yield " ".join(["c core", *map(str, result.core), "0\n"]).encode()
     if model is not None:
-        for start in range(0, max(len(model), 1), PER_LINE):
-            text = spelled(model, start, start + PER_LINE)
-            yield b"v %b0\n" % text if start + PER_LINE >= len(model) else b"v %b\n" % text[:-1]
+        yield from model_lines(model)
+
+
+def model_lines(model: Ints) -> Iterator[bytes]:
+    for start in range(0, max(len(model), 1), PER_LINE):
+        text = spelled(model, start, start + PER_LINE)
+        yield b"v %b0\n" % text if start + PER_LINE >= len(model) else b"v %b\n" % text[:-1]
 
 
 def statistics_lines(stats: Stats) -> Iterator[bytes]:
     named = figures(stats)
     closed_by = named.pop("closed_by")
-    named["seconds"] = f"{stats.seconds:.3f}"
-    named.update((f"closed by {' '.join(name.split())}", count) for name, count in closed_by.items())
+    return figure_lines(named | {f"closed by {' '.join(name.split())}": count for name, count in closed_by.items()})
+
+
+def figure_lines(named: dict[str, float]) -> Iterator[bytes]:
     for name, value in named.items():
-        yield f"c {name + ':':<20} {value}\n".encode()
+        yield f"c {name + ':':<20} {value:{'.3f' if name == 'seconds' else ''}}\n".encode()
 
 
 def blamed_clauses(formula: Formula, positions: list[int]) -> Blame:

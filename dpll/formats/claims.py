@@ -1,4 +1,4 @@
-"""Reads what some solver printed: competition lines, MiniSat's result file, our JSON, or bare literals.
+"""Reads what some solver printed: competition lines, MiniSat's result file, our JSON, bare literals, or a certificate.
 
 Invariant: a claim is one status and at most one model; anything that says more is refused.
 """
@@ -8,7 +8,7 @@ from __future__ import annotations
 import json
 import re
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from dpll.formats.errors import Refusal, placed, quoted
 from dpll.formats.sources import name_of, pieces
@@ -29,6 +29,7 @@ _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
 class Claim:
     statuses: set[bool | None] = field(default_factory=set)
     numbers: list[int] | None = None
+    certificate: dict[str, Any] | None = None  # instead of both
 
     @property
     def satisfiable(self) -> bool | None:
@@ -41,7 +42,7 @@ def read_claim(source: Source, max_bytes: int) -> Claim:
         claim = _from_json(text) if text.startswith(("{", "[")) else _from_lines(text)
         if len(claim.statuses) > 1 or (claim.numbers and not claim.satisfiable):
             raise Refusal("the answer contradicts itself about whether there is a model")
-        if claim.satisfiable and claim.numbers is None:
+        if claim.satisfiable and claim.numbers is None and claim.certificate is None:
             raise Refusal("the answer holds no model")
         if claim.numbers is not None:
             claim.numbers = checked_literals(claim.numbers, "the model")
@@ -57,8 +58,10 @@ def _from_json(text: str) -> Claim:
         raise Refusal(f"the answer is not valid JSON: {error}") from None
     if isinstance(content, list):
         return Claim(numbers=content)
+    if "format" in content:
+        return Claim(certificate=content)
     if str(content.get("status")) not in _STATUS:
-        raise Refusal('the JSON answer has no known "status"')
+        raise Refusal('the JSON answer has no known "status", nor the "format" of a certificate')
     return Claim({_STATUS[content["status"]]}, content.get("model"))
 
 

@@ -1,4 +1,5 @@
 from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
 
 cdef extern from "machine.h" nogil:
     uint64_t load_word(const signed char* text)
@@ -20,3 +21,7 @@ cdef inline long long run_value(const signed char* text, Py_ssize_t at, int leng
     word = (word * 10 + (word >> 8)) & <uint64_t>0x00FF00FF00FF00FFULL
     word = (word * 100 + (word >> 16)) & <uint64_t>0x0000FFFF0000FFFFULL
     return (word * 10000 + (word >> 32)) & <uint64_t>0xFFFFFFFFULL
+
+
+cdef inline void copy_cell(signed char* text, Py_ssize_t at, const signed char* cells, Py_ssize_t start) noexcept nogil:
+    memcpy(text + at, cells + start, 16)

@@ -1,6 +1,6 @@
-"""Reads up to eight decimal digits at once: the interpreted twin of digits.pxd, which does it in one machine word.
+"""Reads and copies several decimal digits at once: the interpreted twin of digits.pxd, which uses machine words.
 
-Invariant: the eight bytes from `at` can be read.
+Invariant: the whole word at the given place is within its array.
 """
 
 from __future__ import annotations
@@ -18,3 +18,8 @@ def run_length(text: array[int], at: int) -> int:
 def run_value(text: array[int], at: int, length: int) -> int:
     """The value of 1 to 8 digits."""
     return int(text[at : at + length].tobytes())
+
+
+def copy_cell(text: array[int], at: int, cells: array[int], start: int) -> None:
+    """Copy 16 bytes; compiled, that is one instruction, however few of them are wanted."""
+    text[at : at + 16] = cells[start : start + 16]

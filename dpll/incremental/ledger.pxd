@@ -13,6 +13,7 @@ cdef class Ledger:
     cdef readonly Clauses clauses
     cdef readonly Numbering numbering
     cdef public int variables
+    cdef public long long changes
     cdef readonly Ints frames, spare_selectors
     cdef Ints lengths, taken
     cdef Bytes seen

@@ -18,6 +18,7 @@ class Ledger:
         self.clauses = Clauses(0)
         self.numbering = Numbering(0)
         self.variables = 0  # the highest of the user's
+        self.changes = 0  # a live iterator of models watches this
         self.frames = Ints()  # pairs: the first clause of a frame, and its selector
         self.lengths = Ints()  # beside them: the shortest and the longest clause before the frame
         self.spare_selectors = Ints()
@@ -39,6 +40,7 @@ class Ledger:
             self.seen.release()
             raise
         self.variables = highest
+        self.changes += 1
 
     def make_room(self, literals: Ints) -> int:
         """Returns the highest variable, these counted."""
@@ -98,6 +100,7 @@ class Ledger:
 
     def pop(self) -> int:
         """Returns the selector of the frame. It is not used again until it is put among the spare ones."""
+        self.changes += 1
         selector = self.frames.pop()
         longest = self.lengths.pop()
         self.cut(self.frames.pop(), self.lengths.pop(), longest)
@@ -110,6 +113,9 @@ class Ledger:
             if self.numbering.external(2 * variable):
                 known.push(self.numbering.external(2 * variable))
         return known
+
+    def used_variables(self) -> Ints:
+        return self.numbering.occurring_in(self.clauses.literals)
 
     def copy(self) -> Ledger:
         twin = Ledger()

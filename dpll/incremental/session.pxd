@@ -1,7 +1,7 @@
 cimport cython
 
 from dpll.formats.drat cimport Drat
-from dpll.incremental.backbone cimport Backbone
+from dpll.search.backbone cimport Backbone
 from dpll.incremental.closure cimport Closure
 from dpll.incremental.ledger cimport Ledger
 from dpll.search.cdcl.engine cimport Engine

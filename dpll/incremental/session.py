@@ -9,9 +9,9 @@ from _thread import allocate_lock
 from time import perf_counter
 
 from dpll.formats.drat import Drat
-from dpll.incremental.backbone import Backbone
 from dpll.incremental.closure import Closure
 from dpll.incremental.ledger import Ledger
+from dpll.search.backbone import Backbone
 from dpll.search.call import Call, blamed_among, contradiction_in
 from dpll.search.cdcl.engine import Engine
 from dpll.search.method import UNLIMITED, checked_conflict_limit

@@ -14,9 +14,10 @@ from oracles.core.slices import Meter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
     from typing import NoReturn
 
+    from dpll.enumeration.task import Projection, Task
     from oracles.core.formula import AnyFormula, Literals
     from oracles.core.protocol import Oracle
     from oracles.core.result import Result
@@ -33,6 +34,8 @@ class Solver:
     [-1]
     """
 
+    _projection: list[int] | None = None  # that of the Formula it was made from
+
     def __init__(
         self,
         formula: AnyFormula = (),
@@ -43,6 +46,8 @@ class Solver:
     ) -> None:
         self._begin(Method(search, oracles, seed), Ledger())
         self.add_clauses(formula)
+        if isinstance(formula, Formula):
+            self._projection = formula.projection
 
     def _begin(self, method: Method, ledger: Ledger) -> None:
         from dpll.incremental.session import Session
@@ -71,6 +76,7 @@ class Solver:
 
     def _declare(self, variables: int) -> int:
         ledger = self._session.ledger
+        ledger.changes += 1
         ledger.variables = max(ledger.variables, variables or ledger.variables + 1)
         return ledger.variables
 
@@ -167,6 +173,7 @@ class Solver:
         twin = object.__new__(type(self))
         twin._begin(self._session.method, self._session.call(None, self._session.ledger.copy))
         twin._session.preferred.update(self._session.preferred)
+        twin._projection = self._projection
         return twin
 
     __copy__ = copy
@@ -207,6 +214,68 @@ class Solver:
         return self._session.call(
             pace, explain, self._session.ledger, checked_literals(assumptions, "assumptions"), pace
         )
+
+    def models(
+        self,
+        *,
+        project: Projection = None,
+        assumptions: Literals = (),
+        limit: int | None = None,
+        time_limit: float | None = None,
+    ) -> Iterator[list[int]]:
+        """Like `dpll.models`. The solver stays as it was; once it is changed, the iterator raises RuntimeError.
+
+        >>> sorted(Solver([[1, 2]]).models(assumptions=[1]))
+        [[1, -2], [1, 2]]
+        """
+        return self._listed(self._task(project, assumptions), False, limit, Pace(time_limit))
+
+    def cubes(
+        self,
+        *,
+        project: Projection = None,
+        assumptions: Literals = (),
+        limit: int | None = None,
+        time_limit: float | None = None,
+    ) -> Iterator[list[int]]:
+        """Like `dpll.cubes`, on the terms of `models`.
+
+        >>> list(Solver([[1, 2]]).cubes(assumptions=[1]))
+        [[1]]
+        """
+        return self._listed(self._task(project, assumptions), True, limit, Pace(time_limit))
+
+    def count(self, *, project: Projection = None, assumptions: Literals = (), time_limit: float | None = None) -> int:
+        """Like `dpll.count`. The solver stays as it was.
+
+        >>> Solver([[1, 2]]).count()
+        3
+        """
+        from dpll.enumeration.counting import count_of
+
+        pace = Pace(time_limit)
+        return self._session.call(pace, count_of, self._task(project, assumptions), pace, pace.meter())
+
+    def _task(self, project: Projection, assumptions: Literals) -> Task:
+        from dpll.enumeration.task import Task
+
+        ledger = self._session.call(None, self._session.ledger.copy)
+        task = Task(ledger.clauses, ledger.numbering, assumptions)
+        return task.show(self._projection if project is None else project, ledger.variables, ledger.used_variables)
+
+    def _listed(self, task: Task, as_cubes: bool, limit: int | None, pace: Pace) -> Iterator[list[int]]:
+        from dpll.enumeration.listing import Listing
+
+        session = self._session
+        changes = session.ledger.changes
+
+        def guard() -> None:
+            if session.ledger.changes != changes:
+                raise RuntimeError("the solver was changed while its models were being listed")
+            if session.pace is not pace:
+                session.call(pace, int)  # so that interrupt() reaches this iterator
+
+        return Listing(task, as_cubes, limit, pace).lists(guard)
 
     def __repr__(self) -> str:
         return f"<Solver: {self.variables} variables, {self._session.ledger.clauses.count} clauses>"

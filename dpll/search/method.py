@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from oracles.core.decider import Decider
     from oracles.core.numbering import Numbering
     from oracles.core.protocol import Oracle
+    from oracles.core.slices import Meter
     from oracles.core.view import View
 
 SEARCHES = ("auto", "cdcl", "dpll")
@@ -72,6 +73,18 @@ def guest(name: str, oracle: Oracle, view: View, numbering: Numbering) -> Decide
     from dpll.search.guests import Guest
 
     return Guest(name, oracle, view, numbering).decider
+
+
+def plain_engine(clauses: Clauses, meter: Meter) -> Engine:
+    """A learning search without oracles or proof, for work that only needs models."""
+    from dpll.formats.drat import Drat
+    from oracles.core.arrays import Ints
+    from oracles.core.clauses import Clauses
+    from oracles.core.numbering import Numbering
+    from oracles.core.view import View, unassigned
+
+    view = View(Clauses(0), unassigned(0), meter)
+    return DEFAULT_METHOD.engine(clauses, Ints(), view, Panel([], False, meter), Drat(None, False, Numbering(0)))
 
 
 def checked_conflict_limit(limit: int | None) -> int:

@@ -33,6 +33,7 @@ cdef class Seat:
 cdef class Panel(Sliced):
     cdef bint proving, has_guests
     cdef readonly Ints model
+    cdef Ints plan
     cdef readonly int pivot
     cdef long long due
     cdef Seat first

@@ -64,6 +64,8 @@ class Seat:
             panel.model.size = 0
             if outcome == outcomes.SATISFIABLE:
                 panel.model.append_all(self.decider.model)
+                if panel.plan is not None:
+                    self.decider.plan(panel.plan)
         return outcome
 
     def forget(self) -> None:
@@ -120,6 +122,7 @@ class Panel(Sliced):
         self.model = Ints()
         self.pivot = 0
         self.due = 0  # until the meter shows this, no oracle would be asked
+        self.plan: Ints | None = None  # an enumerator sets this, to get the plan of the oracle that closes a node
         self.has_guests = False
         self.first: Seat | None = None
         self.seats: list[Seat] = []

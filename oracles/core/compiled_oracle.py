@@ -6,7 +6,7 @@ Invariant: `decide` and the search's direct use of the decider give the same ver
 from __future__ import annotations
 
 from oracles.core import outcomes
-from oracles.core.decider import ClauseWise
+from oracles.core.decider import Recognition
 from oracles.core.formula import as_formula
 from oracles.core.pacing import Pace
 from oracles.core.protocol import Oracle, Outside, Satisfiable, Unsatisfiable
@@ -24,9 +24,14 @@ if TYPE_CHECKING:
 
 class CompiledOracle(Oracle):
     hereditary = True
+    _weights: tuple[int, ...] = ()  # those that `Decider.weigh` can give a positive literal
 
     def _decider(self, view: View) -> Decider:
         raise NotImplementedError
+
+    def _enumerator(self, view: View) -> Decider:
+        """A decider that has a `plan`, if the class needs one."""
+        return self._decider(view)
 
     def decide(self, residual: Residual) -> Verdict:
         decider = self._decider(view_of(residual))
@@ -46,9 +51,7 @@ class CompiledOracle(Oracle):
     def contains(self, formula: AnyFormula) -> bool:
         meter = Pace().meter()
         decider = self._decider(view_as_given(as_formula(formula, meter), meter))
-        if isinstance(decider, ClauseWise):
-            return decider.first_obstacle() is None
-        return decider.run() != outcomes.OUTSIDE
+        return Recognition(decider).run() != outcomes.OUTSIDE
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}()"

@@ -6,12 +6,16 @@
 - SATISFIABLE: `model`, unassigned literals to make true; every variable still unassigned after that is false;
 - UNSATISFIABLE: `pivot`, a literal that fails by unit propagation, as does its negation; or 0 for no explanation.
 
+`recognise` only says whether the clauses are in the class, and allows unit and empty ones. After it, `weigh` gives the
+reason: for each literal a weight in halves, 2 for a literal and its negation together, and at most 2 for a clause.
+
 Invariant: a decider never changes the view's values, and its outcome depends on the residual alone.
 """
 
 from __future__ import annotations
 
-from oracles.core.arrays import Ints
+from oracles.core import outcomes
+from oracles.core.arrays import Bytes, Ints
 from oracles.core.slices import Sliced
 from oracles.core.view import View
 
@@ -29,6 +33,25 @@ class Decider(Sliced):
         self.witness.push(clause)
         return self.witness.push(literal)
 
+    def recognise(self) -> int:
+        return self.work() != outcomes.OUTSIDE
+
+    def weigh(self, weights: Bytes) -> int:
+        weights.resize(2 * self.view.clauses.variables + 2)
+        for variable in range(self.view.clauses.variables + 1):
+            weight = self.weight_of(variable) if variable else 0
+            weights.data[2 * variable] = weight
+            weights.data[2 * variable + 1] = 2 - weight
+        return 0
+
+    def plan(self, plan: Ints) -> int:
+        """After SATISFIABLE, it may push a way to list all models: forced literals, 0, and an order of decisions."""
+        return 0
+
+    def weight_of(self, variable: int) -> int:
+        """Of the positive literal."""
+        return 2
+
 
 class ClauseWise(Decider):
     """For a class that allows each clause so many literals; with `exempt_sign` 1, negative ones are not counted.
@@ -41,6 +64,12 @@ class ClauseWise(Decider):
         self.allowance = allowance
         self.exempt_sign = exempt_sign
         self.cursor = 0
+
+    def recognise(self) -> int:
+        return not self.find_obstacle()
+
+    def weight_of(self, variable: int) -> int:
+        return 2 // self.allowance
 
     def find_obstacle(self) -> int:
         """Go round the clauses from where the last obstacle was; 1 if there is one."""
@@ -80,3 +109,22 @@ class ClauseWise(Decider):
     def first_obstacle(self) -> int | None:
         self.cursor = 0
         return self.cursor if self.find_obstacle() else None
+
+
+class Recognition(Decider):
+    """Another decider's test of membership, as work of its own: SATISFIABLE stands for "in the class"."""
+
+    def __init__(self, decider: Decider) -> None:
+        Decider.__init__(self, decider.view)
+        self.decider = decider
+        self.witness = self.decider.witness
+
+    def work(self) -> int:
+        is_member = self.decider.recognise()
+        self.has_witness = self.decider.has_witness
+        return outcomes.SATISFIABLE if is_member else outcomes.OUTSIDE
+
+    def weights(self) -> Bytes:
+        weights = Bytes()
+        self.decider.weigh(weights)
+        return weights

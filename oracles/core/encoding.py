@@ -131,12 +131,4 @@ class Encoding(Sliced):
 
     def used_variables(self) -> Ints:
         """The user's variables that occur in a clause, in the order of their inner numbers."""
-        occurs = Bytes()
-        occurs.zero(self.numbering.count + 1)
-        for at in range(self.given.literals.size):
-            occurs.data[self.given.literals.data[at] >> 1] = 1
-        used = Ints()
-        for variable in range(1, self.given.variables + 1):
-            if occurs.data[variable]:
-                used.push(self.numbering.external(2 * variable))
-        return used
+        return self.numbering.occurring_in(self.given.literals)

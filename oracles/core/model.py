@@ -55,3 +55,7 @@ class Model:
         for i in range(variables.size):
             literals.push(variables.data[i] if self.holds(variables.data[i]) else -variables.data[i])
         return literals
+
+    def true_variables(self) -> list[int]:
+        true = [self.numbering.external(code) for code in range(2, self.values.size, 2) if self.values.data[code] > 0]
+        return sorted({*true, *self.loose} - {0})

@@ -6,7 +6,7 @@ found through an open-addressed table that is at most half full.
 
 from __future__ import annotations
 
-from oracles.core.arrays import Ints
+from oracles.core.arrays import Bytes, Ints
 
 
 class Numbering:
@@ -84,6 +84,18 @@ class Numbering:
         if variable > self.direct:
             variable = self.mapped.data[variable - self.direct - 1]
         return -variable if code & 1 else variable
+
+    def occurring_in(self, literals: Ints) -> Ints:
+        """The user's variables among these inner literals."""
+        occurs = Bytes()
+        occurs.zero(self.count + 1)
+        for at in range(literals.size):
+            occurs.data[literals.data[at] >> 1] = 1
+        used = Ints()
+        for variable in range(1, self.count + 1):
+            if occurs.data[variable]:
+                used.push(self.external(2 * variable))
+        return used
 
     def inner(self, literal: int) -> int:
         """`find`, for uncompiled callers."""

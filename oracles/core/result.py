@@ -5,15 +5,15 @@ Invariant: there is a model exactly if `satisfiable` is True, and a core exactly
 
 from __future__ import annotations
 
-from oracles.core.arrays import Ints
+from oracles.core.arrays import Bytes, Ints
 from oracles.core.intake import LARGEST, checked_literal
+from oracles.core.model import Model
+from oracles.core.numbering import Numbering
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any, SupportsIndex
-
-    from oracles.core.model import Model
 
 MOST_UNUSED = 10_000_000  # a list with more unused variables than this would be memory spent on a number in a header
 
@@ -98,6 +98,10 @@ class Result:
             raise ValueError(f"{checked} is beyond the formula's {self._variables} variables")
         return self._model.holds(abs(checked)) == (checked > 0)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        true = None if self._model is None else self._model.true_variables()
+        return restore, ({"format": 1, "core": self._core, "true": true, **sizes(self), **figures(self._stats)},)
+
     def __bool__(self) -> bool:
         if self.satisfiable is None:
             raise ValueError(f"{_STATES[None]}, so the result is neither true nor false; look at result.satisfiable")
@@ -124,6 +128,27 @@ def with_model(stats: Stats, model: Model, variables: int, used: Callable[[], In
     result._core = result._listed = None
     result._used = used
     return result
+
+
+def sizes(result: Result) -> dict[str, Any]:
+    if result._model is None:
+        return {}
+    return {"variables": result._variables, "used": result._used().tolist() if result._variables > MOST_UNUSED else []}
+
+
+def restore(state: dict[str, Any]) -> Result:
+    """Opens a pickled Result. Stored pickles name this function, so it keeps its name and its module."""
+    if state["format"] != 1:
+        raise ValueError(f"this pickled Result has format {state['format']}; it needs a newer dpll-oracles")
+    stats = Stats({})
+    for name in figures(stats):
+        setattr(stats, name, state[name])
+    if state["true"] is None:
+        return without_model(stats, state["core"])
+    used = Ints()
+    used.extend(state["used"])
+    model = Model(Bytes(), Numbering(0), frozenset(state["true"]), None)
+    return with_model(stats, model, max(state["variables"], max(state["true"], default=0)), lambda: used)
 
 
 def too_sparse_to_list(result: Result) -> bool:

@@ -13,6 +13,7 @@ cdef class Root(Sliced):
     cdef readonly View view
     cdef readonly Ints trail, assumptions, core
     cdef readonly int facts
+    cdef public bint is_binding
     cdef Ints reasons, tallies, running
     cdef Bytes values
     cdef Occurrences occurrences

@@ -29,6 +29,7 @@ class Root(Sliced):
         self.core = Ints()
         self.trail = Ints()
         self.facts = 0  # this much of the trail follows from the clauses alone
+        self.is_binding = False  # whether the assumptions are to count as facts
         self.propagated = 0
         self.conflict = -1
         if assumptions or clauses.shortest < 2:
@@ -45,6 +46,8 @@ class Root(Sliced):
         refuted = self.clauses.shortest == 0 or self.propagate_all()
         self.occurrences.release()
         self.reasons.release()
+        if self.is_binding:
+            self.facts = self.trail.size
         if not refuted:
             self.set_assumed(0)
             self.keep_residual()

@@ -12,6 +12,9 @@ cdef class View:
     cdef readonly Bytes values
     cdef readonly Meter meter
     cdef Occurrences occurrences
+    @cython.locals(twin=View)
+    cpdef View fork(self)
+    cdef int empty(self, int variables) except -1 nogil
     cdef int index(self) except -1 nogil
     cdef bint is_satisfied(self, int clause) noexcept nogil
     cpdef void adopt(self, Ints model) noexcept nogil

@@ -26,6 +26,21 @@ class View:
         self.meter = meter
         self.occurrences = Occurrences()
 
+    def fork(self) -> View:
+        """The same clauses and occurrence lists, under values of its own."""
+        twin = View(self.clauses, Bytes(), self.meter)
+        twin.values.append_all(self.values)
+        twin.occurrences = self.occurrences
+        return twin
+
+    def empty(self, variables: int) -> int:
+        """Drop all clauses and values, to be filled anew."""
+        self.clauses.clear()
+        self.clauses.variables = variables
+        self.occurrences.built = False
+        self.values.size = 2
+        return self.values.resize(2 * variables + 2)
+
     def index(self) -> int:
         """Build the occurrence lists, on first need."""
         return self.occurrences.build(self.clauses, self.meter)

@@ -30,6 +30,7 @@ class Horn(CompiledOracle):
     """
 
     name = "horn"
+    _weights = (2,)
 
     def _decider(self, view: View) -> Decider:
         return HornDecider(view)
@@ -43,9 +44,28 @@ class RHSat(CompiledOracle):
     """
 
     name = "rhsat"
+    _weights = (2, 0)
 
     def _decider(self, view: View) -> Decider:
         return RHSatDecider(view)
+
+
+class QHorn(CompiledOracle):
+    """The oracle for q-Horn formulas, which include 2-CNF and renamable Horn.
+
+    Literals get the weights 0, ½ or 1, so that x and ¬x weigh 1 together, and no clause weighs more.
+
+    >>> QHorn().contains([[1, 2, 3], [1, -2], [-1, 2], [-1, -2]]), QHorn().contains([[1, 2, 3], [-1, -2, -3]])
+    (True, False)
+    """
+
+    name = "q-horn"
+    _weights = (2, 0, 1)
+
+    def _decider(self, view: View) -> Decider:
+        from oracles.horn.qhorn import QHornDecider
+
+        return QHornDecider(view)
 
 
 class Renaming:

@@ -36,6 +36,9 @@ class RHSatDecider(Decider):
                 self.model.push(2 * variable)
         return outcomes.SATISFIABLE
 
+    def weight_of(self, variable: int) -> int:
+        return 0 if self.rule.marks.data[2 * variable] >= self.rule.stamp else 2
+
     def probe(self) -> int:
         """Far from the class nearly any literal leads to a cycle, so try a few before the complete test."""
         deadline = self.meter.steps + min(self.probe_steps, self.view.clauses.literals.size)
@@ -48,7 +51,7 @@ class RHSatDecider(Decider):
         return 0
 
     def cite_cycle(self, literal: int, deadline: int) -> int:
-        """If a literal fails because some p does, and ¬p fails too, that is the witness; 1 then."""
+        """If a literal fails because some p does, and ¬p fails too, that is the witness; 1 then, with p in `pivot`."""
         self.witness.size = 0
         self.rule.forget()
         if not self.rule.spread(literal, deadline):
@@ -58,4 +61,5 @@ class RHSatDecider(Decider):
         if not self.rule.spread(failed ^ 1, deadline):
             return 0
         self.rule.cite_clash(self, True)
+        self.pivot = failed
         return 1

@@ -6,6 +6,7 @@ Invariant: literal x implies exactly `targets[starts[x] : starts[x + 1]]`, in th
 from __future__ import annotations
 
 from oracles.core.arrays import Ints
+from oracles.core.slices import Meter
 from oracles.core.view import View
 
 
@@ -18,9 +19,9 @@ class Implications:
     def build(self, view: View) -> int:
         """Each unsatisfied clause must have exactly two unassigned literals."""
         if view.clauses.shortest == 2 == view.clauses.longest and self.is_untouched(view):
-            return self.link(view.clauses.literals, view)
+            return self.link(view.clauses.literals, view.clauses.variables, view.meter)
         self.collect(view)
-        return self.link(self.pairs, view)
+        return self.link(self.pairs, view.clauses.variables, view.meter)
 
     def is_untouched(self, view: View) -> bool:
         assigned = 0
@@ -49,9 +50,9 @@ class Implications:
         self.pairs.size = size
         return 0
 
-    def link(self, pairs: Ints, view: View) -> int:
+    def link(self, pairs: Ints, variables: int, meter: Meter) -> int:
         # A counting sort: starts[x + 1] is where the next edge of x goes, and ends as where the edges of x + 1 begin.
-        self.starts.zero(2 * view.clauses.variables + 4)
+        self.starts.zero(2 * variables + 4)
         self.targets.reserve(pairs.size)
         self.targets.size = pairs.size
         starts = self.starts.data
@@ -59,7 +60,7 @@ class Implications:
         ends = pairs.data
         for at in range(pairs.size):
             starts[(ends[at] ^ 1) + 2] += 1
-            view.meter.tick(1)
+            meter.tick(1)
         for literal in range(1, self.starts.size):
             starts[literal] += starts[literal - 1]
         for at in range(pairs.size):
@@ -69,5 +70,5 @@ class Implications:
             source = ends[at] ^ 1
             targets[starts[source + 1]] = ends[at ^ 1]
             starts[source + 1] += 1
-            view.meter.tick(1)
+            meter.tick(1)
         return 0

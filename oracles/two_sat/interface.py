@@ -25,9 +25,15 @@ class BinSat(CompiledOracle):
     """
 
     name = "binsat"
+    _weights = (1,)
 
     def _decider(self, view: View) -> Decider:
         return BinSatDecider(view)
+
+    def _enumerator(self, view: View) -> Decider:
+        from oracles.two_sat.planning import Planner
+
+        return Planner(view)
 
 
 def solve_2sat(clauses: AnyFormula, *, algorithm: str = "binsat") -> Result:

@@ -114,3 +114,37 @@ def searched_cnf(rng):
     if rng.random() < 0.5:
         return circuit(rng, rng.randint(6, 20), rng.randint(5, 60))
     return borderline_cnf(rng, 60)
+
+
+def all_clauses_over(count):
+    return [list(clause) for clause in product(*((v, -v) for v in range(1, count + 1)))]
+
+
+def disjoint(*parts):
+    """The parts over variables of their own."""
+    clauses = []
+    for part in parts:
+        shift = max((abs(x) for clause in clauses for x in clause), default=0)
+        clauses += [[x + shift if x > 0 else x - shift for x in clause] for clause in part]
+    return clauses
+
+
+def q_horn_cnf(rng, variables, clauses):
+    """The first third of the variables weigh a half."""
+    halves = max(2, variables // 3)
+    made = []
+    for _ in range(clauses):
+        light = rng.sample(range(halves + 1, variables + 1), min(rng.choice((0, 1, 2, 3, 7)), variables - halves))
+        heavy = [light.pop()] if len(light) > 1 and rng.random() < 0.5 else random_literals(rng, halves, 2)
+        made.append([*heavy, *(-x for x in light)])
+    return renamed(made, {v for v in range(1, variables + 1) if rng.random() < 0.5})
+
+
+def queens(size):
+    squares = {(row, column): row * size + column + 1 for row in range(size) for column in range(size)}
+    attacks = [
+        [-squares[a], -squares[b]]
+        for a, b in combinations(squares, 2)
+        if a[0] == b[0] or a[1] == b[1] or abs(a[0] - b[0]) == abs(a[1] - b[1])
+    ]
+    return [[squares[row, column] for column in range(size)] for row in range(size)] + attacks

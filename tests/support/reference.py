@@ -1,6 +1,7 @@
 """The definitions, written out literally, and PySAT. Nothing here uses the product."""
 
-from itertools import combinations, product
+from functools import cache
+from itertools import combinations, count, permutations, product
 
 from pysat.solvers import Minisat22
 
@@ -76,9 +77,6 @@ def is_renamable(clauses):
     return pysat_says(pair for clause in as_sets(clauses) for pair in combinations(clause, 2))
 
 
-MEMBERSHIP = {"horn": is_horn, "binsat": is_binary, "rhsat": is_renamable}
-
-
 def assert_right(result, clauses, assumptions=()):
     """The answer is PySAT's, and its model or core proves it."""
     assert result.satisfiable is pysat_says(clauses, assumptions)
@@ -90,3 +88,58 @@ def assert_right(result, clauses, assumptions=()):
         assert result.model is None
         assert set(result.core) <= set(assumptions)
         assert not pysat_says(clauses, result.core)
+
+
+def is_q_horn(clauses):
+    """By trying all weights, in halves."""
+    clauses = as_sets(clauses)
+    variables = variables_of(clauses)
+    if len(variables) > 5:
+        return has_q_horn_weights(clauses)
+    for weights in product((0, 1, 2), repeat=len(variables)):
+        of = dict(zip(variables, weights, strict=True))
+        if all(sum(of[x] if x > 0 else 2 - of[-x] for x in clause) <= 2 for clause in clauses):
+            return True
+    return False
+
+
+def has_q_horn_weights(clauses):
+    """The same by PySAT, with a variable for "this literal weighs 0"."""
+
+    def light(x):
+        return 2 * abs(x) + (x < 0)
+
+    rules = [[-light(x), -light(-x)] for x in variables_of(clauses)]
+    rules += [[-light(-x), light(y)] for clause in clauses for x, y in permutations(clause, 2)]
+    rules += [list(map(light, triple)) for clause in clauses for triple in combinations(clause, 3)]
+    return pysat_says(rules)
+
+
+MEMBERSHIP = {"horn": is_horn, "binsat": is_binary, "rhsat": is_renamable, "q-horn": is_q_horn}
+CLASSES = {
+    "binary": is_binary,
+    "horn": is_horn,
+    "dual-horn": lambda clauses: is_horn([[-x for x in clause] for clause in clauses]),
+    "renamable-horn": is_renamable,
+    "q-horn": is_q_horn,
+    "mixed-horn": lambda clauses: all(is_horn([clause]) or is_binary([clause]) for clause in clauses),
+}
+
+
+def level_by_definition(clauses, in_base):
+    """The least i with the formula in R_i, trying every literal at every step."""
+
+    @cache
+    def after(formula, literal):
+        return frozenset(map(frozenset, propagated([*formula, [literal]])[0]))
+
+    @cache
+    def within(formula, i):
+        if i == 0:
+            return in_base(formula)
+        literals = [x for variable in variables_of(formula) for x in (variable, -variable)]
+        return within(formula, i - 1) or any(
+            within(after(formula, x), i - 1) and within(after(formula, -x), i) for x in literals
+        )
+
+    return next(i for i in count() if within(frozenset(map(frozenset, as_sets(clauses))), i))

@@ -25,7 +25,9 @@ class Spy(oracles.Oracle):
 
 @pytest.mark.parametrize("search", [search for search in SEARCHES if search != "auto"])
 @pytest.mark.usefixtures("hurried")
-@pytest.mark.parametrize("names", [["horn"], ["binsat"], ["rhsat"], ["horn", "binsat", "rhsat"]], ids="+".join)
+@pytest.mark.parametrize(
+    "names", [["horn"], ["binsat"], ["rhsat"], ["q-horn"], ["horn", "binsat", "rhsat"]], ids="+".join
+)
 def test_a_node_is_closed_exactly_if_its_residual_is_in_a_class(search, names):
     left_open = 0
     for rng in formulas.trials(300):

@@ -25,6 +25,7 @@ class Backbone(Sliced):
         self.candidates = Ints()
         self.found = Ints()
         self.model = Bytes()
+        self.budget = 1 << 62  # steps since the last find; with fewer, `found` may lack some
 
     def work(self) -> int:
         if not self.solve():
@@ -34,13 +35,15 @@ class Backbone(Sliced):
                 self.candidates.push(2 * variable + (self.model.data[2 * variable] <= 0))
         self.engine.hold(self.candidates)
         self.strike_out()
-        while self.candidates.size:
+        deadline = self.meter.steps + self.budget
+        while self.candidates.size and self.meter.steps < deadline:
             candidate = self.candidates.pop()
             self.engine.assumptions.push(candidate ^ 1)
             if self.solve():
                 self.strike_out()
             else:
                 self.found.push(candidate)
+                deadline = self.meter.steps + self.budget
             self.engine.assumptions.size -= 1
         return 1
 

@@ -13,6 +13,7 @@ cdef class Backbone(Sliced):
     cdef Ints candidates
     cdef readonly Ints found
     cdef Bytes model
+    cdef public long long budget
     cdef int work(self) except -1 nogil
     cdef int solve(self) except -1 nogil
     cdef int strike_out(self) except -1 nogil

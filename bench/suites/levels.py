@@ -1,0 +1,168 @@
+"""Levels of the corpus files against the index's, backdoors against a greedy one, and the classes of a huge formula."""
+
+import heapq
+import json
+import statistics
+import subprocess
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+import dpll
+import oracles
+from bench import cnf, corpus, generators
+from bench.racing import geometric_mean, launched, ours
+from bench.settings import Settings
+from bench.tables import heading, row
+from bench.timing import in_turns
+
+LIMIT = 10
+LITERALS = 10_000_000
+
+
+@dataclass(frozen=True)
+class Placed:
+    entry: corpus.Entry
+    lower: int
+    upper: int
+    greedy: int
+    seconds: float
+    megabytes: float
+
+
+def run(settings: Settings) -> None:
+    entries = [e for e in corpus.entries(settings.corpus) if e.least_level is not None and settings.wants(e.name)]
+    if entries:
+        heading(f"Levels, {LIMIT} s a file", "File", "Index", "Level", "Greedy backdoor", "Seconds", "MB")
+        summarise([place(entry, settings) for entry in entries])
+    if settings.wants("classes"):
+        classes(settings)
+
+
+def place(entry: corpus.Entry, settings: Settings) -> Placed:
+    output, certificate = settings.scratch / "level.json", settings.scratch / "certificate.json"
+    program = ours()[0]
+    command = [program, "classify", str(entry.path), "--json", "--time-limit", str(LIMIT)]
+    seconds, megabytes, status = launched([*command, "--certificate", str(certificate)], output, 10 * LIMIT)
+    found = json.loads(output.read_text())
+    checked = subprocess.run([program, "check", entry.path, certificate], capture_output=True, text=True)
+    if status or checked.returncode or "NOT CHECKED: the upper" in checked.stdout:
+        raise SystemExit(f"{entry.name}: {checked.stdout}")
+    least = entry.least_level or 0
+    if found["upper"] < least or (entry.is_exact and found["lower"] > least):
+        raise SystemExit(f"{entry.name}: {found} contradicts the index")
+    placed = Placed(entry, found["lower"], found["upper"], greedy_backdoor(entry.flat()), seconds, megabytes)
+    index = least if entry.is_exact else f"≥ {least}"
+    row(entry.name, index, span(placed.lower, placed.upper), placed.greedy, f"{seconds:.2f}", f"{megabytes:.0f}")
+    return placed
+
+
+def span(low: int, high: int) -> str:
+    return f"{low:,}" if low == high else f"{low:,} to {high:,}"
+
+
+def summarise(results: list[Placed]) -> None:
+    heading("By family", "Family", "Files", "Exact", "Exact levels", "Others: lower bounds", "Upper bounds")
+    for family, group in groupby(sorted(results, key=lambda r: r.entry.family), lambda r: r.entry.family):
+        members = list(group)
+        exact = [r.lower for r in members if r.lower == r.upper]
+        bounds = [[getattr(r, side) for r in members if r.lower < r.upper] for side in ("lower", "upper")]
+        row(family, len(members), len(exact), *(span(min(x), max(x)) if x else "" for x in (exact, *bounds)))
+    others = [r for r in results if not r.entry.is_exact]
+    ratios = [r.upper / r.greedy for r in others] or [1.0]
+    heading("In all", "Figure", "Value")
+    row("exact levels", sum(r.lower == r.upper for r in results))
+    row("of the index's exact levels", sum(r.lower == r.upper for r in results if r.entry.is_exact))
+    signs = Counter(int(np.sign(r.lower - (r.entry.least_level or 0))) for r in others)
+    row("lower bound above, at and below the index's", f"{signs[1]}, {signs[0]}, {signs[-1]}")
+    row("upper bound / greedy: geometric mean, median, worst", ", ".join(f"{f(ratios):.2f}" for f in AVERAGES))
+    row("longest run, with start-up and certificate", f"{max(r.seconds for r in results):.2f} s")
+    row("most memory", f"{max(r.megabytes for r in results):.0f} MB")
+
+
+AVERAGES = geometric_mean, statistics.median, max
+
+
+def greedy_backdoor(flat: cnf.Flat) -> int:
+    """Delete the variable that is positive in the most clauses with two positive literals; or the same for negative."""
+    sizes = []
+    for sign in (1, -1):
+        heads = [head for clause in cnf.as_lists(sign * flat) if len(head := {x for x in clause if x > 0}) > 1]
+        holders = defaultdict(list)
+        for head in heads:
+            for variable in head:
+                holders[variable].append(head)
+        heap = sorted((-len(held), variable) for variable, held in holders.items())
+        sizes.append(0)
+        while heap:
+            score, variable = heapq.heappop(heap)
+            offences = sum(len(head) > 1 for head in holders[variable])
+            if offences == -score:
+                sizes[-1] += 1
+                for head in holders[variable]:
+                    head.discard(variable)
+            elif offences:
+                heapq.heappush(heap, (-offences, variable))
+    return min(sizes)
+
+
+def classes(settings: Settings) -> None:
+    heading(
+        f"Classes of {LITERALS:,} literals", "Formula", "classify", "find_renaming", "Aspvall", "Steps / at a tenth"
+    )
+    for name, member in (
+        ("renamed Horn", True),
+        ("q-Horn", True),
+        ("q-Horn but for one clause", False),
+        ("random", False),
+    ):
+        small, rows = (triples(name, np.random.default_rng(settings.seed), n) for n in (LITERALS // 30, LITERALS // 3))
+        formula = dpll.Formula(rows)
+        reports = [dpll.classify(each, max_level=0) for each in (dpll.Formula(small), formula)]
+        if not reports[1].classes["q-horn"] == is_q_horn(rows) == member:
+            raise SystemExit(f"a wrong answer on {name}")
+        sides: dict[str, Callable[[], object]] = {
+            "classify": partial(dpll.classify, formula, max_level=0),
+            "find_renaming": partial(oracles.find_renaming, formula),
+            "Aspvall": partial(is_q_horn, rows),
+        }
+        seconds = in_turns(sides, settings.rounds)
+        row(
+            name,
+            *(f"{x:.2f} s" for x in seconds.values()),
+            f"{reports[1]._placing.steps / reports[0]._placing.steps:.1f}",
+        )
+
+
+def triples(kind: str, rng: np.random.Generator, count: int) -> cnf.Flat:
+    variables = count // 3
+    rows = generators.distinct_variables(rng, variables, count, 3) * np.array([1, -1, -1], np.int32)
+    if kind == "random":
+        return rows * generators.signs(rng, rows.shape)
+    if kind != "renamed Horn":  # a tenth of the clauses have two halves, of variables of their own
+        halves = generators.distinct_variables(rng, variables // 30, count // 10, 2) + variables
+        rows[-len(halves) :, :2] = halves * generators.signs(rng, halves.shape)
+        if kind != "q-Horn":
+            rows[-1] = np.unique(halves)[:3]
+    return generators.renamed(rng, rows)
+
+
+def is_q_horn(rows: cnf.Flat) -> bool:
+    """The baseline: Aspvall's encoding of clauses of three literals in NumPy, and SciPy's strong components."""
+    a, b, c = codes = (2 * np.abs(rows) + (rows < 0)).T
+    first = int(codes.max() | 1) + 1 + 4 * np.arange(len(rows), dtype=np.int32)
+    second = first + 2
+    ones, others = (
+        np.concatenate([a, first + 1, first + 1, b, second + 1]),
+        np.concatenate([first, b, second, second, c]),
+    )
+    edges = np.concatenate([ones ^ 1, others ^ 1]), np.concatenate([others, ones])
+    graph = csr_array((np.ones(len(edges[0])), edges), shape=(int(second[-1]) + 2,) * 2)
+    labels = connected_components(graph, connection="strong")[1]
+    return not (labels[codes] == labels[codes ^ 1]).all(axis=0).any()

@@ -1,0 +1,153 @@
+"""Checks a level certificate against a formula. docs/formats.md describes the format.
+
+Invariant: each claim is verified, or named in the list of what was not; anything else raises Rejected.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import TYPE_CHECKING, Any
+
+from dpll.checking.definitions import (
+    BY_CLAUSE,
+    BY_WEIGHTS,
+    Clause,
+    Clauses,
+    Rejected,
+    as_sets,
+    check_member,
+    check_obstacle,
+    field,
+    integers,
+    listed,
+    propagated,
+    require,
+)
+from dpll.checking.leaves import Leaves
+from dpll.checking.replay import Replay
+from dpll.checking.trees import TreeCheck
+from oracles.core.arrays import Ints
+
+if TYPE_CHECKING:
+    from oracles.core.formula import Formula
+    from oracles.core.slices import Meter
+
+FORMAT = 1
+LEAVES = {"horn": (False, 2), "binary": (False, 1), "renamable-horn": (True, 2), "q-horn": (True, 1)}
+
+
+def unchecked_claims(formula: Formula, certificate: dict[str, Any], meter: Meter) -> list[str]:
+    version = field(certificate, "format", int)
+    require(version == FORMAT, f"the certificate has format {version}; this dpll-oracles reads format {FORMAT}")
+    sizes = field(certificate, "variables", int), field(certificate, "clauses", int)
+    require(sizes == (formula.variables, len(formula)), "the certificate is for a formula of another size")
+    clauses = as_sets(formula)
+    classes = field(certificate, "classes", dict)
+    require(set(classes) == {*BY_CLAUSE, *BY_WEIGHTS}, "the certificate does not list the six classes")
+    for name, evidence in classes.items():
+        try:
+            (check_member if field(evidence, "member", bool) else check_obstacle)(name, clauses, evidence)
+        except Rejected as fault:
+            raise Rejected(f"the class {name}: {fault}") from None
+    bounds = {side: field(certificate, side, dict) for side in ("lower", "upper")}
+    require(0 <= field(bounds["lower"], "level", int) <= field(bounds["upper"], "level", int), "the bounds cross")
+    base = field(certificate, "base", str)
+    if not field(certificate, "built_in", bool):
+        return [f"the {side} bound, which rests on the user's base {base!r}" for side in bounds]
+    require(base in LEAVES, f"{base!r} is no built-in base")
+    check = BoundCheck(clauses, base, classes[base]["member"], formula.variables, meter)
+    return [claim for side, bound in bounds.items() for claim in check.unchecked(side, bound)]
+
+
+class BoundCheck:
+    def __init__(self, clauses: Clauses, base: str, is_member: bool, variables: int, meter: Meter) -> None:
+        self.clauses = clauses
+        self.base = base
+        self.is_member = is_member
+        self.variables = variables
+        self.meter = meter
+
+    def unchecked(self, side: str, bound: dict[str, Any]) -> list[str]:
+        level, by = bound["level"], field(bound, "by", str)
+        try:
+            require((level == 0) == self.is_member, "the level is 0 exactly for a member of the base")
+            if by == "search":
+                return [f"the {side} bound {level}, which rests on exhaustive search"]
+            shown = self.lower(by, bound) if side == "lower" else self.upper(by, bound)
+            require(shown >= level if side == "lower" else shown <= level, f"its evidence shows {shown}, not {level}")
+        except Rejected as fault:
+            raise Rejected(f"the {side} bound: {fault}") from None
+        return []
+
+    def lower(self, by: str, bound: dict[str, Any]) -> int:
+        if by == "class":
+            return int(not self.is_member)
+        require(by == "parts", f"{by!r} is no kind of lower bound")
+        model, parts = set(listed(bound, "model")), field(bound, "parts", list)
+        require(not any(-x in model for x in model), "the model holds a literal and its negation")
+        moves = [[set(integers(move, "moves")) for move in field(part, "moves", list)] for part in parts]
+        owners = owners_of([set().union(*each) for each in moves])
+        require(all(x > 0 and (x in model or -x in model) for x in owners), "a moved variable is not in the model")
+        restriction = {x for x in model if abs(x) not in owners}
+        left: dict[int, dict[int, Clause]] = defaultdict(dict)
+        for position, clause in self.clauses.items():
+            require(not model.isdisjoint(clause), f"the model does not satisfy clause {position}")
+            if restriction.isdisjoint(clause):
+                free = frozenset(x for x in clause if -x not in restriction)
+                left[sole_owner(free, owners, position)][position] = free
+        for i, part in enumerate(parts):
+            for move in moves[i]:
+                holds = all(any((x in model) != (abs(x) in move) for x in clause) for clause in left[i].values())
+                require(holds, f"a move of part {i} gives no model")
+            check_obstacle(self.base, left[i], field(part, "obstacle", dict))
+        return len(parts)
+
+    def upper(self, by: str, bound: dict[str, Any]) -> int:
+        if by == "class":
+            require(self.is_member, "the formula is not in the base")
+            return 0
+        if by == "variables":
+            return max(len({abs(x) for clause in self.clauses.values() for x in clause}), 1)
+        require(by in ("tree", "backdoor"), f"{by!r} is no kind of upper bound")
+        residual = propagated(self.clauses)
+        if residual is None:
+            return 1
+        return max(self.order(residual, bound) if by == "tree" else self.backdoor(residual, bound), 1)
+
+    def backdoor(self, residual: Clauses, bound: dict[str, Any]) -> int:
+        deleted, parts = set(listed(bound, "deleted")), field(bound, "parts", list)
+        owners = owners_of([set(listed(part, "variables")) for part in parts])
+        left: dict[int, dict[int, Clause]] = defaultdict(dict)
+        rest = {}
+        for position, clause in residual.items():
+            if any(abs(x) in owners for x in clause):
+                left[sole_owner(clause, owners, position)][position] = clause
+            else:
+                rest[position] = frozenset(x for x in clause if abs(x) not in deleted)
+        check_member(self.base, rest, bound)
+        return len(deleted) + sum(self.order(left[i], part) for i, part in enumerate(parts))
+
+    def order(self, clauses: Clauses, holder: dict[str, Any]) -> int:
+        codes: dict[int, int] = {}
+        for variable in {abs(x) for clause in clauses.values() for x in clause}:
+            codes |= {variable: len(codes) + 2, -variable: len(codes) + 3}
+        replay = Replay([[codes[x] for x in clause] for clause in clauses.values()], len(codes) // 2, self.meter)
+        tree, nodes = listed(holder, "tree"), Ints()
+        require(set(tree) - {0} <= codes.keys(), "the tree branches on a variable that is not in its clauses")
+        nodes.extend(codes.get(node, 0) for node in tree)
+        check = TreeCheck(replay, Leaves(replay, *LEAVES[self.base]), nodes)
+        if not check.run():
+            raise Rejected(f"the tree is wrong at node {check.place}")
+        return check.order
+
+
+def owners_of(parts: list[set[int]]) -> dict[int, int]:
+    owners = {variable: i for i, part in enumerate(parts) for variable in part}
+    require(len(owners) == sum(map(len, parts)), "two parts share a variable")
+    return owners
+
+
+def sole_owner(clause: Clause, owners: dict[int, int], position: int) -> int:
+    found = {owners.get(abs(x), -1) for x in clause}
+    require(len(found) == 1 and -1 not in found, f"clause {position} is not within one part")
+    return found.pop()

@@ -1,0 +1,120 @@
+"""The classes by their definitions: checks of weights and of obstacles.
+
+Invariant: a clause here is a set of DIMACS literals and no tautology; a check returns only if its claim is true.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+Clause = frozenset[int]
+Clauses = Mapping[int, Clause]  # by position
+
+BY_CLAUSE: dict[str, Callable[[Clause], bool]] = {
+    "binary": lambda clause: len(clause) <= 2,
+    "horn": lambda clause: sum(x > 0 for x in clause) <= 1,
+    "dual-horn": lambda clause: sum(x < 0 for x in clause) <= 1,
+    "mixed-horn": lambda clause: len(clause) <= 2 or sum(x > 0 for x in clause) <= 1,
+}
+BY_WEIGHTS = ("renamable-horn", "q-horn")
+
+
+class Rejected(Exception):
+    """The certificate does not show what it claims."""
+
+
+def require(condition: object, fault: str) -> None:
+    if not condition:
+        raise Rejected(fault)
+
+
+def field(holder: object, name: str, kind: type) -> Any:
+    value = holder.get(name) if isinstance(holder, dict) else None
+    require(type(value) is kind, f'"{name}" is missing, or not of the type {kind.__name__}')
+    return value
+
+
+def integers(value: Any, name: str) -> list[int]:
+    is_fit = type(value) is list and all(type(x) is int and abs(x) < 1 << 31 for x in value)
+    require(is_fit, f'"{name}" is not a list of 32-bit integers')
+    return list(value)
+
+
+def listed(holder: object, name: str) -> list[int]:
+    return integers(field(holder, name, list), name)
+
+
+def as_sets(clauses: Iterable[Iterable[int]]) -> dict[int, Clause]:
+    sets = enumerate(map(frozenset, clauses))
+    return {position: clause for position, clause in sets if not any(-x in clause for x in clause)}
+
+
+def check_member(name: str, clauses: Clauses, evidence: object) -> None:
+    fits = BY_CLAUSE.get(name) or weighing(name, evidence)
+    for position, clause in clauses.items():
+        if not fits(clause):
+            raise Rejected(f"clause {position} is not {name}" + (" by these weights" if name in BY_WEIGHTS else ""))
+
+
+def weighing(name: str, evidence: object) -> Callable[[Clause], bool]:
+    flipped, halves = set(listed(evidence, "flipped")), set(listed(evidence, "halves"))
+    require(name == "q-horn" or not halves, "a renaming has no halves")
+    return lambda clause: sum(1 if abs(x) in halves else 2 * ((x > 0) != (abs(x) in flipped)) for x in clause) <= 2
+
+
+def check_obstacle(name: str, clauses: Clauses, evidence: object) -> None:
+    """That the clauses are outside a class."""
+    if name in BY_CLAUSE:
+        require(not BY_CLAUSE[name](cited(clauses, field(evidence, "clause", int))), f"the cited clause is {name}")
+        return
+    failing = set(listed(evidence, "failing"))
+    if name == "q-horn":
+        clause = cited(clauses, field(evidence, "clause", int))
+        require(len(failing) == 3 and failing <= clause, "the failing literals are not three of the cited clause")
+    else:
+        require(len(failing) == 2 and sum(failing) == 0, "the failing literals are not one and its negation")
+    lightened = defaultdict(list)  # if a literal weighs 0, its negation weighs 1, and its neighbours in a clause 0
+    for pair in field(evidence, "pairs", list):
+        require(len(integers(pair, "pairs")) == 3, "a pair is a position and two literals")
+        position, one, other = pair
+        require(one != other and {one, other} <= cited(clauses, position), f"clause {position} lacks its cited pair")
+        lightened[-one].append(other)
+        lightened[-other].append(one)
+    for literal in failing:
+        reached, queue = {literal}, [literal]
+        while queue:
+            new = set(lightened[queue.pop()]) - reached
+            reached |= new
+            queue += new
+        require(any(-x in reached for x in reached), f"the literal {literal} does not fail in the cited pairs")
+
+
+def cited(clauses: Clauses, position: int) -> Clause:
+    require(position in clauses, f"there is no clause {position} to cite")
+    return clauses[position]
+
+
+def propagated(clauses: Clauses) -> dict[int, Clause] | None:
+    """UP(S), or None on a conflict."""
+    left = {position: set(clause) for position, clause in clauses.items()}
+    holders = defaultdict(list)
+    for position, clause in left.items():
+        for literal in clause:
+            holders[literal].append(position)
+    short = [position for position, clause in left.items() if len(clause) < 2]
+    while short:
+        unit = left.get(short.pop())
+        if unit is None:
+            continue
+        if not unit:
+            return None
+        (literal,) = unit
+        for position in holders[literal]:
+            left.pop(position, None)
+        for position in filter(left.__contains__, holders[-literal]):
+            left[position].discard(-literal)
+            if len(left[position]) < 2:
+                short.append(position)
+    return {position: frozenset(clause) for position, clause in left.items()}

@@ -1,0 +1,68 @@
+"""Unit propagation for the checker of trees: the plain kind, which looks at every clause of a false literal.
+
+Variable v has the literals 2v and 2v + 1. No clause has fewer than two.
+
+Invariant: `values` is 1 for the literals on the trail, -1 for their negations, and 0 for the others.
+"""
+
+from __future__ import annotations
+
+from oracles.core.arrays import Bytes, Ints
+from oracles.core.rows import Rows
+from oracles.core.slices import Meter
+
+
+class Replay:
+    def __init__(self, clauses: list[list[int]], variables: int, meter: Meter) -> None:
+        self.meter = meter
+        self.clauses = Rows()
+        self.holders = Rows()
+        self.values = Bytes()
+        self.trail = Ints()
+        self.values.zero(2 * variables + 2)
+        self.holders.extend_to(2 * variables + 2)
+        self.clauses.extend_to(len(clauses))
+        for position, clause in enumerate(clauses):
+            for literal in clause:
+                self.clauses.push(position, literal)
+                self.holders.push(literal, position)
+
+    def assume(self, literal: int) -> int:
+        """Make a literal true and propagate; 0 on a conflict."""
+        done = self.trail.size
+        if not self.set(literal):
+            return 0
+        while done < self.trail.size:
+            false = self.trail.data[done] ^ 1
+            done += 1
+            self.meter.tick(self.holders.rows[false].size)
+            for i in range(self.holders.rows[false].size):
+                if not self.set(self.forced_by(self.holders.rows[false].data[i])):
+                    return 0
+        return 1
+
+    def set(self, literal: int) -> int:
+        """0 if the literal is false. Literal 0 stands for nothing to set."""
+        if literal and not self.values.data[literal]:
+            self.values.data[literal] = 1
+            self.values.data[literal ^ 1] = -1
+            self.trail.push(literal)
+        return self.values.data[literal] >= 0
+
+    def forced_by(self, clause: int) -> int:
+        """The literal that a clause needs, which is false if all are; 0 if it needs none."""
+        literals = self.clauses.rows[clause].data
+        last = 0
+        for i in range(self.clauses.rows[clause].size):
+            value = self.values.data[literals[i]]
+            if value > 0 or (value == 0 and last):
+                return 0
+            if value == 0:
+                last = literals[i]
+        return last or literals[0]
+
+    def undo(self, size: int) -> None:
+        while self.trail.size > size:
+            literal = self.trail.pop()
+            self.values.data[literal] = 0
+            self.values.data[literal ^ 1] = 0

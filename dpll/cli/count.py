@@ -1,0 +1,41 @@
+"""`dpll count`.
+
+Invariant: a count is printed only if it is exact.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dpll.cli.console import ProgressLine, complain, emit
+from dpll.cli.inputs import assumptions_of, read_formula
+from dpll.enumeration.counting import count_of
+from dpll.enumeration.task import task_of, unweighted
+from dpll.formats.answers import figure_lines
+from dpll.formats.counts import count_json, count_lines
+from oracles.core.errors import LimitReached
+from oracles.core.pacing import Pace
+
+if TYPE_CHECKING:
+    from dpll.cli.options import Options
+
+
+def run(options: Options) -> int:
+    count, is_projected = None, False
+    with ProgressLine() as progress:
+        pace = Pace(options.time_limit, progress.show)
+        meter = pace.meter()
+        try:
+            formula = unweighted(read_formula(options, pace, progress))
+            task = task_of(formula, options.project, assumptions_of(options, formula))
+            is_projected = len(task.shown) < formula.variables
+            count = count_of(task, pace, meter)
+        except (LimitReached, KeyboardInterrupt):
+            progress.clear()
+            complain("warning", "stopped early, so the count is unknown")
+    stats = {"steps": meter.steps, "seconds": pace.seconds()}
+    if options.json:
+        emit([count_json(count, stats)])
+    else:
+        emit([*figure_lines(stats if options.stats else {}), count_lines(count, is_projected)])
+    return 3 if count is None else 0

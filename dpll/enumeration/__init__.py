@@ -1,0 +1,1 @@
+"""Models, cubes and counts."""

@@ -1,0 +1,47 @@
+"""Spells a lister's batch as text, one line for each row.
+
+Invariant: a slot's cell holds its negative literal and the separator, padded to 15 bytes, and then their length.
+"""
+
+from __future__ import annotations
+
+from dpll.enumeration.lister import Lister
+from dpll.formats import digits
+from oracles.core.arrays import Bytes
+
+
+class Lines:
+    def __init__(self, lister: Lister, as_json: bool) -> None:
+        self.lister = lister
+        self.opening = Bytes()
+        self.closing = Bytes()
+        self.cells = Bytes()
+        self.text = Bytes()
+        self.trimmed = 2 if as_json else 0  # JSON has no separator after the last literal
+        self.opening.load(b"[" if as_json else b"v ")
+        self.closing.load(b"]\n" if as_json else b"0\n")
+        words = [(b"-%d, " if as_json else b"-%d ") % variable for variable in self.lister.slots.variables.tolist()]
+        self.cells.load(b"".join([word.ljust(15) + bytes([len(word)]) for word in words]) + b" ")
+
+    def spelled(self) -> bytes:
+        self.text.size = 0
+        for row in range(self.lister.rows):
+            self.add_line(row)
+        return self.text.tobytes()
+
+    def add_line(self, row: int) -> int:
+        width = self.lister.row.size
+        self.text.append_all(self.opening)
+        self.text.reserve(self.text.size + 16 * width + 16)
+        signs = self.lister.batch.data
+        cells = self.cells.data
+        text = self.text.data
+        start = row * width
+        end = self.text.size
+        for slot in range(width):
+            sign = signs[start + slot]
+            skipped = sign > 0
+            digits.copy_cell(text, end, cells, 16 * slot + skipped)
+            end += (cells[16 * slot + 15] - skipped) * (sign & 1)
+        self.text.size = max(self.text.size, end - self.trimmed)
+        return self.text.append_all(self.closing)

@@ -1,0 +1,32 @@
+cimport cython
+
+from dpll.search.fingerprints cimport Fingerprint
+from oracles.core.arrays cimport Bytes, Doubles, Ints, Longs
+from oracles.core.rows cimport Rows
+from oracles.core.view cimport View
+
+cdef int FIELDS
+
+
+@cython.final
+cdef class Parts:
+    cdef View view
+    cdef Bytes is_shown
+    cdef Rows partners, holders
+    cdef Doubles priorities
+    cdef Ints frequencies, variables, found
+    cdef Longs seen, pending
+    cdef long long stamp
+    cdef Fingerprint fingerprint
+    cdef int free
+    cdef int start(self, Ints depths, double step) except -1 nogil
+    @cython.locals(kept=cython.int)
+    cdef int split(self, int start, int end) except -1 nogil
+    @cython.locals(done=cython.Py_ssize_t, begin=cython.Py_ssize_t)
+    cdef int gather(self, int first, int offset) except -1 nogil
+    cdef inline int meet(self, int variable) except -1 nogil
+    @cython.locals(place=cython.longlong)
+    cdef inline int visit(self, int variable) except -1 nogil
+    cdef inline int meet_clause(self, int clause) except -1 nogil
+    @cython.locals(is_one_clause=cython.longlong, score=cython.double, highest=cython.double, frequency=cython.longlong)
+    cdef int best_from(self, Py_ssize_t begin) noexcept nogil

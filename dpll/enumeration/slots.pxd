@@ -1,0 +1,15 @@
+cimport cython
+
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.numbering cimport Numbering
+
+
+@cython.final
+cdef class Slots:
+    cdef readonly Ints variables
+    cdef Numbering numbering
+    cdef Ints codes
+    cdef readonly Bytes is_shown
+    cdef readonly int loose
+    cpdef void hide_assigned(self, Bytes values) noexcept nogil
+    cdef int read(self, Bytes values, Bytes row) except -1 nogil

@@ -1,0 +1,86 @@
+"""What `classify` found about a file: in words, as a row of a table, as CSV or as JSON.
+
+Invariant: a range is never shown as a level, and a file's name stays text wherever it goes.
+"""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from typing import Any
+
+from dpll.formats.errors import printable
+
+Row = dict[str, Any]  # the keys of the JSON line; for a bad file, "file" and "error"
+TITLES = {
+    "binary": "binary",
+    "horn": "Horn",
+    "dual-horn": "dual Horn",
+    "renamable-horn": "renamable Horn",
+    "q-horn": "q-Horn",
+    "mixed-horn": "mixed Horn",
+}
+FIGURES = ("base", "lower", "upper", "level", "backdoor", "satisfiable")
+COLUMNS = ("file", "variables", "clauses", *TITLES, *FIGURES, "error")
+ANSWERS = {True: "satisfiable", False: "unsatisfiable", None: "not found"}
+
+
+def classes_of(row: Row) -> str:
+    return ", ".join(TITLES[name] for name, is_member in row["classes"].items() if is_member) or "none"
+
+
+def level_of(row: Row) -> str:
+    return str(row["level"]) if row["level"] is not None else f"{row['lower']} to {row['upper']}"
+
+
+def in_words(row: Row) -> str:
+    base = TITLES[row["base"]]
+    lines = [
+        f"{printable(row['file'])}: {row['variables']:,} variables, {row['clauses']:,} clauses",
+        f"Classes:   {classes_of(row)}",
+        f"Level:     {level_of(row)} over {base}" + (" (proven bounds)" if row["level"] is None else ""),
+    ]
+    if row["backdoor"] is not None and row["upper"]:
+        lines.append(
+            f"Backdoor:  after unit propagation, deleting {row['backdoor']:,} of the variables leaves it {base}"
+        )
+    lines += [f"Answer:    {ANSWERS[row['satisfiable']]}", meaning(row["lower"], row["upper"], base)]
+    return "\n".join([*lines, ""])
+
+
+def meaning(lower: int, upper: int, base: str) -> str:
+    if upper == 0:
+        return f"It is {base}, so it is solved in linear time, without any search."
+    if upper == 1:
+        return f"Trying one literal at a time solves it: each try ends in a conflict or leaves it {base}."
+    if lower == upper:
+        return f"Solving it by propagation takes guesses nested {upper} deep; each level multiplies the work."
+    return f"Solving it by propagation takes guesses nested at least {lower} deep, and at most {upper}."
+
+
+def table_line(row: Row | None, width: int) -> str:
+    """None gives the heading."""
+    if row is None:
+        cells = ["File", "Variables", "Clauses", "Level", "Backdoor", "Answer", "Classes"]
+    elif "error" in row:
+        cells = [printable(row["file"]), "", "", "error", "", "", ""]
+    else:
+        backdoor = "" if row["backdoor"] is None else f"{row['backdoor']:,}"
+        answer = {True: "SAT", False: "UNSAT", None: ""}[row["satisfiable"]]
+        sizes = f"{row['variables']:,}", f"{row['clauses']:,}"
+        cells = [printable(row["file"]), *sizes, level_of(row), backdoor, answer, classes_of(row)]
+    return "{:{width}}  {:>9}  {:>10}  {:>12}  {:>8}  {:6}  {}".format(*cells, width=width).rstrip() + "\n"
+
+
+def csv_line(row: Row | None) -> str:
+    text = io.StringIO()
+    cells = COLUMNS if row is None else map((row | row.get("classes", {})).get, COLUMNS)
+    csv.writer(text, lineterminator="\n").writerow(map(csv_cell, cells))
+    return text.getvalue()
+
+
+def csv_cell(value: object) -> object:
+    if isinstance(value, str):
+        return "'" * value.startswith(("=", "+", "-", "@")) * (value != "-") + printable(value)  # never a formula
+    return json.dumps(value) if isinstance(value, bool) else value

@@ -1,0 +1,114 @@
+"""The lower bound from disjoint parts, as work that is done a turn at a time: find a model, pack parts, and again.
+
+Invariant: the parts are those of a restriction of the formula as given, so their clauses keep their positions.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import groupby
+from random import Random
+from typing import TYPE_CHECKING
+
+from dpll.hierarchy.bounds import Bound
+from dpll.hierarchy.membership import Membership
+from dpll.hierarchy.packing import Packing
+from dpll.search.method import plain_engine
+from oracles.core import outcomes
+from oracles.core.arrays import Bytes
+from oracles.core.clauses import Clauses
+from oracles.core.compiled_oracle import view_as_given
+from oracles.core.formula import Formula
+from oracles.core.pacing import Pace
+from oracles.core.view import View, unassigned
+
+if TYPE_CHECKING:
+    from dpll.hierarchy.membership import Evidence
+    from dpll.hierarchy.problem import Problem
+
+CONFLICTS = 200  # of one call to the search for a model
+MOST_PREFERRED = 100_000
+
+
+class ByParts:
+    def __init__(self, problem: Problem, seed: int) -> None:
+        self.problem = problem
+        self.random = Random(seed)
+        self.engine = plain_engine(problem.formula._encoding.normal, problem.meter)
+        self.engine.conflict_limit = CONFLICTS
+        judge = problem.decider(View(Clauses(0), unassigned(0), problem.meter))
+        self.packing = Packing(view_as_given(problem.formula, problem.meter), judge, seed % (1 << 31))
+        self.is_packing = False
+
+    def turn(self, deadline: int) -> bool:
+        while self.problem.meter.steps < deadline and not self.problem.bounds.refuted:
+            if self.is_packing:
+                self.pack(deadline)
+            else:
+                self.look_for_model()
+        return not self.problem.bounds.refuted
+
+    def try_to_answer(self) -> None:
+        for _ in range(10):
+            if self.problem.bounds.model is None and not self.problem.bounds.refuted:
+                self.look_for_model()
+
+    def look_for_model(self) -> None:
+        self.engine.model = Bytes()
+        outcome = self.engine.run()
+        if outcome == outcomes.UNSATISFIABLE:
+            self.problem.bounds.refuted = True
+        elif outcome == outcomes.UNKNOWN:
+            self.engine.prefer([])
+        else:
+            self.problem.bounds.note_model(self.engine.model)
+            self.packing.begin(self.engine.model)
+            self.is_packing = True
+            variables = range(1, self.problem.root.clauses.variables + 1)
+            bias = self.random.random()  # some formulas have room to move among true variables, some among false
+            wishes = self.random.sample(variables, min(len(variables), MOST_PREFERRED))
+            self.engine.prefer([2 * variable + (self.random.random() < bias) for variable in wishes])
+
+    def pack(self, deadline: int) -> None:
+        self.packing.deadline = deadline
+        try:
+            self.is_packing = not self.packing.run()
+        finally:
+            if self.packing.count > 1:
+                found = self.packing.model.tobytes(), self.packing.record.tobytes()
+                self.problem.bounds.raise_to(
+                    Bound(self.packing.count, "parts", partial(evidence, self.problem, *found))
+                )
+
+
+def evidence(problem: Problem, values: bytes, record: bytes) -> Evidence:
+    membership = problem.membership
+    model = [membership.outer(2 * variable + (value != 1)) for variable, value in enumerate(values[2::2], 1)]
+    parts: list[list[list[int]]] = [[]]
+    for is_move, run in groupby(memoryview(record).cast("i"), bool):
+        if is_move:
+            parts[-1].append(membership.variables(run))
+        elif len(list(run)) > 1:
+            parts.append([])
+    owners = {variable: i for i, moves in enumerate(parts) for move in moves for variable in move}
+    restriction = {literal for literal in model if abs(literal) not in owners}
+    left: list[dict[int, list[int]]] = [{} for _ in parts]
+    for position, clause in enumerate(problem.formula):
+        if restriction.isdisjoint(clause) and not {-x for x in clause}.intersection(clause):
+            free = [literal for literal in clause if abs(literal) in owners]
+            left[owners[abs(free[0])]][position] = free
+    listed = [
+        {"moves": moves, "obstacle": obstacle(clauses, problem.base.name)}
+        for moves, clauses in zip(parts[:-1], left, strict=False)
+    ]
+    return {"model": sorted(model, key=abs), "parts": listed}
+
+
+def obstacle(clauses: dict[int, list[int]], base: str) -> Evidence:
+    positions = list(clauses)
+    found = Membership(Formula(clauses.values()), Pace().meter()).obstacle(base)
+    if "clause" in found:
+        found["clause"] = positions[found["clause"]]
+    for pair in found.get("pairs", ()):
+        pair[0] = positions[pair[0]]
+    return found

@@ -1,0 +1,88 @@
+"""Which classes a formula is in, as it is given, and the evidence for each answer.
+
+Invariant: a costly test runs only if no cheap one has given its answer; evidence is spelled out only when asked for.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from dpll.hierarchy.shapes import Shapes
+from oracles.catalogue import BASES
+from oracles.core import outcomes
+from oracles.core.compiled_oracle import view_as_given
+from oracles.core.decider import Recognition
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from oracles.core.decider import Decider
+    from oracles.core.formula import Formula
+    from oracles.core.slices import Meter
+
+CLASSES = ("binary", "horn", "dual-horn", "renamable-horn", "q-horn", "mixed-horn")
+Evidence = dict[str, Any]
+
+
+class Membership:
+    def __init__(self, formula: Formula, meter: Meter) -> None:
+        self.outer = formula._encoding.numbering.outer
+        self.used = formula._encoding.used_variables
+        shapes = Shapes(formula._encoding.normal, meter)
+        shapes.run()
+        self.offenders = {
+            "binary": shapes.binary,
+            "horn": shapes.horn,
+            "dual-horn": shapes.dual_horn,
+            "mixed-horn": shapes.mixed_horn,
+        }
+        self.weights: dict[str, bytes] = {}  # of the classes whose own test said yes
+        self.witnesses: dict[str, tuple[list[int], int]] = {}  # and no
+        found = {name: clause < 0 for name, clause in self.offenders.items()}
+        view = view_as_given(formula, meter)
+        for name, parts in (("renamable-horn", ("horn", "dual-horn")), ("q-horn", ("binary", "renamable-horn"))):
+            found[name] = any(map(found.get, parts)) or self.test(name, BASES[name]._decider(view))
+        self.classes = {name: found[name] for name in CLASSES}
+
+    def test(self, name: str, decider: Decider) -> bool:
+        recognition = Recognition(decider)
+        if recognition.run() == outcomes.OUTSIDE:
+            self.witnesses[name] = decider.witness.tolist(), decider.pivot
+            return False
+        self.weights[name] = recognition.weights().tobytes()
+        return True
+
+    def evidence(self, name: str) -> Evidence:
+        if not self.classes[name]:
+            return {"member": False, **self.obstacle(name)}
+        if name in self.offenders:
+            return {"member": True}
+        weights = self.weights.get(name) or self.weights.get("renamable-horn")
+        if weights is not None:
+            return {"member": True, **self.spelled(weights)}
+        everything = sorted(self.used().tolist())
+        if self.classes["horn"] or self.classes["dual-horn"]:
+            return {"member": True, "flipped": [] if self.classes["horn"] else everything, "halves": []}
+        return {"member": True, "flipped": [], "halves": everything}
+
+    def spelled(self, weights: bytes) -> dict[str, list[int]]:
+        """Weights as the variables whose positive literal weighs 0, and a half. It weighs 1 for all others."""
+        return {"flipped": self.weighing(weights, (0, 2)), "halves": self.weighing(weights, (1, 1))}
+
+    def weighing(self, weights: bytes, pair: tuple[int, int]) -> list[int]:
+        pairs = enumerate(zip(weights[2::2], weights[3::2], strict=True), 1)
+        return self.variables(variable for variable, found in pairs if found == pair)
+
+    def variables(self, inner: Iterable[int]) -> list[int]:
+        return sorted(self.outer(2 * variable) for variable in inner)
+
+    def obstacle(self, name: str) -> Evidence:
+        if name in self.offenders:
+            return {"clause": self.offenders[name]}
+        cited, pivot = self.witnesses[name]
+        clauses, literals = cited[::2], list(map(self.outer, cited[1::2]))
+        end = len(clauses) - (3 if name == "q-horn" else 0)
+        pairs = [[clauses[i], literals[i], literals[i + 1]] for i in range(0, end, 2)]
+        if name == "q-horn":
+            return {"clause": clauses[end], "failing": literals[end:], "pairs": pairs}
+        return {"failing": [self.outer(pivot), -self.outer(pivot)], "pairs": pairs}

@@ -1,0 +1,27 @@
+from dpll.hierarchy cimport moves
+from dpll.hierarchy.moves cimport Moves
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.decider cimport Decider
+from oracles.core.dice cimport Dice
+from oracles.core.slices cimport Sliced
+from oracles.core.view cimport View
+
+cdef int MOST_MOVES, MOST_TRIES
+
+
+cdef class Packing(Sliced):
+    cdef View view
+    cdef Decider judge
+    cdef Dice dice
+    cdef Moves moves
+    cdef readonly Bytes model
+    cdef Ints seeds, chosen, neighbours, tried, numbers
+    cdef readonly Ints record
+    cdef readonly int count
+    cdef public long long deadline
+    cdef int work(self) except -1 nogil
+    cdef int grow(self, int seed) except -1 nogil
+    cdef int shrink(self) except -1 nogil
+    cdef int free_all_but(self, int start, int end) except -1 nogil
+    cdef int is_outside(self, int seed) except -1 nogil
+    cdef int copy_clause(self, int clause, int entry, int seed) except -1 nogil

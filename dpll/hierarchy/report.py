@@ -1,0 +1,122 @@
+"""The public function `classify`, and its report.
+
+Invariant: `level` is a number only if the bounds meet.
+"""
+
+from __future__ import annotations
+
+from oracles.core.formula import checked_count
+from oracles.core.intake import LARGEST
+from oracles.core.pacing import Pace
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from dpll.hierarchy.placing import Placing
+    from oracles.core.formula import AnyFormula
+    from oracles.core.protocol import Oracle
+    from oracles.core.result import Result
+
+
+class Report:
+    """How far a formula is from tractable.
+
+    `classes` says for each class whether the formula is in it. `lower` and `upper` are proven bounds on its level over
+    `base`. `interrupted` says whether Ctrl-C cut the work short.
+
+    >>> report = classify([[1, 2, 3], [-1, -2, -3]])
+    >>> report.classes["renamable-horn"], report.lower, report.upper, report.satisfiable
+    (False, 1, 1, True)
+    """
+
+    classes: dict[str, bool]
+    base: str
+    lower: int
+    upper: int
+    interrupted: bool
+    _placing: Placing  # gone in a pickle, which holds all that is made on first use instead
+    _made: dict[str, Any]
+
+    def __init__(self) -> None:
+        raise TypeError("only classify makes a Report")
+
+    @property
+    def level(self) -> int | None:
+        """The level if the bounds meet, else None."""
+        return self.lower if self.lower == self.upper else None
+
+    @property
+    def backdoor(self) -> list[int] | None:
+        """Variables whose deletion leaves the propagated formula in the base; None if none were looked for."""
+        if "backdoor" not in self._made:
+            listed = self._placing.bounds.backdoor
+            self._made["backdoor"] = None if listed is None else listed()
+        backdoor: list[int] | None = self._made["backdoor"]
+        return backdoor
+
+    @property
+    def satisfiable(self) -> bool | None:
+        """The answer if the work has shown it, as a complete tree always does; else None."""
+        return self._result.satisfiable
+
+    @property
+    def model(self) -> list[int] | None:
+        return self._result.model
+
+    @property
+    def _result(self) -> Result:
+        if "result" not in self._made:
+            self._made["result"] = self._placing.result()
+        result: Result = self._made["result"]
+        return result
+
+    @property
+    def certificate(self) -> dict[str, Any]:
+        """The evidence for the classes and both bounds, ready for `json.dump`. `dpll check` verifies it."""
+        if "certificate" not in self._made:
+            self._made["certificate"] = self._placing.certificate()
+        certificate: dict[str, Any] = self._made["certificate"]
+        return certificate
+
+    def __getstate__(self) -> dict[str, Any]:
+        made = {"backdoor": self.backdoor, "result": self._result, "certificate": self.certificate}
+        return {name: value for name, value in vars(self).items() if name != "_placing"} | {"_made": made}
+
+    def __repr__(self) -> str:
+        level = self.lower if self.lower == self.upper else f"{self.lower} to {self.upper}"
+        return f"<Report: level {level} over {self.base}>"
+
+
+def classify(
+    formula: AnyFormula,
+    *,
+    base: str | Oracle = "renamable-horn",
+    max_level: int | None = None,
+    time_limit: float | None = 10,
+    seed: int = 0,
+) -> Report:
+    """Find the classes that a formula is in, and its level in Pretolani's hierarchy or bounds on it.
+
+    `base` is "renamable-horn", "horn", "binary", "q-horn" or a hereditary Oracle. The work ends when the bounds meet,
+    when the level is shown to exceed `max_level`, at `time_limit` seconds, or at Ctrl-C.
+
+    >>> classify([[1, 2, 3], [-1, -2, -3], [4, 5, 6], [-4, -5, -6]]).level
+    2
+    """
+    return report_on(formula, base, max_level, seed, Pace(time_limit))
+
+
+def report_on(formula: AnyFormula, base: str | Oracle, max_level: int | None, seed: int, pace: Pace) -> Report:
+    from dpll.hierarchy.placing import Placing
+    from dpll.hierarchy.problem import Base
+
+    highest = LARGEST if max_level is None else checked_count(max_level, "max_level", (1 << 63) - 1)
+    placing = Placing(formula, Base(base), highest, checked_count(seed, "seed", (1 << 64) - 1), pace)
+    report = object.__new__(Report)
+    report.classes = dict(placing.problem.membership.classes)
+    report.base = placing.problem.base.name
+    report.lower, report.upper = placing.bounds.lower.level, placing.bounds.upper.level
+    report.interrupted = placing.interrupted
+    report._placing, report._made = placing, {}
+    return report

@@ -1,0 +1,16 @@
+"""Cheap random numbers, by Park and Miller's minimal standard generator.
+
+Invariant: a seed gives the same numbers compiled and interpreted.
+"""
+
+from __future__ import annotations
+
+
+class Dice:
+    def __init__(self, seed: int) -> None:
+        self.state = seed % 2147483646 + 1
+
+    def below(self, bound: int) -> int:
+        """A number from 0 up to, but without, `bound`."""
+        self.state = self.state * 48271 % 2147483647
+        return self.state * bound >> 31

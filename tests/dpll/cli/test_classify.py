@@ -1,0 +1,65 @@
+import csv
+import json
+
+import pytest
+
+from tests.support import formulas
+from tests.support.commands import dimacs, run, v_literals
+from tests.support.reference import satisfies
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "deep").mkdir()
+    (tmp_path / "a.cnf").write_bytes(dimacs(formulas.S4))
+    (tmp_path / "bad.cnf").write_text("p cnf 1 1\n1 x 0\n")
+    (tmp_path / "deep" / "c.cnf").write_bytes(dimacs(formulas.pigeons(3)))
+    (tmp_path / "notes.txt").write_text("no formula")
+    return tmp_path
+
+
+def test_one_file_in_words():
+    status, output, _ = run("classify", "-", "--model", stdin=dimacs(formulas.S5))
+    assert status == 0
+    assert "Classes:   dual Horn" not in output
+    assert "Level:     1 over renamable Horn\n" in output
+    assert "Answer:    satisfiable" in output
+    assert satisfies(v_literals(output)[:-1], formulas.S5)
+
+
+def test_a_range_is_no_level():
+    row = json.loads(run("classify", "-", "--json", "--time-limit", 0, stdin=dimacs(formulas.pigeons(4)))[1])
+    assert row["level"] is None
+    assert row["lower"] <= 3 <= row["upper"]
+    assert list(row)[:8] == ["file", "variables", "clauses", "classes", "base", "lower", "upper", "level"]
+
+
+def test_one_bad_file_does_not_stop_the_rest(folder):
+    status, output, errors = run("classify", folder, folder / "missing.cnf", "--json")
+    rows = list(map(json.loads, output.splitlines()))
+    assert (status, [row.get("level", "error") for row in rows]) == (1, [0, "error", 2, "error"])
+    assert "bad.cnf:2" in errors
+    table = list(csv.DictReader(run("classify", folder, "--csv", "--base", "binary")[1].splitlines()))
+    assert [(row["level"], row["renamable-horn"]) for row in table] == [("1", "true"), ("", ""), ("1", "false")]
+    assert len(run("classify", folder)[1].splitlines()) == 4
+
+
+def test_a_certificate_is_checked_and_says_what_was_not(folder):
+    formula, certificate = folder / "deep" / "c.cnf", folder / "level.json"
+    assert run("classify", formula, "--certificate", certificate)[0] == 0
+    said = (
+        "VERIFIED: the classes, the upper bound 2\nNOT CHECKED: the lower bound 2, which rests on exhaustive search\n"
+    )
+    assert run("check", formula, certificate) == (0, said, "")
+    content = json.loads(certificate.read_text())
+    content["lower"]["level"] = content["upper"]["level"] = 1
+    status, output, _ = run("check", formula, "-", stdin=json.dumps(content).encode())
+    assert (status, output) == (1, "NOT VERIFIED: the upper bound: its evidence shows 2, not 1\n")
+
+
+def test_a_failed_run_leaves_no_certificate(folder):
+    before = set(folder.iterdir())
+    assert run("classify", folder / "bad.cnf", "--certificate", folder / "level.json")[0] == 1
+    assert run("classify", folder / "a.cnf", "--certificate", folder / "a.cnf")[0] == 2
+    assert run("classify", folder, "--certificate", folder / "level.json")[0] == 2
+    assert set(folder.iterdir()) == before
