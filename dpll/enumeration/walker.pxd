@@ -23,7 +23,7 @@ cdef class Walker:
     cdef Choice choice
     cdef Consultant consultant
     cdef bint is_closed, is_guided
-    cdef int claimed, hidden, barren
+    cdef int claimed, hidden, barren, distrust
     cdef long long ask_at, fruitful_at
     cdef public int least_patience
     cdef int start(self) except -1 nogil

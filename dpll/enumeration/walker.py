@@ -42,6 +42,7 @@ class Walker:
         self.ask_at = 0
         self.fruitful_at = 0
         self.least_patience = LEAST_PATIENCE
+        self.distrust = 0  # each question halves the patience, and each model that is found unaided doubles it
 
     def start(self) -> int:
         self.propagator.load(self.view.clauses)
@@ -59,6 +60,7 @@ class Walker:
             elif not self.branch(self.choose()):
                 self.cut(self.hidden)
                 self.barren = NONE
+                self.distrust = max(self.distrust - (not self.is_guided), 0)
                 self.is_guided = False
                 self.fruitful_at = self.meter.steps
                 return outcomes.SATISFIABLE
@@ -137,8 +139,9 @@ class Walker:
         """Waiting about as long as an answer takes wastes at most half the time, whichever search is the better."""
         patience = self.least_patience + min(self.consultant.cost, 50 * self.least_patience)
         is_hopeful = self.claimed != NONE or self.barren >= self.propagator.control.size
-        if is_hopeful or self.meter.steps - self.fruitful_at < patience:
+        if is_hopeful or self.meter.steps - self.fruitful_at < patience >> self.distrust:
             return 0
+        self.distrust = min(self.distrust + 1, 4)
         self.is_guided = self.consultant.has_model(self.barren) != 0
         self.is_closed = not self.is_guided
         self.cut(self.barren)
