@@ -11,6 +11,8 @@ class Settings:
     only: str
     corpus: Path
     scratch: Path
+    full: bool = False
+    plots: Path | None = None
 
     def wants(self, row: str) -> bool:
         return self.only in row

@@ -9,13 +9,17 @@ from oracles.core.protocol import Oracle, Outside, Satisfiable, Unsatisfiable, V
 from oracles.core.residual import Residual
 from oracles.core.result import Result
 from oracles.horn.interface import Horn, QHorn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
+from oracles.lecture.interface import slur, to_mixed_horn
+from oracles.lecture.saturation import Saturation, saturate
 from oracles.two_sat.interface import BinSat, solve_2sat
+from oracles.two_sat.online import OnlineTwoSat
 
 __all__ = [
     "BinSat",
     "Formula",
     "Horn",
     "NotInClass",
+    "OnlineTwoSat",
     "Oracle",
     "OracleError",
     "Outside",
@@ -25,10 +29,14 @@ __all__ = [
     "Residual",
     "Result",
     "Satisfiable",
+    "Saturation",
     "Unsatisfiable",
     "Verdict",
     "find_renaming",
+    "saturate",
+    "slur",
     "solve_2sat",
     "solve_horn",
     "solve_renamable_horn",
+    "to_mixed_horn",
 ]

@@ -111,6 +111,9 @@ class BoundCheck:
         require(by in ("tree", "backdoor"), f"{by!r} is no kind of upper bound")
         residual = propagated(self.clauses)
         if residual is None:
+            require(
+                by == "tree" and listed(bound, "tree") == [0], "propagation refutes the formula: its tree is a leaf"
+            )
             return 1
         return max(self.order(residual, bound) if by == "tree" else self.backdoor(residual, bound), 1)
 

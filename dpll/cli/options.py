@@ -45,3 +45,6 @@ class Options:
     limit: int | None = None
     cubes = False
     verify = False
+    what: str | None = None
+    output: str | None = None
+    max_nodes = 200

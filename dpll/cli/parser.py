@@ -15,7 +15,7 @@ from dpll.search.solving import PROOF_FORMATS
 from oracles.catalogue import BASES, BUILT_IN, DEFAULT, chosen_oracles
 from oracles.core.intake import checked_literals
 
-COMMANDS = ("solve", "classify", "enumerate", "count", "check")
+COMMANDS = ("solve", "classify", "enumerate", "count", "check", "draw")
 _INTEGERS = re.compile(r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*")
 
 
@@ -64,7 +64,8 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument("files", nargs="+", metavar="FILE", help=f"{about}; or a folder of such files")
         else:
             sub.add_argument("file", metavar="FILE", help=about)
-        sub.add_argument("--json", action="store_true", help="print JSON")
+        if name != "draw":
+            sub.add_argument("--json", action="store_true", help="print JSON")
         sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
         sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
         return sub
@@ -85,7 +86,25 @@ def _parser() -> argparse.ArgumentParser:
     check.add_argument(
         "answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON, bare literals, or a certificate"
     )
+    _draw_options(command("draw", "draw the implication graph, the search tree or a level certificate", "0 done"))
     return parser
+
+
+def _draw_options(draw: argparse.ArgumentParser) -> None:
+    draw.add_argument("--what", choices=("graph", "tree", "certificate"), help="default: graph for a 2-CNF, else tree")
+    draw.add_argument("-o", "--output", metavar="FILE", help=".dot, .svg, .png or .pdf (default: print DOT)")
+    draw.add_argument("--max-nodes", type=_count, metavar="N", help="cut the picture there (default: 200)")
+    draw.add_argument("--certificate", metavar="FILE", help="draw this one, instead of classifying")
+    draw.add_argument("--base", choices=BASES, help="to classify over (default: renamable-horn)")
+    _oracles_option(draw)
+    _assumption_options(draw)
+    draw.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="to search or classify (default: 10)")
+    draw.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
+
+
+def _oracles_option(sub: argparse.ArgumentParser) -> None:
+    about = f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})"
+    sub.add_argument("--oracles", type=_oracles, metavar="NAMES", help=about)
 
 
 def _assumption_options(sub: argparse.ArgumentParser) -> None:
@@ -115,12 +134,7 @@ def _classify_options(classify: argparse.ArgumentParser) -> None:
 
 def _solve_options(solve: argparse.ArgumentParser) -> None:
     solve.add_argument("--search", choices=SEARCHES, help="the search to use (default: auto)")
-    solve.add_argument(
-        "--oracles",
-        type=_oracles,
-        metavar="NAMES",
-        help=f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})",
-    )
+    _oracles_option(solve)
     _assumption_options(solve)
     solve.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
     solve.add_argument("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")

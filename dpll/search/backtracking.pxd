@@ -1,6 +1,7 @@
 cimport cython
 
 from dpll.formats.drat cimport Drat
+from dpll.search cimport layout
 from dpll.search.backdoor cimport Backdoor
 from dpll.search.branching cimport Branching
 from dpll.search.cone cimport Cone
@@ -9,24 +10,25 @@ from dpll.search.propagator cimport Propagator
 from dpll.search.tree_proof cimport TreeProof
 from oracles.core cimport outcomes
 from oracles.core.arrays cimport Bytes, Ints
-from oracles.core.slices cimport Sliced
+from oracles.core.slices cimport Callback, Sliced
 from oracles.core.view cimport View
 
 
 cdef class Backtracking(Sliced):
     cdef View view
-    cdef Panel panel
+    cdef readonly Panel panel
     cdef Ints assumptions, classes, flipped, core
     cdef unsigned long long seed
     cdef public long long conflict_limit
     cdef Propagator propagator
     cdef Backdoor backdoor
     cdef Branching branching
-    cdef int pivot
+    cdef int pivot, conflict
+    cdef public Callback observer
     cdef Cone cone
     cdef TreeProof proof
     cdef Bytes is_blamed
-    cdef long long nodes, conflicts
+    cdef readonly long long nodes, conflicts
     @cython.locals(outcome=cython.int)
     cdef int work(self) except -1 nogil
     cdef int start(self) except -1 nogil

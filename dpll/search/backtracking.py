@@ -8,6 +8,7 @@ Invariant: every assignment to the left of the current path is refuted, by the c
 from __future__ import annotations
 
 from dpll.formats.drat import Drat
+from dpll.search import layout
 from dpll.search.backdoor import Backdoor
 from dpll.search.branching import Branching
 from dpll.search.cone import Cone
@@ -16,7 +17,7 @@ from dpll.search.propagator import Propagator
 from dpll.search.tree_proof import TreeProof
 from oracles.core import outcomes
 from oracles.core.arrays import Bytes, Ints
-from oracles.core.slices import Sliced
+from oracles.core.slices import Callback, Sliced
 from oracles.core.view import View
 
 
@@ -41,6 +42,8 @@ class Backtracking(Sliced):
         self.proof = TreeProof(proof, self.propagator, self.flipped)
         self.core = Ints()
         self.is_blamed = Bytes()
+        self.observer: Callback | None = None  # called after each node, which `latest` describes
+        self.conflict = 0
         self.nodes = 0
         self.conflicts = 0
 
@@ -60,6 +63,8 @@ class Backtracking(Sliced):
             if self.conflicts >= self.conflict_limit:
                 return outcomes.UNKNOWN
             outcome = self.visit()
+            if self.observer is not None:
+                self.observer.call()
         return outcomes.SATISFIABLE
 
     def start(self) -> int:
@@ -78,9 +83,9 @@ class Backtracking(Sliced):
 
     def visit(self) -> int:
         self.nodes += 1
-        conflict = self.propagator.propagate()
-        if conflict:
-            self.analyse(conflict)
+        self.conflict = self.propagator.propagate()
+        if self.conflict:
+            self.analyse(self.conflict)
             self.proof.refute(0)
             return outcomes.UNSATISFIABLE
         outcome = self.panel.work()
@@ -145,6 +150,13 @@ class Backtracking(Sliced):
 
     def figures(self) -> tuple[int, int, int]:
         return self.nodes, self.conflicts, self.propagator.propagations
+
+    def latest(self) -> tuple[int, int, list[int]]:
+        """The depth of the latest node, its decision, and the clause that is false there, if any."""
+        decision = self.propagator.trail.data[self.propagator.control.data[self.propagator.control.size - 1]]
+        size = self.propagator.arena.data[self.conflict + layout.SIZE] if self.conflict else 0
+        clause = [self.propagator.arena.data[self.conflict + layout.FIRST + i] for i in range(size)]
+        return self.flipped.size, decision, clause
 
     def blamed(self) -> list[int]:
         return self.core.tolist()

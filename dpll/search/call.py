@@ -120,14 +120,17 @@ class Call:
             core += replay.core.tolist()
         return [literal for literal in core if literal >> 1 != pivot >> 1]
 
+    def backtracking(self, root: Root, panel: Panel, proof: Drat) -> Backtracking:
+        from dpll.search.backtracking import Backtracking
+
+        classes = self.method.clause_wise_classes(root.view)
+        return Backtracking(root.view, panel, root.assumptions, classes, proof, self.method.seed)
+
     def search(self, clauses: Clauses, root: Root, panel: Panel, proof: Drat) -> int:
         root.retract_assumptions()
         search: Backtracking | Engine
         if self.method.search == "dpll":
-            from dpll.search.backtracking import Backtracking
-
-            classes = self.method.clause_wise_classes(root.view)
-            search = Backtracking(root.view, panel, root.assumptions, classes, proof, self.method.seed)
+            search = self.backtracking(root, panel, proof)
             self.values = root.view.values
         else:
             # It loads the very clauses of the root's view, in their order, so the panel's witnesses hold.

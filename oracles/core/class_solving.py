@@ -1,6 +1,6 @@
 """Solves a formula of one class: propagation at the root, then one decider, and no search.
 
-Invariant: the answer is exact, or NotInClass is raised.
+Invariant: the answer is exact; outside the class NotInClass is raised or, if the decider may give up, there is none.
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ class ClassSolver:
             where = f"clause {position}" if line is None else f"clause {position}, on line {line},"
             raise NotInClass(f"{where} {complaint}: {reprlib.repr(self.formula._encoding.as_given(position))}")
 
-    def solve(self, name: str, make: Callable[[View], Decider]) -> Result:
+    def solve(self, name: str, make: Callable[[View], Decider], may_give_up: bool = False) -> Result:
         encoding = self.formula._encoding
         stats = Stats({name: 0})
         root = Root(encoding.normal, [], self.meter)
@@ -48,8 +48,8 @@ class ClassSolver:
         decider = make(root.view)
         if outcome != outcomes.UNSATISFIABLE:
             outcome = decider.run()
-            stats.closed_by[name] = 1
-        if outcome == outcomes.OUTSIDE:
+            stats.closed_by[name] = int(outcome != outcomes.UNKNOWN or not may_give_up)
+        if outcome == outcomes.OUTSIDE and not may_give_up:
             # Only RHSat gets here. A 2-CNF is its own S_B, so it has a renaming exactly if it has a model.
             if root.view.clauses.longest > 2:
                 raise NotInClass("after unit propagation the formula is neither renamable Horn nor binary")
@@ -57,8 +57,8 @@ class ClassSolver:
         stats.conflicts = int(outcome == outcomes.UNSATISFIABLE)
         stats.nodes, stats.propagations = 1, len(root.trail)
         stats.steps, stats.seconds = self.meter.steps, self.pace.seconds()
-        if outcome == outcomes.UNSATISFIABLE:
-            return without_model(stats, [])
+        if outcome != outcomes.SATISFIABLE:
+            return without_model(stats, [] if outcome == outcomes.UNSATISFIABLE else None)
         root.view.adopt(decider.model)
         model = Model(root.view.values, encoding.numbering, frozenset(), None)
         return with_model(stats, model, self.formula.variables, encoding.used_variables)

@@ -12,3 +12,4 @@ cdef class Clauses:
     @cython.locals(longest=cython.int, shortest=cython.int)
     cdef int measure(self) except -1 nogil
     cpdef list clause(self, int index)
+    cpdef void load_pairs(self, Clauses other) except *

@@ -48,6 +48,15 @@ class Clauses:
         self.shortest = shortest
         return 0
 
+    def load_pairs(self, other: Clauses) -> None:
+        """Take each clause as its first and last literal, leaving out empty clauses and tautologies."""
+        starts = other.starts.data
+        for clause in range(other.count):
+            if starts[clause] < starts[clause + 1] and other.literals.data[starts[clause]]:
+                self.literals.push(other.literals.data[starts[clause]])
+                self.literals.push(other.literals.data[starts[clause + 1] - 1])
+                self.close()
+
     def clause(self, index: int) -> list[int]:
         if not 0 <= index < self.count:
             raise IndexError(f"there is no clause {index}")

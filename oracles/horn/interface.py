@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from oracles.core.result import Result
     from oracles.core.view import View
 
+RENAMING_ALGORITHMS = ("rhsat", "lewis", "aspvall")
+
 
 class Horn(CompiledOracle):
     """The oracle for Horn formulas: no clause has more than one positive literal.
@@ -125,15 +127,25 @@ def solve_renamable_horn(clauses: AnyFormula) -> Result:
 
 
 def find_renaming(clauses: AnyFormula, *, algorithm: str = "rhsat") -> Renaming | None:
-    """A renaming that makes the formula Horn as it is given, or None. A Horn formula gets the empty one.
+    """A renaming that makes the formula Horn as it is given, or None.
+
+    From "rhsat" a Horn formula gets the empty one. "lewis" and "aspvall" write a 2-CNF first, and are for comparison.
 
     >>> find_renaming([[1, 2], [-1, 2], [1, -2]])
     Renaming([1, 2])
     """
-    require_algorithm(algorithm, ("rhsat",))
+    require_algorithm(algorithm, RENAMING_ALGORITHMS)
     meter = Pace().meter()
     formula = as_formula(clauses, meter)
-    decider = RHSatDecider(view_as_given(formula, meter))
+    decider = renaming_decider(algorithm, view_as_given(formula, meter))
     if decider.run() == outcomes.OUTSIDE:
         return None
     return Renaming(map(formula._encoding.numbering.outer, decider.model.tolist()))
+
+
+def renaming_decider(algorithm: str, view: View) -> Decider:
+    if algorithm == "rhsat":
+        return RHSatDecider(view)
+    from oracles.horn.encoded import Encoded
+
+    return Encoded(view, algorithm == "aspvall")

@@ -11,10 +11,15 @@ from oracles.two_sat.binsat import BinSatDecider
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from oracles.core.decider import Decider
     from oracles.core.formula import AnyFormula
     from oracles.core.result import Result
     from oracles.core.view import View
+
+KOLEN = ("kolen-offline", "kolen-offline-plain", "kolen-online", "kolen-online-plain")
+ALGORITHMS = ("binsat", "btosat", "even-itai-shamir", "aspvall-plass-tarjan", *KOLEN)
 
 
 class BinSat(CompiledOracle):
@@ -39,10 +44,27 @@ class BinSat(CompiledOracle):
 def solve_2sat(clauses: AnyFormula, *, algorithm: str = "binsat") -> Result:
     """Solve a 2-CNF in linear time. Raises NotInClass for a clause with more than two different literals.
 
+    The other algorithms are for comparison: "btosat", "even-itai-shamir", "aspvall-plass-tarjan", "kolen-offline" and
+    "kolen-online", the last two also with "-plain" for no assignments. BTOSat and Kolen's on-line can be quadratic.
+
     >>> solve_2sat([[1, 2], [-1, 2], [-2, -1]]).model
     [-1, 2]
     """
-    require_algorithm(algorithm, ("binsat",))
+    require_algorithm(algorithm, ALGORITHMS)
     solver = ClassSolver(clauses)
     solver.require(BinSatDecider, "has more than two literals")
-    return solver.solve(BinSat.name, BinSatDecider)
+    return solver.solve(algorithm, decider_of(algorithm))
+
+
+def decider_of(algorithm: str) -> Callable[[View], Decider]:
+    if algorithm == "binsat":
+        return BinSatDecider
+    if algorithm in KOLEN:
+        from oracles.two_sat.kolen import Kolen
+
+        return lambda view: Kolen(view, "online" in algorithm, "plain" not in algorithm)
+    from oracles.two_sat.classics import AspvallPlassTarjan, BTOSat, EvenItaiShamir
+
+    classics: dict[str, Callable[[View], Decider]]
+    classics = {"btosat": BTOSat, "even-itai-shamir": EvenItaiShamir, "aspvall-plass-tarjan": AspvallPlassTarjan}
+    return classics[algorithm]

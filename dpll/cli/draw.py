@@ -1,0 +1,79 @@
+"""`dpll draw`.
+
+Invariant: DOT text needs nothing installed; a file is written only once the picture is complete.
+"""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from dpll.cli.console import ProgressLine, complain, emit
+from dpll.cli.inputs import assumptions_of, read_formula, source_of, target_of
+from dpll.cli.options import UsageError
+from dpll.drawing.certificate import certificate_picture
+from dpll.drawing.graph import implication_graph
+from dpll.drawing.search_tree import search_tree
+from dpll.formats.claims import read_claim
+from dpll.formats.output import writing
+from dpll.hierarchy.report import report_on
+from dpll.search.method import Method
+from oracles.core.pacing import Pace
+
+if TYPE_CHECKING:
+    from dpll.cli.options import Options
+    from dpll.drawing.dot import Picture
+    from oracles.core.formula import Formula
+
+KINDS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
+TIME_LIMIT = 10
+
+
+def run(options: Options) -> int:
+    path = None if options.output in (None, "-") else target_of(str(options.output), options)
+    kind = "dot" if path is None else KINDS.get(os.path.splitext(path)[1].lower())
+    if kind is None:
+        raise UsageError(f"the name of the picture must end in one of {', '.join(KINDS)}")
+    with ProgressLine() as progress:
+        formula = read_formula(options, Pace(None, progress.show), progress)
+        pace = Pace(TIME_LIMIT if options.time_limit is None else options.time_limit, progress.show)
+        picture = picture_of(formula, options, pace)
+    if picture.is_cut:
+        complain("warning", f"the picture is cut at {options.max_nodes:,} nodes; --max-nodes sets that")
+    content = picture.text().encode() if kind == "dot" else rendered(picture.text(), kind)
+    if path is None:
+        emit([content])
+    else:
+        with writing(path) as put:
+            put(content)
+    return 0
+
+
+def picture_of(formula: Formula, options: Options, pace: Pace) -> Picture:
+    usual = "graph" if formula._encoding.normal.longest <= 2 else "tree"
+    what = options.what or (usual if options.certificate is None else "certificate")
+    assumptions = assumptions_of(options, formula)
+    if (assumptions and what != "tree") or (options.certificate is not None and what != "certificate"):
+        raise UsageError("assumptions go with --what tree, and --certificate with --what certificate")
+    if what == "graph":
+        return implication_graph(formula, options.max_nodes)
+    if what == "tree":
+        return search_tree(formula, Method("dpll", options.oracles, options.seed), assumptions, pace, options.max_nodes)
+    if options.certificate is None:
+        certificate = report_on(formula, options.base, None, options.seed, pace).certificate
+    else:
+        certificate = read_claim(source_of(options.certificate), options.max_bytes).certificate or {}
+    return certificate_picture(formula, certificate, options.max_nodes, Pace().meter())
+
+
+def rendered(text: str, kind: str) -> bytes:
+    try:
+        import graphviz
+    except ImportError:
+        raise ValueError(f"{kind.upper()} needs `pip install dpll-oracles[draw]` and Graphviz; DOT does not") from None
+    try:
+        return bytes(graphviz.pipe("dot", kind, text.encode(), quiet=True))
+    except graphviz.ExecutableNotFound:
+        raise ValueError(f"{kind.upper()} needs Graphviz's program `dot`, which is not on the PATH") from None
+    except graphviz.CalledProcessError as error:
+        raise ValueError(f"Graphviz failed: {error}") from None

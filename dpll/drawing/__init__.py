@@ -1,0 +1,1 @@
+"""Pictures of implication graphs, search trees and certificates, as DOT text."""

@@ -1,0 +1,37 @@
+cimport cython
+
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.clauses cimport Clauses
+from oracles.core.slices cimport Meter
+from oracles.two_sat.edges cimport Edges
+
+cdef int RUNNING, DONE, FAILED, FLIPPED
+
+
+@cython.final
+cdef class Repair:
+    cdef Edges edges
+    cdef Bytes values
+    cdef int bit, done, edge
+    cdef Ints flips
+    cdef int begin(self, int literal) except -1 nogil
+    cdef inline int flip(self, int literal) except -1 nogil
+    cdef inline bint is_flipped(self, int literal) noexcept nogil
+    cdef inline int step(self) except -1 nogil
+    cdef void end(self, bint is_kept) noexcept nogil
+
+
+@cython.final
+cdef class Stream:
+    cdef Meter meter
+    cdef Edges edges
+    cdef readonly Bytes values
+    cdef Repair first, second
+    cdef readonly int count, contradicting
+    cdef int grow(self, int variables) except -1 nogil
+    cdef int add(self, int a, int b) except -1 nogil
+    @cython.locals(one=cython.int, other=cython.int, steps=cython.longlong)
+    cdef int repair(self, int a, int b) except -1 nogil
+    @cython.locals(clause=cython.int)
+    cpdef void add_all(self, Clauses clauses) except *
+    cpdef void cut(self, int count) noexcept nogil
