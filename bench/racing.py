@@ -86,7 +86,7 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
         if not cnf.satisfies(flat, np.array(listed, np.int32)):
             raise SystemExit(f"{' '.join(words)} printed a wrong model")
     labelled = [line[2:].split(":") for line in lines if line.startswith("c ") and "--stats" in command]
-    return Run(satisfiable, seconds, megabytes, {pair[0]: float(pair[1]) for pair in labelled if len(pair) == 2})
+    return Run(satisfiable, seconds, megabytes, {pair[0]: float(pair[1]) for pair in labelled if pair[0] != "search"})
 
 
 def launched(words: list[str], output: Path, limit: float) -> tuple[float, float, int]:

@@ -7,10 +7,11 @@ from __future__ import annotations
 
 import json
 import os
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from copy import copy
 from typing import TYPE_CHECKING
 
+from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, cause_of, complain, emit
 from dpll.cli.inputs import read_formula, target_of
 from dpll.cli.options import UsageError
@@ -19,11 +20,12 @@ from dpll.formats import reports
 from dpll.formats.answers import model_lines
 from dpll.formats.output import writing
 from dpll.hierarchy.report import report_on
+from dpll.parallel.crews import Stop, crew_of
 from oracles.core.arrays import Ints
 from oracles.core.pacing import Pace
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Generator, Iterator
 
     from dpll.cli.options import Options
     from dpll.formats.reports import Row
@@ -44,14 +46,17 @@ def run(options: Options) -> int:
     width = max(4, *map(len, files))
     if options.csv or (is_table and not options.json):
         emit([(reports.csv_line(None) if options.csv else reports.table_line(None, width)).encode()])
+    if "-" in files and len(files) > 1 and (options.jobs > 1 or options.scheduler is not None):
+        raise UsageError("workers cannot read standard input")
     status = 0
-    for row in rows_of(files, options):
-        if "error" in row:
-            complain("error", row["error"])
-            status = 1
-        emit(lines_of(row, options, width if is_table else 0))
-        if row.get("interrupted"):
-            return status or 3
+    with closing(rows_of(files, options)) as rows:
+        for row in rows:
+            if "error" in row:
+                complain("error", row["error"])
+                status = 1
+            emit(lines_of(row, options, width if is_table else 0))
+            if row.get("interrupted"):
+                return 3
     return status
 
 
@@ -62,26 +67,50 @@ def files_at(name: str) -> list[str]:
     return sorted(file for file in found if file.lower().endswith(SUFFIXES)) or [name]
 
 
-def rows_of(files: list[str], options: Options) -> Iterator[Row]:
-    return (row_of(file, options) for file in files)
+def rows_of(files: list[str], options: Options) -> Generator[Row, None, None]:
+    with Cluster(options) as client:
+        if len(files) == 1 or (client is None and options.jobs == 1):
+            yield from (row_of(options, None, file) for file in files)
+            return
+        with crew_of(options.jobs, client, options) as crew:
+            for place, file in enumerate(files):
+                crew.submit(placed_row, place, file)
+            early: dict[int, Row] = {}
+            done = 0
+            try:
+                for place, row in crew.results(Pace()):
+                    early[place] = row
+                    while done in early:
+                        yield early.pop(done)
+                        done += 1
+            except KeyboardInterrupt:
+                yield from (early[place] for place in sorted(early))
+                yield {"file": files[done], "error": "interrupted; unfinished files have no row", "interrupted": True}
 
 
-def row_of(file: str, options: Options) -> Row:
+def placed_row(options: Options, should_stop: Stop, place: int, file: str) -> tuple[int, Row]:
+    return place, row_of(options, should_stop, file)
+
+
+def row_of(options: Options, should_stop: Stop | None, file: str) -> Row:
     options = copy(options)
     options.file = file
     if os.path.isdir(file):
         return {"file": file, "error": f"{file}: the folder holds no .cnf or .dimacs file"}
     try:
-        return classified(options)
+        return classified(options, should_stop)
     except (OSError, ValueError, MemoryError) as error:
         return {"file": file, "error": cause_of(error)}
 
 
-def classified(options: Options) -> Row:
+def classified(options: Options, should_stop: Stop | None) -> Row:
     # The certificate is opened first, so that a path that cannot be written does not cost the whole work.
     target = nullcontext() if options.certificate is None else writing(target_of(options.certificate, options))
     with target as put, ProgressLine() as progress:
         pace = Pace(TIME_LIMIT if options.time_limit is None else options.time_limit, progress.show)
+        if should_stop is not None:  # in a worker, which shows no progress
+            progress.due = float("inf")
+            pace.report = lambda _: setattr(pace, "interrupted", should_stop())
         formula = read_formula(options, Pace(None, progress.show), progress)
         report = report_on(formula, options.base, options.max_level, options.seed, pace)
         if put is not None:

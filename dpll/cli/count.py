@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, complain, emit
 from dpll.cli.inputs import assumptions_of, read_formula
-from dpll.enumeration.counting import count_of
+from dpll.api.models import counted
+from dpll.cli.cluster import Cluster
 from dpll.enumeration.task import task_of, unweighted
 from dpll.formats.answers import figure_lines
 from dpll.formats.counts import count_json, count_lines
@@ -22,14 +23,14 @@ if TYPE_CHECKING:
 
 def run(options: Options) -> int:
     count, is_projected = None, False
-    with ProgressLine() as progress:
+    with Cluster(options) as client, ProgressLine() as progress:
         pace = Pace(options.time_limit, progress.show)
         meter = pace.meter()
         try:
             formula = unweighted(read_formula(options, pace, progress))
             task = task_of(formula, options.project, assumptions_of(options, formula))
             is_projected = len(task.shown) < formula.variables
-            count = count_of(task, pace, meter)
+            count = counted(formula, task, pace, meter, options.jobs, client)
         except (LimitReached, KeyboardInterrupt):
             progress.clear()
             complain("warning", "stopped early, so the count is unknown")

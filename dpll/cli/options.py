@@ -48,3 +48,5 @@ class Options:
     what: str | None = None
     output: str | None = None
     max_nodes = 200
+    jobs = 1
+    scheduler: str | None = None

@@ -9,9 +9,10 @@ import argparse
 import re
 
 import dpll
+from dpll.api.jobs import MOST_JOBS
 from dpll.cli.options import Options
 from dpll.search.method import SEARCHES
-from dpll.search.solving import PROOF_FORMATS
+from dpll.api.solving import PROOF_FORMATS
 from oracles.catalogue import BASES, BUILT_IN, DEFAULT, chosen_oracles
 from oracles.core.intake import checked_literals
 
@@ -68,6 +69,9 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument("--json", action="store_true", help="print JSON")
         sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
         sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
+        if name in ("solve", "classify", "count"):
+            sub.add_argument("--jobs", type=_jobs, metavar="N", help="share the work among so many local processes")
+            sub.add_argument("--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler")
         return sub
 
     _solve_options(
@@ -150,6 +154,12 @@ def _solve_options(solve: argparse.ArgumentParser) -> None:
 def _count(text: str) -> int:
     if not re.fullmatch("[0-9]{1,19}", text) or int(text) >= 1 << 63:
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 2^63 - 1")
+    return int(text)
+
+
+def _jobs(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,4}", text) or not 1 <= int(text) <= MOST_JOBS:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 to {MOST_JOBS}")
     return int(text)
 
 

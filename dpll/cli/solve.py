@@ -6,11 +6,12 @@ Invariant: a model is printed only after the checker has passed those very liter
 from __future__ import annotations
 
 from dpll.checking.faults import model_fault
+from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, complain, emit
 from dpll.cli.inputs import assumptions_of, read_formula, target_of
 from dpll.formats.answers import blame_lines, blamed_clauses, competition_lines, json_line, statistics_lines
 from dpll.incremental.solver import Solver
-from dpll.search import solving
+from dpll.api import solving
 from dpll.search.call import Call
 from dpll.search.method import Method, checked_conflict_limit
 from oracles.core.errors import LimitReached
@@ -42,9 +43,9 @@ def run(options: Options) -> int:
 
 def answer(options: Options) -> tuple[Result, Ints | None, Blame | None]:
     proof = None if options.proof is None else target_of(options.proof, options)
-    with ProgressLine() as progress:
-        call = Call(Method(options.search, options.oracles, options.seed), Pace(options.time_limit, progress.show))
-        call.conflict_limit = checked_conflict_limit(options.conflict_limit)
+    with Cluster(options) as client, ProgressLine() as progress:
+        method, pace = Method(options.search, options.oracles, options.seed), Pace(options.time_limit, progress.show)
+        call = solving.call_of(method, pace, options.jobs, client, proof, options.conflict_limit)
         try:
             formula = read_formula(options, call.pace, progress)
             assumptions = assumptions_of(options, formula)

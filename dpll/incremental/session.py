@@ -45,7 +45,7 @@ class Session:
         self.lock = allocate_lock()
         self.method = method
         self.none_closed = dict.fromkeys(method.oracles, 0)
-        self.afresh = method.search == "dpll"
+        self.afresh = method.search in ("dpll", "lookahead")
         self.ledger = ledger
         self.pace = pace
         self.meter = Meter(pace.pause)
@@ -148,6 +148,7 @@ class Session:
             outcome = engine.run()
             return outcome, engine.model, engine.blamed() if engine.learning.core.size else []
         finally:
+            stats.search = "cdcl"
             stats.nodes = 1 + engine.learning.nodes
             stats.conflicts = engine.learning.conflicts
             stats.propagations = engine.store.propagator.propagations

@@ -13,6 +13,8 @@ from oracles.core.arrays cimport Bytes, Ints
 from oracles.core.slices cimport Callback, Sliced
 from oracles.core.view cimport View
 
+cdef int FIRST, SECOND, FORCED
+
 
 cdef class Backtracking(Sliced):
     cdef View view
@@ -32,6 +34,12 @@ cdef class Backtracking(Sliced):
     @cython.locals(outcome=cython.int)
     cdef int work(self) except -1 nogil
     cdef int start(self) except -1 nogil
+    cdef int prepare(self) except -1 nogil
+    cdef int expand(self) except -1 nogil
+    cdef void favour(self) noexcept nogil
+    cdef int blame_all(self) except -1 nogil
+    @cython.locals(explored=cython.double, share=cython.double)
+    cdef double explored(self) noexcept nogil
     cdef int assume(self) except -1 nogil
     cdef int visit(self) except -1 nogil
     cdef int branch(self, int literal, int flipped) except -1 nogil

@@ -20,6 +20,10 @@ from oracles.core.arrays import Bytes, Ints
 from oracles.core.slices import Callback, Sliced
 from oracles.core.view import View
 
+FIRST = 0
+SECOND = 1
+FORCED = 2  # it has no other branch
+
 
 class Backtracking(Sliced):
     """Searches below a root at which propagation found no conflict and the panel claimed nothing."""
@@ -36,7 +40,7 @@ class Backtracking(Sliced):
         self.propagator = Propagator(view.values, view.meter)
         self.backdoor = Backdoor(view)
         self.branching = Branching(view, self.backdoor)
-        self.flipped = Ints()  # for each level above the assumptions: whether it is in its second branch
+        self.flipped = Ints()  # for each level above the assumptions: which of the three it is
         self.pivot = 0  # of the last refutation by an oracle
         self.cone = Cone(self.propagator)
         self.proof = TreeProof(proof, self.propagator, self.flipped)
@@ -51,15 +55,13 @@ class Backtracking(Sliced):
         self.start()
         outcome = outcomes.OUTSIDE
         while outcome != outcomes.SATISFIABLE:
+            outcome = outcome or self.expand()
+            if outcome == outcomes.SATISFIABLE:
+                break
             if outcome == outcomes.UNSATISFIABLE:
                 self.conflicts += 1
                 if not self.flip():
                     return outcomes.UNSATISFIABLE
-            else:
-                literal = self.branching.choose(self.propagator.trail)
-                if not literal:
-                    break
-                self.branch(literal, 0)
             if self.conflicts >= self.conflict_limit:
                 return outcomes.UNKNOWN
             outcome = self.visit()
@@ -70,10 +72,21 @@ class Backtracking(Sliced):
     def start(self) -> int:
         self.propagator.load(self.view.clauses)
         self.is_blamed.zero(self.view.clauses.variables + 1)
+        self.prepare()
+        return self.assume()
+
+    def prepare(self) -> int:
         for i in range(0, self.classes.size, 2):
             self.backdoor.consider(self.classes.data[i], self.classes.data[i + 1])
-        self.branching.start(self.seed)
-        return self.assume()
+        return self.branching.start(self.seed)
+
+    def expand(self) -> int:
+        """Go down from an open node and return OUTSIDE, or find that it is closed after all."""
+        literal = self.branching.choose(self.propagator.trail)
+        if not literal:
+            return outcomes.SATISFIABLE
+        self.branch(literal, FIRST)
+        return outcomes.OUTSIDE
 
     def assume(self) -> int:
         for i in range(self.assumptions.size):
@@ -95,8 +108,7 @@ class Backtracking(Sliced):
             self.pivot = self.panel.pivot
             self.proof.refute(self.pivot)
             if self.assumptions.size and not self.fails_both_ways(self.pivot):
-                for i in range(self.assumptions.size):  # the oracle gave no reason
-                    self.blame(self.assumptions.data[i])
+                self.blame_all()  # the oracle gave no reason
         elif self.fails_both_ways(self.pivot):
             # The last refutation did not need the decisions since undone; it would be found again at every leaf below.
             self.proof.refute(self.pivot)
@@ -115,7 +127,7 @@ class Backtracking(Sliced):
                 decision = self.propagator.trail.data[self.propagator.control.data[level]]
                 self.propagator.backtrack(level)
                 self.branching.retreat(self.propagator.trail.size)
-                self.branch(decision ^ 1, 1)
+                self.branch(decision ^ 1, SECOND)
                 return 1
         return 0
 
@@ -134,12 +146,20 @@ class Backtracking(Sliced):
         """Walk back from a conflict, to favour its variables and to find the assumptions behind it."""
         # Only a core needs the levels below this one.
         self.cone.trace_conflict(conflict, 0 if self.assumptions.size else self.propagator.control.size - 1)
-        for i in range(self.cone.reached.size):
-            self.branching.bump(self.cone.reached.data[i] >> 1)
+        self.favour()
         for i in range(self.cone.frontier.size):
             if self.propagator.levels.data[self.cone.frontier.data[i] >> 1] <= self.assumptions.size:
                 self.blame(self.cone.frontier.data[i] ^ 1)
+        return 0
+
+    def favour(self) -> None:
+        for i in range(self.cone.reached.size):
+            self.branching.bump(self.cone.reached.data[i] >> 1)
         self.branching.decay()
+
+    def blame_all(self) -> int:
+        for i in range(self.assumptions.size):
+            self.blame(self.assumptions.data[i])
         return 0
 
     def blame(self, literal: int) -> int:
@@ -161,6 +181,21 @@ class Backtracking(Sliced):
     def blamed(self) -> list[int]:
         return self.core.tolist()
 
+    def explored(self) -> float:
+        """The share of the tree that is refuted, if both branches of each true choice were equally large."""
+        explored = 0.0
+        share = 1.0
+        for level in range(self.flipped.size):
+            share *= 1.0 if self.flipped.data[level] == FORCED else 0.5
+            explored += share if self.flipped.data[level] == SECOND else 0.0
+        return explored
+
+    def frontier(self) -> list[list[int]]:
+        """After a stop at the conflict limit: the cubes, beyond the assumptions, that are still to be searched."""
+        path = [self.proof.decision(depth) for depth in range(self.flipped.size)]
+        return [[*path[:i], path[i] ^ 1] for i in range(len(path)) if self.flipped.data[i] == FIRST] + [path]
+
     def progress(self) -> str:
-        explored = sum([0.5 ** (level + 1) for level in range(min(self.flipped.size, 50)) if self.flipped.data[level]])
-        return f"searching: {self.nodes:,} nodes, {self.conflicts:,} conflicts, {explored:.2%} of the tree refuted"
+        return (
+            f"searching: {self.nodes:,} nodes, {self.conflicts:,} conflicts, {self.explored():.2%} of the tree refuted"
+        )

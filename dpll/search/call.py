@@ -35,6 +35,7 @@ class Call:
     conflict_limit = UNLIMITED
     sink: Callable[[bytes], object] | None = None  # takes the proof
     binary_proof = False
+    walks = True  # whether look-ahead lets local search try too
     values: Bytes  # after a satisfiable outcome
     core: list[int]  # after an unsatisfiable one, in inner literals
 
@@ -53,7 +54,8 @@ class Call:
                 raise  # an oracle's own
             result = without_model(self.stats, None)
         finally:
-            self.stats.steps, self.stats.seconds = self.meter.steps, self.pace.seconds()
+            self.stats.steps += self.meter.steps
+            self.stats.seconds = self.pace.seconds()
         return result
 
     def decide(self, formula: Formula, assumptions: list[int]) -> Result:
@@ -123,13 +125,20 @@ class Call:
     def backtracking(self, root: Root, panel: Panel, proof: Drat) -> Backtracking:
         from dpll.search.backtracking import Backtracking
 
+        if self.stats.search == "lookahead":
+            from dpll.search.lookahead.search import LookAhead
+
+            if self.method.search == "auto":
+                panel.ration()
+            return LookAhead(root.view, panel, root.assumptions, proof, self.method.seed, self.walks)
         classes = self.method.clause_wise_classes(root.view)
         return Backtracking(root.view, panel, root.assumptions, classes, proof, self.method.seed)
 
     def search(self, clauses: Clauses, root: Root, panel: Panel, proof: Drat) -> int:
         root.retract_assumptions()
         search: Backtracking | Engine
-        if self.method.search == "dpll":
+        self.stats.search = self.method.pick(root.view)
+        if self.stats.search != "cdcl":
             search = self.backtracking(root, panel, proof)
             self.values = root.view.values
         else:

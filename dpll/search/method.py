@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from oracles.core.slices import Meter
     from oracles.core.view import View
 
-SEARCHES = ("auto", "cdcl", "dpll")
+SEARCHES = ("auto", "cdcl", "dpll", "lookahead")
 UNLIMITED = (1 << 63) - 1
 
 
@@ -38,6 +38,14 @@ class Method:
         self.oracles = chosen_oracles(oracles)
         self.seed = checked_count(seed, "seed", (1 << 64) - 1)
         self.makers = [oracle._decider if is_compiled(oracle) else None for oracle in self.oracles.values()]  # type: ignore[attr-defined]
+
+    def pick(self, view: View) -> str:
+        """The search for a residual that no oracle has claimed at the root."""
+        if self.search != "auto":
+            return self.search
+        from dpll.search.shape import Shape
+
+        return "lookahead" if Shape(view.clauses, view.meter).run() else "cdcl"
 
     def panel(self, view: View, numbering: Numbering, proving: bool) -> Panel:
         deciders = [

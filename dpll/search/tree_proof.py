@@ -2,7 +2,7 @@
 
 The lemma denies the open decisions, those whose other branch is still to come. Assumptions are units of the proof.
 
-Invariant: for each decision in its second branch, the proof has the lemma that forces it, and no other lemma is left.
+Invariant: for each decision in its second branch, the proof has the lemma that forces it, until its node is left.
 """
 
 from __future__ import annotations
@@ -27,10 +27,7 @@ class TreeProof:
         """The current node has a conflict; or, if there is a pivot, both of its values lead to one."""
         if not self.proof.enabled:
             return 0
-        self.lemma.size = 0
-        for depth in range(self.flipped.size):
-            if not self.flipped.data[depth]:
-                self.lemma.push(self.decision(depth) ^ 1)
+        self.deny_open_decisions()
         if pivot:
             self.with_literal(False, pivot ^ 1)
         if not self.lemma.size:
@@ -42,6 +39,22 @@ class TreeProof:
         while self.flipped.data[depth]:
             self.with_literal(True, self.decision(depth))
             depth -= 1
+        return 0
+
+    def deny(self, one: int, other: int) -> int:
+        """At the current node these literals fail together; `other` may be 0."""
+        if not self.proof.enabled:
+            return 0
+        self.deny_open_decisions()
+        if other:
+            self.lemma.push(other ^ 1)
+        return self.with_literal(False, one ^ 1)
+
+    def deny_open_decisions(self) -> int:
+        self.lemma.size = 0
+        for depth in range(self.flipped.size):
+            if not self.flipped.data[depth]:
+                self.lemma.push(self.decision(depth) ^ 1)
         return 0
 
     def with_literal(self, deletion: bool, literal: int) -> int:

@@ -4,6 +4,7 @@ from dpll.search cimport layout
 from dpll.search.propagator cimport Propagator
 from oracles.core.arrays cimport Bytes, Doubles, Ints
 from oracles.core.clauses cimport Clauses
+from oracles.core.dice cimport Dice
 from oracles.core.occurrences cimport Occurrences
 from oracles.core.slices cimport Meter
 
@@ -19,17 +20,18 @@ cdef class Walking:
     cdef Bytes signs
     cdef Ints trues, broken, places, flips
     cdef Doubles weights, shares
-    cdef long long noise
+    cdef Dice dice
     cdef int walks
     cdef int improve(self, Bytes phases, long long budget) except -1 nogil
-    cdef inline int random(self) noexcept nogil
+    cdef int prepare(self, Bytes phases) except -1 nogil
+    cdef int walk(self, Bytes phases, long long budget) except -1 nogil
     @cython.locals(clause=cython.int, satisfied=cython.int)
     cdef int copy_clauses(self) except -1 nogil
     @cython.locals(count=cython.int)
     cdef int start(self, Bytes phases) except -1 nogil
     cdef int weigh(self) except -1 nogil
     cdef inline int list_broken(self, int clause) except -1 nogil
-    @cython.locals(chosen=cython.int)
+    @cython.locals(chosen=cython.int, total=cython.double)
     cdef int pick(self, int clause) noexcept nogil
     @cython.locals(count=cython.int)
     cdef inline int breaks(self, int literal) noexcept nogil

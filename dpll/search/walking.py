@@ -9,6 +9,7 @@ from dpll.search import layout
 from dpll.search.propagator import Propagator
 from oracles.core.arrays import Bytes, Doubles, Ints
 from oracles.core.clauses import Clauses
+from oracles.core.dice import Dice
 from oracles.core.occurrences import Occurrences
 
 MOST_BREAKS = 40
@@ -27,27 +28,30 @@ class Walking:
         self.flips = Ints()  # since the best assignment so far
         self.weights = Doubles()  # by the number of breaks
         self.shares = Doubles()
-        self.noise = seed % 2147483646 + 1
+        self.dice = Dice(seed)
         self.walks = 0
 
     def improve(self, phases: Bytes, budget: int) -> int:
         """Walk from the phases over the problem's open clauses, and leave the best ones met. 1 if those are a model."""
+        self.prepare(phases)
+        is_model = self.walk(phases, budget)
+        self.occurrences.release()
+        self.clauses.literals.release()
+        return is_model
+
+    def prepare(self, phases: Bytes) -> int:
         self.copy_clauses()
-        self.start(phases)
+        return self.start(phases)
+
+    def walk(self, phases: Bytes, budget: int) -> int:
         deadline = self.meter.steps + budget
         fewest = self.broken.size
         while self.broken.size and self.meter.steps < deadline:
-            self.flip(self.pick(self.broken.data[self.random() % self.broken.size]))
+            self.flip(self.pick(self.broken.data[self.dice.below(self.broken.size)]))
             if self.broken.size < fewest:
                 fewest = self.broken.size
                 self.keep(phases)
-        self.occurrences.release()
-        self.clauses.literals.release()
         return fewest == 0
-
-    def random(self) -> int:
-        self.noise = self.noise * 48271 % 2147483647
-        return self.noise
 
     def copy_clauses(self) -> int:
         arena = self.propagator.arena.data
@@ -115,7 +119,7 @@ class Walking:
         for i in range(size):
             total += self.weights.data[min(self.breaks(self.clauses.literals.data[start + i]), MOST_BREAKS)]
             self.shares.data[i] = total
-        drawn = total * self.random() / 2147483647.0
+        drawn = total * self.dice.below(1 << 30) / 1073741824.0
         chosen = 0
         for i in range(size - 1):
             chosen += self.shares.data[i] < drawn

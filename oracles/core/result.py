@@ -21,9 +21,10 @@ MOST_UNUSED = 10_000_000  # a list with more unused variables than this would be
 class Stats:
     """The work of one call. `steps` counts the literals and watches visited, and is the same on any machine."""
 
-    __slots__ = ("closed_by", "conflicts", "nodes", "propagations", "seconds", "steps")
+    __slots__ = ("closed_by", "conflicts", "nodes", "propagations", "search", "seconds", "steps")
 
     def __init__(self, closed_by: dict[str, int]) -> None:
+        self.search = "none"  # the one that ran, if the root did not settle the formula
         self.nodes = 0
         self.conflicts = 0
         self.propagations = 0
@@ -36,7 +37,7 @@ class Stats:
 
 
 def figures(stats: Stats) -> dict[str, Any]:
-    names = ("nodes", "conflicts", "propagations", "steps", "seconds", "closed_by")
+    names = ("search", "nodes", "conflicts", "propagations", "steps", "seconds", "closed_by")
     return {name: getattr(stats, name) for name in names}
 
 
@@ -86,7 +87,7 @@ class Result:
 
     @property
     def stats(self) -> Stats:
-        """`nodes`, `conflicts`, `propagations`, `steps`, `seconds`, and `closed_by`: nodes closed, by oracle."""
+        """`search`, `nodes`, `conflicts`, `propagations`, `steps`, `seconds`, and `closed_by`: nodes closed, by oracle."""
         return self._stats
 
     def value(self, literal: SupportsIndex) -> bool:

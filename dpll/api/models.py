@@ -6,6 +6,7 @@ list or count never passes for the whole.
 
 from __future__ import annotations
 
+from dpll.api.jobs import is_parallel
 from oracles.core.formula import as_formula
 from oracles.core.pacing import Pace
 
@@ -14,7 +15,8 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
     from dpll.enumeration.task import Projection, Task
-    from oracles.core.formula import AnyFormula, Literals
+    from oracles.core.formula import AnyFormula, Formula, Literals
+    from oracles.core.slices import Meter
 
 
 def models(
@@ -52,19 +54,35 @@ def cubes(
 
 
 def count(
-    formula: AnyFormula, *, project: Projection = None, assumptions: Literals = (), time_limit: float | None = None
+    formula: AnyFormula,
+    *,
+    project: Projection = None,
+    assumptions: Literals = (),
+    time_limit: float | None = None,
+    jobs: int = 1,
+    executor: object = None,
 ) -> int:
-    """The exact number of lists that `models` would give, without listing them.
+    """The exact number of lists that `models` would give, without listing them. `jobs` and `executor` are as in `solve`.
 
     >>> count([[1, 2], [-99, 100]]) == 9 * 2**96
     True
     """
-    from dpll.enumeration.counting import count_of
     from dpll.enumeration.task import task_of, unweighted
 
     pace = Pace(time_limit)
     meter = pace.meter()
-    return count_of(task_of(unweighted(as_formula(formula, meter)), project, assumptions), pace, meter)
+    given = unweighted(as_formula(formula, meter))
+    return counted(given, task_of(given, project, assumptions), pace, meter, jobs, executor)
+
+
+def counted(formula: Formula, task: Task, pace: Pace, meter: Meter, jobs: int, executor: object) -> int:
+    if is_parallel(jobs, executor):
+        from dpll.parallel.tally import count_in_parallel
+
+        return count_in_parallel(formula, task, pace, jobs, executor)
+    from dpll.enumeration.counting import count_of
+
+    return count_of(task, pace, meter)
 
 
 def _listed(
@@ -73,5 +91,5 @@ def _listed(
     from dpll.enumeration.listing import Listing
     from dpll.enumeration.task import task_of
 
-    task: Task = task_of(as_formula(formula, Pace().meter()), project, assumptions)
+    task = task_of(as_formula(formula, Pace().meter()), project, assumptions)
     return Listing(task, as_cubes, limit, pace).lists()

@@ -5,6 +5,7 @@ Invariant: every argument is checked before a proof file is touched.
 
 from __future__ import annotations
 
+from dpll.api.jobs import is_parallel
 from dpll.search.call import Call
 from dpll.search.method import DEFAULT_METHOD, Method, checked_conflict_limit
 from oracles.core.intake import checked_literals
@@ -33,12 +34,15 @@ def solve(
     conflict_limit: int | None = None,
     proof: Target | None = None,
     proof_format: str = "text",
+    jobs: int = 1,
+    executor: object = None,
 ) -> Result:
     """Decide whether a formula has a model in which the assumptions hold.
 
     `oracles` lists the names or Oracle objects to ask at every node; None means "horn", "binsat" and "rhsat".
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
+    `jobs` local processes, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
 
     >>> solve([[1, 2], [-1, 2], [-2, 3]], assumptions=[-1]).model
     [-1, 2, 3]
@@ -46,11 +50,24 @@ def solve(
     [-1, -3]
     """
     is_default = search == "auto" and oracles is None and type(seed) is int and seed == 0
-    call = Call(DEFAULT_METHOD if is_default else Method(search, oracles, seed), Pace(time_limit))
-    call.conflict_limit = checked_conflict_limit(conflict_limit)
+    method = DEFAULT_METHOD if is_default else Method(search, oracles, seed)
+    call = call_of(method, Pace(time_limit), jobs, executor, proof, conflict_limit)
     if proof_format not in PROOF_FORMATS:
         raise ValueError(f"unknown proof_format {proof_format!r}; choose from {', '.join(PROOF_FORMATS)}")
     return answer(call, formula, checked_literals(assumptions, "assumptions"), proof, proof_format)
+
+
+def call_of(method: Method, pace: Pace, jobs: int, executor: object, proof: object, conflict_limit: int | None) -> Call:
+    if is_parallel(jobs, executor):
+        from dpll.parallel.conquest import Conquest
+
+        if proof is not None or conflict_limit is not None:
+            what = "a conflict limit" if proof is None else "a proof"
+            raise ValueError(f"{what} cannot be combined with more than one job, or with an executor")
+        return Conquest(method, pace, jobs, executor)
+    call = Call(method, pace)
+    call.conflict_limit = checked_conflict_limit(conflict_limit)
+    return call
 
 
 def answer(call: Call, formula: AnyFormula, assumptions: list[int], proof: Target | None, proof_format: str) -> Result:

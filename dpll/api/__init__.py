@@ -1,0 +1,1 @@
+"""The public functions that can run on one core or on many."""

@@ -1,0 +1,25 @@
+"""Checks `jobs` and `executor`, without importing anything that running in parallel needs.
+
+Invariant: a combination that cannot be honoured is refused before any work.
+"""
+
+from __future__ import annotations
+
+from oracles.core.formula import checked_count
+
+MOST_JOBS = 1024
+
+
+def is_parallel(jobs: int, executor: object) -> bool:
+    if executor is None and type(jobs) is int and jobs == 1:
+        return False
+    if not checked_count(jobs, "jobs", MOST_JOBS):
+        raise ValueError("jobs must be at least 1")
+    if executor is not None:
+        from concurrent.futures import Executor
+
+        if not isinstance(executor, Executor) and not hasattr(executor, "scheduler_info"):
+            raise TypeError(f"executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r:.60}")
+        if jobs != 1:
+            raise ValueError("give jobs or an executor, not both: an executor has its own number of workers")
+    return jobs > 1 or executor is not None

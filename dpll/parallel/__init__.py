@@ -1,0 +1,1 @@
+"""Cube and conquer, on local processes, on Dask, or on any executor."""

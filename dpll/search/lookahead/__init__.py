@@ -1,0 +1,1 @@
+"""DPLL that tries many literals at each node before it branches."""

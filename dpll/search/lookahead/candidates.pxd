@@ -1,0 +1,17 @@
+cimport cython
+
+from dpll.search.lookahead.snapshot cimport Snapshot
+from oracles.core.arrays cimport Doubles, Ints
+
+cdef int FEWEST, AT_THE_ROOT
+
+
+@cython.final
+cdef class Candidates:
+    cdef Snapshot snapshot
+    cdef Ints literals, best
+    cdef Doubles ratings
+    cdef public int fewest, at_the_root
+    @cython.locals(wanted=cython.int, rating=cython.double)
+    cdef int select(self, int depth) except -1 nogil
+    cdef inline void insert(self, int variable, double rating) noexcept nogil

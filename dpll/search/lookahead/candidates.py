@@ -1,0 +1,48 @@
+"""Preselection: the few variables of a snapshot that are worth a look, by the weights of both their literals.
+
+Invariant: `literals` holds both literals of each chosen variable, the heaviest variable first.
+"""
+
+from __future__ import annotations
+
+from dpll.search.lookahead.snapshot import Snapshot
+from oracles.core.arrays import Doubles, Ints
+
+FEWEST = 10
+AT_THE_ROOT = 120  # divided by the depth
+
+
+class Candidates:
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.snapshot = snapshot
+        self.literals = Ints()
+        self.best = Ints()
+        self.ratings = Doubles()
+        self.fewest = FEWEST
+        self.at_the_root = AT_THE_ROOT
+
+    def select(self, depth: int) -> int:
+        weights = self.snapshot.weights.data
+        wanted = min(max(self.fewest, self.at_the_root // (depth + 1)), self.snapshot.free.size)
+        self.best.resize(wanted)
+        self.ratings.zero(wanted)
+        for i in range(self.snapshot.free.size):
+            variable = self.snapshot.free.data[i]
+            rating = weights[2 * variable] * weights[2 * variable + 1]
+            if rating > self.ratings.data[wanted - 1]:
+                self.insert(variable, rating)
+        self.literals.size = 0
+        for i in range(2 * wanted):
+            self.literals.push(2 * self.best.data[i >> 1] + (i & 1))
+        return 0
+
+    def insert(self, variable: int, rating: float) -> None:
+        ratings = self.ratings.data
+        best = self.best.data
+        place = self.best.size - 1
+        while place and ratings[place - 1] < rating:
+            ratings[place] = ratings[place - 1]
+            best[place] = best[place - 1]
+            place -= 1
+        ratings[place] = rating
+        best[place] = variable

@@ -1,0 +1,39 @@
+cimport cython
+
+from dpll.search.lookahead.candidates cimport Candidates
+from dpll.search.lookahead.probe cimport Probe
+from dpll.search.lookahead.snapshot cimport Snapshot
+from dpll.search.tree_proof cimport TreeProof
+from oracles.core.arrays cimport Bytes, Doubles, Ints, Longs
+
+cdef int TALLEST
+cdef double DECAY
+
+
+@cython.final
+cdef class Looking:
+    cdef Snapshot snapshot
+    cdef Bytes values
+    cdef TreeProof proof
+    cdef Probe probe
+    cdef readonly Candidates candidates
+    cdef Doubles scores
+    cdef Longs rounds
+    cdef long long round
+    cdef Ints forced, refuted
+    cdef double trigger
+    cdef public double decay
+    cdef int start(self) except -1 nogil
+    cdef void begin_round(self) noexcept nogil
+    cdef inline bint is_due(self, int literal) noexcept nogil
+    cdef int look_at(self, int literal) except -1 nogil
+    cdef inline int parent_of(self, int literal) noexcept nogil
+    @cython.locals(failed=cython.bint, inherited=cython.double, size=cython.int)
+    cdef int explore(self, int literal, int height) except -1 nogil
+    cdef int force_autarky(self) except -1 nogil
+    cdef int explore_children(self, int literal, int height) except -1 nogil
+    @cython.locals(score=cython.double, size=cython.int, failed=cython.bint)
+    cdef int fails_twice(self, int first) except -1 nogil
+    cdef int learn(self, int first) except -1 nogil
+    @cython.locals(best=cython.longlong, highest=cython.double, product=cython.double)
+    cdef int best_literal(self) noexcept nogil

@@ -1,0 +1,33 @@
+cimport cython
+
+from dpll.formats.drat cimport Drat
+from dpll.search cimport backtracking
+from dpll.search.backtracking cimport Backtracking
+from dpll.search.lookahead.looking cimport Looking
+from dpll.search.lookahead.snapshot cimport Snapshot
+from dpll.search.panel cimport Panel
+from dpll.search.walking cimport Walking
+from oracles.core cimport outcomes
+from oracles.core.arrays cimport Bytes, Ints
+from oracles.core.view cimport View
+
+cdef int FIRST_WALK, LONGEST_WALK, TURN
+
+
+cdef class LookAhead(Backtracking):
+    cdef readonly Snapshot snapshot
+    cdef readonly Looking looking
+    cdef Walking walking
+    cdef Bytes phases
+    cdef long long walk_at
+    cdef bint has_forced
+    cdef public int most_rounds
+    cdef int prepare(self) except -1 nogil
+    cdef void favour(self) noexcept nogil
+    @cython.locals(literal=cython.int)
+    cdef int expand(self) except -1 nogil
+    cdef int open_decisions(self) noexcept nogil
+    cdef int is_refuted_by_looks(self) except -1 nogil
+    cdef int conflicts_with(self, int forced) except -1 nogil
+    @cython.locals(budget=cython.longlong)
+    cdef int walk(self) except -1 nogil

@@ -1,0 +1,154 @@
+import json
+import multiprocessing
+import os
+import random
+import signal
+import subprocess
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+import dpll
+import oracles
+from dpll.parallel import conquest, tally
+from oracles.core.pacing import Pace
+from oracles.core.slices import Meter
+from tests.support import formulas
+from tests.support.commands import DPLL, dimacs, run
+from tests.support.reference import assert_right
+from tests.support.searches import after_a_moment, each_search
+from tests.support.shared import ROOT
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+
+
+class Counting(ThreadPoolExecutor):
+    tasks = 0
+
+    def submit(self, *arguments):
+        self.tasks += 1
+        return super().submit(*arguments)
+
+
+@pytest.fixture
+def splitting_at_once(monkeypatch):
+    monkeypatch.setattr(Pace, "meter", lambda pace: Meter(pace.pause, 200, 0))
+    for module, name in ((conquest, "SHORT_TASK"), (conquest, "LONG_TASK"), (tally, "FIRST_TASK")):
+        monkeypatch.setattr(module, name, 0)
+
+
+@each_search
+@pytest.mark.usefixtures("splitting_at_once")
+def test_cubes_lose_no_model(search):
+    split = 0
+    for rng in formulas.trials(100):
+        clauses = formulas.random_cnf(rng, 40, 165) if rng.random() < 0.5 else formulas.searched_cnf(rng)
+        assumptions = formulas.random_literals(rng, 4, rng.randint(0, 2))
+        with Counting(2) as executor:
+            result = dpll.solve(clauses, assumptions=assumptions, search=search, executor=executor)
+        assert_right(result, clauses, assumptions)
+        split += executor.tasks > 1
+    assert split or not dpll.COMPILED
+
+
+@pytest.mark.usefixtures("splitting_at_once")
+def test_the_counts_of_cubes_add_up():
+    split = 0
+    for rng in formulas.trials(60):
+        clauses = formulas.random_cnf(rng, 16, 45)
+        options = {
+            "project": rng.choice([None, [1, 2, 3, 4, 5, 20]]),
+            "assumptions": formulas.random_literals(rng, 18, 1),
+        }
+        with Counting(2) as executor:
+            assert dpll.count(clauses, executor=executor, **options) == dpll.count(clauses, **options)
+        split += executor.tasks > 1
+    assert split
+
+
+def hard(seed, variables=200):
+    return formulas.random_cnf(random.Random(seed), variables, round(4.26 * variables))
+
+
+@pytest.mark.slow
+def test_local_processes_and_a_foreign_pool():
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
+        for seed in range(4):
+            assert_right(dpll.solve(hard(seed), executor=pool), hard(seed))
+    assert_right(dpll.solve(hard(5), jobs=2), hard(5))
+    assert dpll.count(formulas.queens(8), jobs=2) == 92
+    assert dpll.solve(formulas.pigeons(14), jobs=2, time_limit=0.5).satisfiable is None
+    assert not multiprocessing.active_children()
+
+
+class Fatal(oracles.Oracle):
+    """Ends any worker process that asks it."""
+
+    def decide(self, residual):
+        if multiprocessing.parent_process():
+            os._exit(9)
+        return oracles.Outside()
+
+
+def test_a_lost_worker_is_an_error_and_no_refutation():
+    with pytest.raises(ChildProcessError, match="lost"):
+        dpll.solve(formulas.pigeons(4), oracles=[Fatal()], jobs=2)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"jobs": 0}, "at least 1"),
+        ({"jobs": 2, "proof": "never.drat"}, "a proof cannot"),
+        ({"jobs": 2, "conflict_limit": 5}, "a conflict limit cannot"),
+        ({"jobs": 2, "executor": ThreadPoolExecutor()}, "not both"),
+        ({"executor": "tcp://127.0.0.1:1"}, "must be a"),
+    ],
+)
+def test_what_cannot_be_combined_is_refused(options, cause):
+    with pytest.raises((ValueError, TypeError), match=cause):
+        dpll.solve([[1]], **options)
+
+
+@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="needs /proc to find the workers")
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_no_process_outlives_the_command(tmp_path, ending):
+    (tmp_path / "f.cnf").write_bytes(dimacs(formulas.pigeons(14)))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(
+        [*DPLL, tmp_path / "f.cnf", "--jobs=2"], cwd=ROOT, start_new_session=True, **pipes
+    ) as process:
+        while len(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()) < 2:
+            time.sleep(0.05)
+        time.sleep(0.3)
+        (os.killpg if ending == signal.SIGINT else os.kill)(process.pid, ending)
+        # The pipes close only when every worker has ended too.
+        assert process.communicate(timeout=60) == (b"s UNKNOWN\n" * (ending == signal.SIGINT), b"")
+
+
+def test_classify_keeps_the_order_of_its_files(tmp_path):
+    for holes in (4, 2, 3):
+        (tmp_path / f"{5 - holes}.cnf").write_bytes(dimacs(formulas.pigeons(holes)))
+    output = run("classify", tmp_path, "--jobs", 2, "--json", "--time-limit", 600)[1]
+    assert [json.loads(line)["level"] for line in output.splitlines()] == [3, 2, 1]
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::ResourceWarning", "ignore::pytest.PytestUnraisableExceptionWarning")
+def test_on_dask_with_a_worker_ended(tmp_path):
+    from distributed import Client, LocalCluster
+
+    settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50, "local_directory": str(tmp_path)}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster, Client(cluster) as client:
+        for seed in range(3):
+            assert_right(dpll.solve(hard(seed), executor=client), hard(seed))
+        assert dpll.count(formulas.queens(8), executor=client) == 92
+        assert run("-", "--scheduler", cluster.scheduler_address, stdin=dimacs(formulas.pigeons(5)))[0] == 20
+        before = set(client.run(os.getpid).values())
+        with after_a_moment(lambda: os.kill(min(before), signal.SIGKILL)):
+            assert dpll.solve(formulas.pigeons(9), search="dpll", executor=client).satisfiable is False
+        client.wait_for_workers(2)
+        assert set(client.run(os.getpid).values()) != before
+        assert dpll.solve(formulas.pigeons(14), executor=client, time_limit=0.5).satisfiable is None

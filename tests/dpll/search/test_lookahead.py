@@ -1,0 +1,49 @@
+"""The other tests of this folder run every search. Here look-ahead goes without its local search, which would hide it."""
+
+import io
+import random
+
+import pytest
+
+import dpll
+from dpll.search.call import Call
+from tests.support import formulas
+from tests.support.reference import assert_right
+from tests.support.searches import proof_holds
+
+
+@pytest.mark.parametrize("oracles", [None, []])
+def test_answers_cores_and_proofs_without_walking(oracles, monkeypatch):
+    monkeypatch.setattr(Call, "walks", False)
+    for rng in formulas.trials(500):
+        length, variables, density = rng.choice([(3, 60, 4.3), (3, 30, 3), (4, 22, 9.9), (5, 14, 21), (0, 0, 0)])
+        clauses = formulas.random_cnf(rng, variables, round(density * variables), (length,)) or formulas.searched_cnf(
+            rng
+        )
+        options = {
+            "search": "lookahead",
+            "oracles": oracles,
+            "assumptions": formulas.random_literals(rng, 4, rng.randint(0, 2)),
+        }
+        assert_right(dpll.solve(clauses, **options), clauses, options["assumptions"])
+        proof = io.StringIO()
+        if not dpll.solve(clauses, proof=proof, **options):
+            assert proof_holds([*clauses, *([x] for x in options["assumptions"])], proof.getvalue())
+
+
+@pytest.mark.slow
+def test_it_needs_a_tenth_of_the_nodes_of_plain_dpll():
+    clauses = formulas.random_cnf(random.Random(1), 200, 900)
+    plain, looking = (dpll.solve(clauses, search=search).stats.nodes for search in ("dpll", "lookahead"))
+    assert 10 * looking < plain
+
+
+def test_auto_picks_by_shape_and_says_so():
+    rng = random.Random(0)
+    picks = {
+        "lookahead": [formulas.random_cnf(rng, 100, 426), formulas.random_cnf(rng, 40, 850, (5,))],
+        "cdcl": [formulas.pigeons(5), formulas.random_cnf(rng, 300, 900), formulas.circuit(rng, 40, 300)],
+        "none": [formulas.S4],
+    }
+    for pick, examples in picks.items():
+        assert [dpll.solve(clauses, conflict_limit=1).stats.search for clauses in examples] == [pick] * len(examples)
