@@ -11,7 +11,7 @@ cdef class Candidates:
     cdef Snapshot snapshot
     cdef Ints literals, best
     cdef Doubles ratings
-    cdef public int fewest, at_the_root
+    cdef int thrift
     @cython.locals(wanted=cython.int, rating=cython.double)
     cdef int select(self, int depth) except -1 nogil
     cdef inline void insert(self, int variable, double rating) noexcept nogil

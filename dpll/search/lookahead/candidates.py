@@ -8,8 +8,8 @@ from __future__ import annotations
 from dpll.search.lookahead.snapshot import Snapshot
 from oracles.core.arrays import Doubles, Ints
 
-FEWEST = 10
-AT_THE_ROOT = 120  # divided by the depth
+FEWEST = 20
+AT_THE_ROOT = 240  # divided by the depth
 
 
 class Candidates:
@@ -18,12 +18,12 @@ class Candidates:
         self.literals = Ints()
         self.best = Ints()
         self.ratings = Doubles()
-        self.fewest = FEWEST
-        self.at_the_root = AT_THE_ROOT
+        # The longer the clauses, the less a look propagates, and the more the weights say alone.
+        self.thrift = max(len(snapshot.view.clauses.literals) // max(snapshot.view.clauses.count, 1) - 2, 1)
 
     def select(self, depth: int) -> int:
         weights = self.snapshot.weights.data
-        wanted = min(max(self.fewest, self.at_the_root // (depth + 1)), self.snapshot.free.size)
+        wanted = min(max(max(FEWEST, AT_THE_ROOT // (depth + 1)) // self.thrift, 4), self.snapshot.free.size)
         self.best.resize(wanted)
         self.ratings.zero(wanted)
         for i in range(self.snapshot.free.size):

@@ -22,7 +22,6 @@ cdef class Looking:
     cdef long long round
     cdef Ints forced, refuted
     cdef double trigger
-    cdef public double decay
     cdef int start(self) except -1 nogil
     cdef void begin_round(self) noexcept nogil
     cdef inline bint is_due(self, int literal) noexcept nogil

@@ -15,7 +15,7 @@ from dpll.search.tree_proof import TreeProof
 from oracles.core.arrays import Doubles, Ints, Longs
 
 TALLEST = 20  # of the trees
-DECAY = 0.999  # of the trigger, with each look
+DECAY = 0.9995  # of the trigger, with each look
 
 
 class Looking:
@@ -31,7 +31,6 @@ class Looking:
         self.forced = Ints()
         self.refuted = Ints()  # the literals that failed in a second look
         self.trigger = 0.0  # the score beyond which a second look is tried; a fruitless one raises it
-        self.decay = DECAY
 
     def start(self) -> int:
         self.probe.trail.reserve(self.values.size)
@@ -70,7 +69,7 @@ class Looking:
         self.rounds.data[literal] = 0
         failed = self.probe.fails(literal)
         self.scores.data[literal] = self.probe.score
-        self.trigger *= self.decay
+        self.trigger *= DECAY
         self.refuted.size = 0
         if failed or (self.probe.score > self.trigger and self.fails_twice(literal) != 0):
             self.forced.push(literal ^ 1)

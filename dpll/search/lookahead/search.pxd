@@ -11,7 +11,7 @@ from oracles.core cimport outcomes
 from oracles.core.arrays cimport Bytes, Ints
 from oracles.core.view cimport View
 
-cdef int FIRST_WALK, LONGEST_WALK, TURN
+cdef int MOST_ROUNDS, FIRST_WALK, LONGEST_WALK, TURN
 
 
 cdef class LookAhead(Backtracking):
@@ -21,7 +21,6 @@ cdef class LookAhead(Backtracking):
     cdef Bytes phases
     cdef long long walk_at
     cdef bint has_forced
-    cdef public int most_rounds
     cdef int prepare(self) except -1 nogil
     cdef void favour(self) noexcept nogil
     @cython.locals(literal=cython.int)

@@ -18,6 +18,7 @@ from oracles.core import outcomes
 from oracles.core.arrays import Bytes, Ints
 from oracles.core.view import View
 
+MOST_ROUNDS = 3  # of looks at one node, while they force literals
 FIRST_WALK = 300  # steps for each literal, up to
 LONGEST_WALK = 30_000_000
 TURN = 1 << 20  # steps of search between two walks
@@ -32,7 +33,6 @@ class LookAhead(Backtracking):
         self.phases = Bytes()
         self.walk_at = 0 if walks else 1 << 62
         self.has_forced = False
-        self.most_rounds = 2
 
     def prepare(self) -> int:
         self.snapshot.start()
@@ -48,7 +48,7 @@ class LookAhead(Backtracking):
         if not self.snapshot.free.size:
             return outcomes.SATISFIABLE
         self.looking.candidates.select(self.open_decisions())
-        for _ in range(self.most_rounds):
+        for _ in range(MOST_ROUNDS):
             assigned = self.propagator.trail.size
             if self.is_refuted_by_looks():
                 self.proof.refute(0)

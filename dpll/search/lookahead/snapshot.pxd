@@ -12,7 +12,6 @@ cdef class Snapshot:
     cdef readonly View view
     cdef Ints live, learned, frames, free, lists, implied, pairs, longs, rests
     cdef Doubles weights, sums
-    cdef public double binary
     @cython.locals(place=cython.longlong)
     cdef int start(self) except -1 nogil
     cdef int refuse(self) except -1 with gil

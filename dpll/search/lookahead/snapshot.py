@@ -12,7 +12,7 @@ from oracles.core.arrays import Doubles, Ints
 from oracles.core.view import View
 
 ROOM = 12  # in each literal's list of implications, for learned ones
-BINARY = 3.5  # the worth of a binary clause against a ternary one
+BINARY = 4.5  # the worth of a binary clause against a ternary one
 SHORTER = 0.25  # and of a longer clause against one with a literal less
 HEAVIEST = 20.0
 
@@ -31,7 +31,6 @@ class Snapshot:
         self.rests = Ints()  # the long clauses, each ended by 0
         self.weights = Doubles()
         self.sums = Doubles()
-        self.binary = BINARY
 
     def start(self) -> int:
         self.view.index()
@@ -115,7 +114,7 @@ class Snapshot:
 
     def list_half(self, literal: int, other: int) -> None:
         sums = self.sums.data
-        sums[literal ^ 1] += self.binary * self.weights.data[other]
+        sums[literal ^ 1] += BINARY * self.weights.data[other]
         self.imply(literal ^ 1, other)
 
     def imply(self, literal: int, implied: int) -> None:
