@@ -4,12 +4,12 @@ Invariant: `__all__` is the public interface; every other name may change.
 """
 
 from dpll.api.models import count, cubes, models
+from dpll.api.solving import solve
 from dpll.formats.errors import DimacsError, DimacsWarning
 from dpll.formats.reader import read
 from dpll.formats.writer import write
 from dpll.hierarchy.report import Report, classify
 from dpll.incremental.solver import Solver
-from dpll.api.solving import solve
 from dpll.version import VERSION
 from oracles.core.arrays import COMPILED
 from oracles.core.errors import LimitReached, NotInClass, OracleError

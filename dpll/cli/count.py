@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dpll.cli.console import ProgressLine, complain, emit
-from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.api.models import counted
 from dpll.cli.cluster import Cluster
+from dpll.cli.console import ProgressLine, complain, emit
+from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.enumeration.task import task_of, unweighted
 from dpll.formats.answers import figure_lines
 from dpll.formats.counts import count_json, count_lines

@@ -10,9 +10,9 @@ import re
 
 import dpll
 from dpll.api.jobs import MOST_JOBS
+from dpll.api.solving import PROOF_FORMATS
 from dpll.cli.options import Options
 from dpll.search.method import SEARCHES
-from dpll.api.solving import PROOF_FORMATS
 from oracles.catalogue import BASES, BUILT_IN, DEFAULT, chosen_oracles
 from oracles.core.intake import checked_literals
 

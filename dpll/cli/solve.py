@@ -5,15 +5,14 @@ Invariant: a model is printed only after the checker has passed those very liter
 
 from __future__ import annotations
 
+from dpll.api import solving
 from dpll.checking.faults import model_fault
 from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, complain, emit
 from dpll.cli.inputs import assumptions_of, read_formula, target_of
 from dpll.formats.answers import blame_lines, blamed_clauses, competition_lines, json_line, statistics_lines
 from dpll.incremental.solver import Solver
-from dpll.api import solving
-from dpll.search.call import Call
-from dpll.search.method import Method, checked_conflict_limit
+from dpll.search.method import Method
 from oracles.core.errors import LimitReached
 from oracles.core.pacing import Pace
 from oracles.core.result import MOST_UNUSED, printable_model, without_model

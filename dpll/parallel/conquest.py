@@ -1,7 +1,7 @@
 """Solves by cube and conquer. A task searches one cube for a bounded time, and gives back what is left as smaller cubes.
 
-Look-ahead gives back the open branches of its path, so no work is lost. Clause learning keeps what it has learned for the
-worker's next cube, and look-ahead splits the cube for it.
+Look-ahead gives back the open branches of its path, so no work is lost. Clause learning keeps what it has learned for
+the worker's next cube, and look-ahead splits the cube for it.
 
 Invariant: if the formula has a model under the assumptions, so has one of the cubes that are not yet refuted.
 """
@@ -9,7 +9,7 @@ Invariant: if the formula has a model under the assumptions, so has one of the c
 from __future__ import annotations
 
 import threading
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dpll.incremental.solver import Solver
 from dpll.parallel.crews import Stop, crew_of
@@ -30,6 +30,12 @@ Cube = list[int]
 SHORT_TASK = 0.04  # seconds, while there are too few cubes for the workers
 LONG_TASK = 1.0
 CUBES_PER_WORKER = 4
+
+
+class Outcome(NamedTuple):
+    result: Result
+    cubes: list[Cube]  # what is left of the cube, if the result is unknown
+    blamed: list[int]  # for the part that was refuted
 
 
 class Problem:
@@ -60,19 +66,14 @@ class Sortie(Call):
         self.tree = super().backtracking(root, panel, proof)
         return self.tree
 
-    def cubes_left(self, problem: Problem, cube: Cube) -> list[Cube]:
-        outer = problem.formula._encoding.numbering.outer
-        return [[*cube, *map(outer, more)] for more in ([[]] if self.tree is None else self.tree.frontier())]
 
-
-def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, seconds: float) -> tuple[Result, list[Cube]]:
-    """The result for a cube and, if that is unknown, the cubes that are left of it."""
+def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, seconds: float) -> Outcome:
     assumptions = [*problem.assumptions, *cube]
     learned = None
     if search == "cdcl":
         learned = by_learning(problem, should_stop, assumptions, seconds)
         if learned.satisfiable is not None or should_stop():
-            return learned, [cube] * (learned.satisfiable is None)
+            return Outcome(learned, [cube] * (learned.satisfiable is None), learned.core or [])
     sortie = Sortie(Method("lookahead" if learned is not None else search, **problem.options), seconds, should_stop)
     sortie.walks = learned is None and (not cube or seconds == LONG_TASK)
     if learned is not None:
@@ -80,7 +81,11 @@ def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, second
     result = sortie.answer(problem.formula, assumptions)
     if learned is not None:
         add_up(result.stats, learned.stats)
-    return result, sortie.cubes_left(problem, cube) if result.satisfiable is None else []
+    if result.satisfiable is not None or sortie.tree is None:
+        return Outcome(result, [cube] * (result.satisfiable is None), result.core or [])
+    outer = problem.formula._encoding.numbering.outer
+    cubes = [[*cube, *map(outer, more)] for more in sortie.tree.frontier()]
+    return Outcome(result, cubes, list(map(outer, sortie.tree.blamed())))
 
 
 def by_learning(problem: Problem, should_stop: Stop, assumptions: list[int], seconds: float) -> Result:
@@ -113,10 +118,12 @@ class Conquest(Call):
             return result
         problem = Problem(formula, self.method, assumptions)
         search = self.stats.search
+        core: set[int] = set()
         with crew_of(self.jobs, self.executor, problem) as crew:
             self.pace.describe = lambda: f"searching: {self.stats.nodes:,} nodes, {len(crew.pending):,} cubes left"
             crew.submit(conquer, [], search, SHORT_TASK if search != "cdcl" else LONG_TASK)
-            for result, cubes in crew.results(self.pace):
+            for result, cubes, blamed in crew.results(self.pace):
+                core.update(blamed)
                 add_up(self.stats, result.stats)
                 if result.satisfiable:
                     result._stats = self.stats
@@ -124,7 +131,7 @@ class Conquest(Call):
                 for cube in cubes:
                     is_scarce = len(crew.pending) + len(cubes) < CUBES_PER_WORKER * crew.size
                     crew.submit(conquer, cube, search, SHORT_TASK if is_scarce and search != "cdcl" else LONG_TASK)
-        return without_model(self.stats, list(dict.fromkeys(assumptions)))
+        return without_model(self.stats, [literal for literal in dict.fromkeys(assumptions) if literal in core])
 
     def search(self, clauses: object, root: Root, panel: Panel, proof: Drat) -> int:
         self.stats.search = self.method.pick(root.view)

@@ -158,8 +158,12 @@ class Backtracking(Sliced):
         self.branching.decay()
 
     def blame_all(self) -> int:
+        """All that can be: an assumption whose negation is in no clause only takes clauses away."""
+        starts = self.view.occurrences.starts.data
         for i in range(self.assumptions.size):
-            self.blame(self.assumptions.data[i])
+            false = self.assumptions.data[i] ^ 1
+            if starts[false] < starts[false + 1]:
+                self.blame(false ^ 1)
         return 0
 
     def blame(self, literal: int) -> int:

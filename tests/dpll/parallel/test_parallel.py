@@ -45,6 +45,7 @@ def test_cubes_lose_no_model(search):
     split = 0
     for rng in formulas.trials(100):
         clauses = formulas.random_cnf(rng, 40, 165) if rng.random() < 0.5 else formulas.searched_cnf(rng)
+        clauses = formulas.pigeons(6)[rng.randint(0, 1) :] if rng.random() < 0.1 else clauses
         assumptions = formulas.random_literals(rng, 4, rng.randint(0, 2))
         with Counting(2) as executor:
             result = dpll.solve(clauses, assumptions=assumptions, search=search, executor=executor)

@@ -44,7 +44,7 @@ def test_refutations_are_accepted_by_dratify(search, names):
         refuted += not result.satisfiable
         by_binsat += not result.satisfiable and result.stats.closed_by.get("binsat", 0)
     assert refuted
-    assert by_binsat or names == []
+    assert by_binsat or names == [] or search == "lookahead"  # its looks find such a refutation a node earlier
 
 
 @each_search
