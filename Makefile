@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 SOURCES = pyproject.toml setup.py $(shell find dpll oracles -name '*.py' -o -name '*.pxd' -o -name '*.pyx' -o -name '*.h')
 
-.PHONY: example install test test-interpreted test-sanitized lint clean
+.PHONY: example install test test-interpreted test-sanitized fuzz lint clean
 
 example: install
 	$(BIN)/dpll --stats examples/meeting.cnf; test $$? -eq 20
@@ -13,7 +13,7 @@ install: .venv/installed
 test: .venv/installed .venv/extra-test
 	$(BIN)/python -m pytest -q -n auto
 
-# These two work in a copy without the compiled modules.
+# These three work in a copy without the compiled modules.
 test-interpreted: .venv/extra-test
 	$(call copy,build/interpreted)
 	cd build/interpreted && ../../$(BIN)/python -m pytest -q -n auto
@@ -23,7 +23,14 @@ test-sanitized: .venv/extra-test
 	cd build/sanitized && CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all" \
 	    ../../$(BIN)/python setup.py -q build_ext --inplace
 	cd build/sanitized && LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) ASAN_OPTIONS=detect_leaks=0 \
-	    ../../$(BIN)/python -m pytest -q -n auto -m "not slow" tests/oracles tests/dpll --ignore tests/dpll/cli
+	    ../../$(BIN)/python -m pytest -q -n auto -m "not slow" tests/oracles tests/dpll --ignore tests/dpll/cli \
+	    --ignore tests/dpll/parallel
+
+FUZZ ?= -seed=1 -runs=20000
+fuzz: .venv/extra-fuzz
+	$(call copy,build/fuzz)
+	cd build/fuzz && ../../$(BIN)/python -m tests.fuzz dimacs -max_len=200 -verbosity=0 $(FUZZ)
+	cd build/fuzz && ../../$(BIN)/python -m tests.fuzz certificate -verbosity=0 $(FUZZ)
 
 lint: .venv/extra-lint .venv/extra-test
 	$(BIN)/ruff check .

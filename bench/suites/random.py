@@ -1,6 +1,6 @@
 """Uniform random k-SAT at the threshold against the C solvers, and `auto` against each fixed search."""
 
-from itertools import groupby
+from itertools import groupby, product
 
 import numpy as np
 
@@ -35,16 +35,20 @@ def run(settings: Settings) -> None:
             ratios = (f"{peer / own:.1f}" for peer in (totals.get("minisat", 0), min(totals.values())))
             satisfiable = sum(bool(runs["dpll"].satisfiable) for runs in races)
             row(name, len(races), satisfiable, *(f"{x:.2f}" for x in (own, *totals.values())), *ratios)
-    picking([entry for entry in entries if settings.wants(f"auto {entry.family}")])
+    picking([entry for entry in entries if settings.wants(f"auto {entry.family}")], settings.rounds)
 
 
-def picking(entries: list[corpus.Entry]) -> None:
+def picking(entries: list[corpus.Entry], rounds: int) -> None:
+    """A search does equal work in each round, so the rest is noise, and the best round counts."""
     heading("Families that take over 0.5 s, in process; a search stops once it is behind", "Family", *SEARCHES, "Ratio")
     for family, group in groupby(sorted(entries, key=lambda entry: entry.family), lambda entry: entry.family):
         problems = [(dpll.Formula(cnf.as_buffer(entry.flat())), entry.satisfiable) for entry in group]
         totals = [seconds_of(problems, "auto", 600)]
         if totals[0] > 0.5:
             totals += [seconds_of(problems, search, 1.3 * totals[0]) for search in SEARCHES[1:]]
+            for _, (i, search) in product(range(rounds - 1), enumerate(SEARCHES)):
+                if totals[i] < float("inf"):
+                    totals[i] = min(totals[i], seconds_of(problems, search, totals[i]))
             cells = (f"{x:.2f}" if x < float("inf") else "behind" for x in totals)
             row(family, *cells, f"{totals[0] / min(*totals[1:], 1.3 * totals[0]):.2f}")
 

@@ -62,7 +62,7 @@ def count(
     jobs: int = 1,
     executor: object = None,
 ) -> int:
-    """The exact number of lists that `models` would give, without listing them. `jobs` and `executor` are as in `solve`.
+    """The exact number of lists that `models` would give, without listing them. `jobs` and `executor`: see `solve`.
 
     >>> count([[1, 2], [-99, 100]]) == 9 * 2**96
     True

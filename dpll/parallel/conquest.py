@@ -1,4 +1,4 @@
-"""Solves by cube and conquer. A task searches one cube for a bounded time, and gives back what is left as smaller cubes.
+"""Cube and conquer. A task searches one cube for a bounded time, and gives back what is left as smaller cubes.
 
 Look-ahead gives back the open branches of its path, so no work is lost. Clause learning keeps what it has learned for
 the worker's next cube, and look-ahead splits the cube for it.
@@ -20,6 +20,8 @@ from oracles.core.pacing import Pace
 from oracles.core.result import Result, Stats, without_model
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from dpll.formats.drat import Drat
     from dpll.search.backtracking import Backtracking
     from dpll.search.panel import Panel
@@ -28,7 +30,8 @@ if TYPE_CHECKING:
 
 Cube = list[int]
 SHORT_TASK = 0.04  # seconds, while there are too few cubes for the workers
-LONG_TASK = 1.0
+LONG_TASK = 0.25  # a worker can idle for so long at the end
+LEARNING_TASK = 1.0
 CUBES_PER_WORKER = 4
 
 
@@ -75,7 +78,7 @@ def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, second
         if learned.satisfiable is not None or should_stop():
             return Outcome(learned, [cube] * (learned.satisfiable is None), learned.core or [])
     sortie = Sortie(Method("lookahead" if learned is not None else search, **problem.options), seconds, should_stop)
-    sortie.walks = learned is None and (not cube or seconds == LONG_TASK)
+    sortie.walks = learned is None and (not cube or seconds == LONG_TASK)  # a short task would be all walk
     if learned is not None:
         sortie.conflict_limit = 0  # just one decision
     result = sortie.answer(problem.formula, assumptions)
@@ -95,6 +98,10 @@ def by_learning(problem: Problem, should_stop: Stop, assumptions: list[int], sec
     solver = problem.solvers[thread]
     pace = Pace(seconds, lambda _: solver.interrupt() if should_stop() else None)
     return solver._session.checked_solve(assumptions, pace, None)
+
+
+def seconds_for(search: str, is_scarce: bool) -> float:
+    return LEARNING_TASK if search == "cdcl" else SHORT_TASK if is_scarce else LONG_TASK
 
 
 def add_up(total: Stats, part: Stats) -> None:
@@ -121,8 +128,9 @@ class Conquest(Call):
         core: set[int] = set()
         with crew_of(self.jobs, self.executor, problem) as crew:
             self.pace.describe = lambda: f"searching: {self.stats.nodes:,} nodes, {len(crew.pending):,} cubes left"
-            crew.submit(conquer, [], search, SHORT_TASK if search != "cdcl" else LONG_TASK)
-            for result, cubes, blamed in crew.results(self.pace):
+            crew.submit(conquer, [], search, seconds_for(search, True))
+            ends: Iterator[Outcome] = crew.results(self.pace)
+            for result, cubes, blamed in ends:
                 core.update(blamed)
                 add_up(self.stats, result.stats)
                 if result.satisfiable:
@@ -130,7 +138,7 @@ class Conquest(Call):
                     return result
                 for cube in cubes:
                     is_scarce = len(crew.pending) + len(cubes) < CUBES_PER_WORKER * crew.size
-                    crew.submit(conquer, cube, search, SHORT_TASK if is_scarce and search != "cdcl" else LONG_TASK)
+                    crew.submit(conquer, cube, search, seconds_for(search, is_scarce))
         return without_model(self.stats, [literal for literal in dict.fromkeys(assumptions) if literal in core])
 
     def search(self, clauses: object, root: Root, panel: Panel, proof: Drat) -> int:

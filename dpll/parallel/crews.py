@@ -16,7 +16,6 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
-from functools import partial
 from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
@@ -99,7 +98,7 @@ def local_crew(jobs: int, shared: object) -> Iterator[Crew]:
     flag = context.RawValue("b", 0)  # no lock, which a killed worker could take with it
     pool = ProcessPoolExecutor(jobs, context, initializer=settle_in, initargs=(shared, flag))
     try:
-        yield Crew(partial(pool.submit, run_locally), jobs)
+        yield Crew(lambda *task: pool.submit(run_locally, *task), jobs)
     finally:
         flag.value = 1
         pool.shutdown(cancel_futures=True)

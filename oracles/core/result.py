@@ -87,7 +87,7 @@ class Result:
 
     @property
     def stats(self) -> Stats:
-        """`search`, `nodes`, `conflicts`, `propagations`, `steps`, `seconds`, and `closed_by`: nodes closed, by oracle."""
+        """`search`, `nodes`, `conflicts`, `propagations`, `steps`, `seconds` and `closed_by`."""
         return self._stats
 
     def value(self, literal: SupportsIndex) -> bool:

@@ -35,7 +35,12 @@ class Counting(ThreadPoolExecutor):
 @pytest.fixture
 def splitting_at_once(monkeypatch):
     monkeypatch.setattr(Pace, "meter", lambda pace: Meter(pace.pause, 200, 0))
-    for module, name in ((conquest, "SHORT_TASK"), (conquest, "LONG_TASK"), (tally, "FIRST_TASK")):
+    for module, name in (
+        (conquest, "SHORT_TASK"),
+        (conquest, "LONG_TASK"),
+        (conquest, "LEARNING_TASK"),
+        (tally, "FIRST_TASK"),
+    ):
         monkeypatch.setattr(module, name, 0)
 
 

@@ -1,4 +1,4 @@
-"""The other tests of this folder run every search. Here look-ahead goes without its local search, which would hide it."""
+"""The other tests here run every search. In these, look-ahead goes without the local search that would hide it."""
 
 import io
 import random

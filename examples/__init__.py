@@ -1,0 +1,1 @@
+"""Programs that use only the public names. Run them from the checkout, as `python -m examples.NAME`."""

@@ -1,0 +1,84 @@
+"""A configurator on a feature model: choose by name, see what is forced, count what is left, and learn why not.
+
+python -m examples.configurator examples/bicycle.cnf +Motor +Gears -Hub +Belt
+"""
+
+import sys
+
+import dpll
+
+
+class Configurator:
+    """Invariant: some product has all the choices."""
+
+    def __init__(self, model: dpll.Formula) -> None:
+        self.clauses = list(model)
+        self.names = model.names
+        self.features = {name: variable for variable, name in self.names.items()}
+        self.solver = dpll.Solver(model)
+        self.choices: dict[int, int] = {}  # literals, by variable
+        if not self.solver.solve():
+            raise ValueError("the feature model allows no product")
+
+    def with_choice(self, name: str, wanted: bool) -> dict[int, int]:
+        if name not in self.features:
+            raise ValueError(f"there is no feature {name!r}")
+        variable = self.features[name]
+        return self.choices | {variable: variable if wanted else -variable}
+
+    def choose(self, name: str, wanted: bool = True) -> bool:
+        """Make or change a choice. If it is impossible, nothing changes and this returns False."""
+        choices = self.with_choice(name, wanted)
+        if not self.solver.solve(assumptions=choices.values()):
+            return False
+        self.choices = choices
+        return True
+
+    def forced(self) -> dict[str, bool]:
+        """The features that were not chosen, but have only one value left."""
+        backbone = self.solver.backbone(assumptions=self.choices.values()) or []
+        return {self.name_of(x): x > 0 for x in backbone if abs(x) in self.names and abs(x) not in self.choices}
+
+    def products(self) -> int:
+        return self.solver.count(assumptions=self.choices.values(), project=list(self.names))
+
+    def why_not(self, name: str, wanted: bool = True) -> list[str]:
+        """The earlier choices and a minimal set of rules that forbid a choice; nothing if it is possible."""
+        core = self.solver.solve(assumptions=self.with_choice(name, wanted).values()).core
+        if core is None:
+            return []
+        earlier = [x for x in core if abs(x) != self.features[name]]
+        reasons = [f"you chose {'' if x > 0 else 'no '}{self.name_of(x)}" for x in earlier]
+        return reasons + [self.rule(self.clauses[i]) for i in self.solver.explain(assumptions=core) or ()]
+
+    def name_of(self, literal: int) -> str:
+        return self.names.get(abs(literal), str(abs(literal)))
+
+    def rule(self, clause: list[int]) -> str:
+        given = " with ".join(self.name_of(x) for x in clause if x < 0)
+        needed = " or ".join(self.name_of(x) for x in clause if x > 0)
+        return f"{given or 'every product'} needs {needed}" if needed else f"no product has {given}"
+
+
+def say(text: str) -> None:
+    print("".join(c if c.isprintable() else repr(c)[1:-1] for c in text))  # a name must not steer the terminal
+
+
+def main(path: str, *wishes: str) -> None:
+    configurator = Configurator(dpll.read(path))
+    say(f"{configurator.products():,} products")
+    for wish in wishes:
+        name, wanted = wish[1:] if wish[:1] in "+-" else wish, not wish.startswith("-")
+        before = configurator.forced()
+        if configurator.choose(name, wanted):
+            new = [f"{'+' if value else '-'}{x}" for x, value in configurator.forced().items() if x not in before]
+            say(f"{wish}: {configurator.products():,} products; forces {' '.join(new) or 'nothing new'}")
+        else:
+            say(f"{wish} is impossible: {'; '.join(configurator.why_not(name, wanted))}")
+
+
+if __name__ == "__main__":
+    try:
+        main(*sys.argv[1:]) if sys.argv[1:] else sys.exit(__doc__)
+    except (OSError, ValueError) as error:
+        sys.exit(str(error))

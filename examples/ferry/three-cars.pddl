@@ -1,0 +1,6 @@
+(define (problem three-cars)
+  (:domain ferry)
+  (:objects red green blue - car north island south - bank)
+  (:init (route north island) (route island north) (route island south) (route south island)
+         (moored north) (empty) (parked red north) (parked green north) (parked blue south))
+  (:goal (and (parked red south) (parked green island) (parked blue north))))

@@ -1,0 +1,90 @@
+"""Fuzzes the readers of DIMACS and of certificates with atheris: `python -m tests.fuzz dimacs|certificate [FLAGS]`.
+
+The flags are libFuzzer's. Run it interpreted, as `make fuzz` does, so that coverage guides it through all the code.
+"""
+
+import copy
+import io
+import json
+import sys
+import tempfile
+import warnings
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["dpll", "oracles"]):
+    import dpll
+    import dpll.formats.odd_lines
+    from dpll.checking.certificates import unchecked_claims
+    from dpll.checking.definitions import Rejected
+    from dpll.drawing.certificate import certificate_picture
+    from dpll.formats.claims import read_claim
+    from oracles.core.pacing import Pace
+
+STORED = json.loads((Path(__file__).parent / "dpll" / "checking" / "format_1.json").read_text())
+WORDS = [
+    "p cnf ",
+    "p wcnf ",
+    "c ind ",
+    "c p show ",
+    "c p weight ",
+    " 0\\x0a",
+    "%",
+    "2147483647",
+    "-",
+    "null",
+    "true",
+    "[]",
+]
+
+
+def dimacs(data):
+    """Only a DimacsError may refuse it, and what is read survives being written."""
+    try:
+        formula = dpll.read(io.BytesIO(data), max_bytes=1 << 16)
+    except dpll.DimacsError:
+        return
+    written = io.BytesIO()
+    dpll.write(formula, written)
+    again = dpll.read(io.BytesIO(written.getvalue()), strict=True)
+    assert (list(again), again.variables, again.projection) == (list(formula), formula.variables, formula.projection)
+
+
+def certificate(data):
+    """Only a clear refusal may end it, and what passes in full has true bounds and can be drawn."""
+    case = STORED[data[0] % len(STORED)] if data else STORED[0]
+    try:
+        content = read_claim(io.BytesIO(data[1:]), 1 << 16).certificate
+    except ValueError:
+        return
+    formula = dpll.Formula(case["clauses"])
+    with suppress(Rejected):
+        if content is not None and not unchecked_claims(formula, copy.deepcopy(content), Pace().meter()):
+            level = dpll.classify(formula, base=content["base"], time_limit=None).level
+            assert content["lower"]["level"] <= level <= content["upper"]["level"]
+            certificate_picture(formula, content, 50, Pace().meter()).text()
+
+
+def main(target, *flags):
+    warnings.simplefilter("ignore")
+    seeds = {
+        "dimacs": [
+            b"c 1 a\nc 2 b\nc ind 1 0\np cnf 2 2\n1 -2 0\n2 0\n%\n0\n",
+            b"1,2;0\r\n",
+            "p cnf 1 1\n1 0".encode("utf-16"),
+        ],
+        "certificate": [bytes([i]) + json.dumps(case["certificate"]).encode() for i, case in enumerate(STORED)],
+    }
+    folder = Path(tempfile.mkdtemp(dir="."))  # libFuzzer ends the process itself, so `make` removes this
+    (folder / "seeds").mkdir()
+    for i, seed in enumerate(seeds[target]):
+        (folder / "seeds" / str(i)).write_bytes(seed)
+    (folder / "words").write_text("".join(f'"{word}"\n' for word in WORDS))
+    atheris.Setup([sys.argv[0], str(folder / "seeds"), f"-dict={folder / 'words'}", *flags], globals()[target])
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
