@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import dpll
+from dpll.search.call import Call
 from tests.support.searches import hurrying
 
 settings.register_profile(
@@ -27,3 +28,9 @@ def pytest_collection_modifyitems(items):
 def hurried():
     with hurrying():
         yield
+
+
+@pytest.fixture
+def without_walking(monkeypatch):
+    """Local search would finish most satisfiable formulas before look-ahead has seen a node."""
+    monkeypatch.setattr(Call, "walks", False)

@@ -16,7 +16,7 @@ from dpll.search.call import Call, blamed_among, contradiction_in
 from dpll.search.cdcl.engine import Engine
 from dpll.search.method import UNLIMITED, checked_conflict_limit
 from oracles.core import outcomes
-from oracles.core.arrays import Bytes
+from oracles.core.arrays import COMPILED, Bytes
 from oracles.core.clauses import Clauses
 from oracles.core.errors import LimitReached
 from oracles.core.intake import checked_literals
@@ -67,8 +67,10 @@ class Session:
         self.enter(pace)
         try:
             return work(*arguments)
-        except MemoryError:
-            self.drop_engines()  # they may be half updated
+        except BaseException as error:
+            # Compiled, Ctrl-C acts only at a pause. Interpreted, it can leave an engine half updated, as this can.
+            if isinstance(error, MemoryError) or not (COMPILED or isinstance(error, Exception)):
+                self.drop_engines()
             raise
         finally:
             self.lock.release()

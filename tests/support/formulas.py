@@ -12,9 +12,9 @@ S4 = [[-2, 1], [-3, 1], [-1, 4, 5], [-4, 2], [-5, 3]]
 S5 = [*S4, [-2, -3]]
 
 
-def trials(count):
+def trials(count, fewest=2):
     """Seeded generators; fewer when the package runs interpreted."""
-    return map(random.Random, range(count if dpll.COMPILED else max(2, count // 30)))
+    return map(random.Random, range(count if dpll.COMPILED else max(fewest, count // 30)))
 
 
 def literals(variables=7):

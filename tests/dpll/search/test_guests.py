@@ -42,9 +42,10 @@ class Refuter(oracles.Oracle):
     "oracle", [DualHorn(), Refuter(), *map(Delegate, (oracles.Horn(), oracles.BinSat(), oracles.RHSat()))]
 )
 @pytest.mark.usefixtures("hurried")
+@pytest.mark.usefixtures("without_walking")
 def test_answers_stay_right(search, oracle):
     closed = 0
-    for rng in formulas.trials(200):
+    for rng in formulas.trials(200, fewest=30):
         clauses = [[3 * x for x in clause] for clause in formulas.borderline_cnf(rng, 20)]
         assumptions = formulas.random_literals(rng, 12, rng.choice([0, 4]))
         result = dpll.solve(clauses, assumptions=assumptions, search=search, oracles=[oracle])

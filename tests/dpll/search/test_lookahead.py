@@ -6,15 +6,14 @@ import random
 import pytest
 
 import dpll
-from dpll.search.call import Call
 from tests.support import formulas
 from tests.support.reference import assert_right
 from tests.support.searches import proof_holds
 
 
 @pytest.mark.parametrize("oracles", [None, []])
-def test_answers_cores_and_proofs_without_walking(oracles, monkeypatch):
-    monkeypatch.setattr(Call, "walks", False)
+@pytest.mark.usefixtures("without_walking")
+def test_answers_cores_and_proofs(oracles):
     for rng in formulas.trials(500):
         length, variables, density = rng.choice([(3, 60, 4.3), (3, 30, 3), (4, 22, 9.9), (5, 14, 21), (0, 0, 0)])
         clauses = formulas.random_cnf(rng, variables, round(density * variables), (length,)) or formulas.searched_cnf(

@@ -24,13 +24,13 @@ class Spy(oracles.Oracle):
 
 
 @pytest.mark.parametrize("search", [search for search in SEARCHES if search != "auto"])
-@pytest.mark.usefixtures("hurried")
+@pytest.mark.usefixtures("hurried", "without_walking")
 @pytest.mark.parametrize(
     "names", [["horn"], ["binsat"], ["rhsat"], ["q-horn"], ["horn", "binsat", "rhsat"]], ids="+".join
 )
 def test_a_node_is_closed_exactly_if_its_residual_is_in_a_class(search, names):
     left_open = 0
-    for rng in formulas.trials(300):
+    for rng in formulas.trials(300, fewest=20):
         before, after = Spy("before"), Spy("after")
         result = dpll.solve(formulas.borderline_cnf(rng), search=search, oracles=[before, *names, after])
         owners = [next((name for name in names if MEMBERSHIP[name](residual)), None) for residual in before.seen]

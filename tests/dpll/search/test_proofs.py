@@ -29,13 +29,20 @@ def as_text(binary):
     return "".join(lines)
 
 
+def switched_contradictions(rng):
+    """Each value of the last variable leaves an unsatisfiable 2-CNF that propagation does not refute."""
+    size = rng.randint(10, 20)
+    return [[*clause, switch] for switch in (size + 1, -size - 1) for clause in formulas.s1(size)]
+
+
 @each_search
 @pytest.mark.parametrize("names", [None, [], ["binsat"]])
 def test_refutations_are_accepted_by_dratify(search, names):
     refuted = by_binsat = 0
-    for rng in formulas.trials(400):
+    for rng in formulas.trials(500):
         spread = rng.choice([1, 1, 50])
-        clauses = [[spread * x for x in clause] for clause in formulas.borderline_cnf(rng)]
+        made = formulas.borderline_cnf(rng) if rng.random() < 0.8 else switched_contradictions(rng)
+        clauses = [[spread * x for x in clause] for clause in made]
         clauses += [[*clause, clause[0]] for clause in clauses[:2]] + units([spread][: rng.randrange(2)])
         assumptions = [spread * x for x in formulas.random_literals(rng, 9, rng.choice([0, 0, 2]))]
         result, proof = text_proof(clauses, assumptions=assumptions, search=search, oracles=names)
