@@ -25,4 +25,4 @@ cdef class Table:
     cdef int put(self, long long high, long long low, long long value) except -1 nogil
     cdef int widen(self) except -1 nogil
 
-cdef inline long long mixed(unsigned long long word) noexcept nogil
+cdef long long mixed(unsigned long long word) noexcept nogil

@@ -16,7 +16,7 @@ cdef class Model:
     cpdef bint holds(self, int variable) except -1
     @cython.locals(variable=cython.int, literals=Ints, i=cython.long)
     cpdef Ints over(self, int variables)
-    @cython.locals(literals=list, i=cython.Py_ssize_t)
+    @cython.locals(literals=list, stock=list, i=cython.Py_ssize_t, direct=cython.Py_ssize_t, known=cython.Py_ssize_t)
     cpdef list listed(self, int variables)
     @cython.locals(literals=Ints)
     cpdef Ints on(self, Ints variables)

@@ -44,9 +44,14 @@ class Model:
             self.stock[2 * known : 2 * variables] = [
                 x * sign for x in range(known + 1, variables + 1) for sign in (1, -1)
             ]
-        literals = [0] * variables
-        for i in range(variables):
-            literals[i] = self.stock[2 * i + 1 - self.is_true(i + 1)]
+        stock = self.stock
+        values = self.values.data
+        direct = min(variables, self.numbering.direct, (self.values.size >> 1) - 1)  # these need no test, so no branch
+        literals = stock[:variables]
+        for i in range(direct):
+            literals[i] = stock[2 * i + (values[2 * i + 2] <= 0)]
+        for i in range(max(direct, 0), variables):
+            literals[i] = stock[2 * i + 1 - self.is_true(i + 1)]
         return literals
 
     def on(self, variables: Ints) -> Ints:

@@ -20,4 +20,4 @@ cdef class Probe:
     cdef inline int last_of(self, int at) noexcept nogil
     cdef inline void undo(self, int size) noexcept nogil
 
-cdef inline int enqueue(signed char* values, int* trail, int size, int literal) noexcept nogil
+cdef int enqueue(signed char* values, int* trail, int size, int literal) noexcept nogil
