@@ -78,7 +78,7 @@ def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, second
         if learned.satisfiable is not None or should_stop():
             return Outcome(learned, [cube] * (learned.satisfiable is None), learned.core or [])
     sortie = Sortie(Method("lookahead" if learned is not None else search, **problem.options), seconds, should_stop)
-    sortie.walks = learned is None and (not cube or seconds == LONG_TASK)  # a short task would be all walk
+    sortie.walks = learned is None
     if learned is not None:
         sortie.conflict_limit = 0  # just one decision
     result = sortie.answer(problem.formula, assumptions)

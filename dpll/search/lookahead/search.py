@@ -93,7 +93,8 @@ class LookAhead(Backtracking):
         if not self.phases.size:
             self.phases.zero(self.view.clauses.variables + 1)
             self.walking.prepare(self.phases)
-            budget = min(FIRST_WALK * self.view.clauses.literals.size, LONGEST_WALK)
+            # Under assumptions it is one of many calls or cubes, and most of those end sooner than a walk would.
+            budget = 0 if self.assumptions.size else min(FIRST_WALK * self.view.clauses.literals.size, LONGEST_WALK)
         if not self.walking.walk(self.phases, budget):
             self.walk_at = self.meter.steps + TURN
             return 0
