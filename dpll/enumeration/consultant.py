@@ -14,6 +14,7 @@ class Consultant:
     def __init__(self, engine: Engine, propagator: Propagator) -> None:
         self.engine = engine
         self.propagator = propagator
+        self.trail = self.engine.store.propagator.trail
         self.engine.conflict_limit = 1 << 62
         self.cost = 4 * self.engine.source.literals.size  # in steps: a running average
 
@@ -37,3 +38,9 @@ class Consultant:
     def agreeing(self, literal: int) -> int:
         """After a "yes": the literal or its negation, whichever the model has."""
         return (literal & -2) + (self.engine.model.data[literal & -2] <= 0)
+
+    def has_inferred(self, literal: int) -> bool:
+        """After a "yes": whether a literal of the `trail` follows from the decisions before it."""
+        if self.engine.store.propagator.levels.data[literal >> 1] == 0:
+            return True
+        return self.engine.store.propagator.reasons.data[literal >> 1] != 0

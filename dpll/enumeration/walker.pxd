@@ -23,12 +23,13 @@ cdef class Walker:
     cdef Choice choice
     cdef Consultant consultant
     cdef bint is_closed, is_guided
-    cdef int claimed, hidden, barren, distrust
+    cdef int claimed, hidden, barren, followed, distrust
     cdef long long ask_at, fruitful_at
     cdef public int least_patience
     cdef int start(self) except -1 nogil
     cdef int advance(self, long long deadline) except -1 nogil
-    cdef int choose(self) noexcept nogil
+    cdef int choose(self) except -1 nogil
+    cdef int follow(self) except -1 nogil
     cdef int branch(self, int literal) except -1 nogil
     cdef int descend(self, int literal, int is_second) except -1 nogil
     cdef int flip(self) except -1 nogil

@@ -39,6 +39,7 @@ class Walker:
         self.hidden = NONE  # at which no shown variable was left
         self.barren = 0  # the least with no model below it so far
         self.is_guided = False  # whether decisions follow the consultant's model
+        self.followed = 0  # a place in the consultant's trail
         self.ask_at = 0
         self.fruitful_at = 0
         self.least_patience = LEAST_PATIENCE
@@ -67,6 +68,10 @@ class Walker:
         return outcomes.UNKNOWN
 
     def choose(self) -> int:
+        if self.is_guided and self.claimed == NONE and self.hidden == NONE:
+            literal = self.follow()
+            if literal:
+                return literal
         if self.propagator.trail.size == self.choice.occurring:
             return 0
         if self.claimed != NONE and self.hidden != NONE:
@@ -80,6 +85,22 @@ class Walker:
             self.hidden = self.propagator.control.size
             self.choice.cursor = 0
         return self.choice.by_clause(False)
+
+    def follow(self) -> int:
+        """The consultant's next decision, or 0. What it inferred on the way is assigned, and needs no second branch."""
+        while self.followed < self.consultant.trail.size:
+            literal = self.consultant.trail.data[self.followed]
+            self.followed += 1
+            if self.view.values.data[literal]:
+                continue
+            if self.consultant.has_inferred(literal):
+                self.propagator.assign(literal, 0)
+                self.propagator.propagate()
+            elif self.choice.is_left(literal):  # nothing can rest on a variable that is not
+                if self.choice.is_shown.data[literal >> 1]:
+                    return literal
+                self.followed = self.consultant.trail.size
+        return 0
 
     def branch(self, literal: int) -> int:
         if literal:
@@ -144,6 +165,7 @@ class Walker:
         self.distrust = min(self.distrust + 1, 4)
         self.is_guided = self.consultant.has_model(self.barren) != 0
         self.is_closed = not self.is_guided
+        self.followed = 0
         self.cut(self.barren)
         self.fruitful_at = self.meter.steps
         return 0
