@@ -20,6 +20,7 @@ from bench.timing import in_turns
 
 MODELS = 1_000_000
 BLOCKED = 20_000  # PySAT slows down with each blocking clause, so its rate is taken over the first so many
+TIGHT = "ais8", "ais10", "bw_large", "flat50", "hanoi4", "qg1-08", "qg4-09"
 NULL = Path("/dev/null")
 
 
@@ -104,13 +105,13 @@ def tight(settings: Settings) -> None:
     rng = np.random.default_rng(settings.seed)
     problems = {"11 queens": (queens(11), 2680), "11 queens, shuffled": (cnf.shuffled(queens(11), rng), 2680)}
     for entry in corpus.entries(settings.corpus):
-        if entry.models is not None and entry.name.startswith(("ais", "bw_large", "flat50")):
-            problems[entry.name] = entry.flat(), entry.models
+        if entry.name.startswith(TIGHT):
+            problems[entry.name] = entry.flat(), entry.models or dpll.count(cnf.as_buffer(entry.flat()))
     heading("All models of tight problems, in seconds without start-up", "Problem", "Models", "dpll", "clasp", "Ratio")
     for name, (flat, models) in problems.items():
         if settings.wants(f"tight {name}"):
-            own, peer = printed(flat, 0, models, settings)
-            row(name, f"{models:,}", f"{own:.3f}", f"{peer:.3f}", f"{peer / max(own, 0.001):.1f}")
+            own, peer = (max(x, 0.001) for x in printed(flat, 0, models, settings))  # start-up varies by more
+            row(name, f"{models:,}", f"{own:.3f}", f"{peer:.3f}", f"{peer / own:.1f}")
 
 
 def queens(size: int) -> cnf.Flat:

@@ -13,7 +13,7 @@ from bench.tables import heading, row
 from dpll.parallel import conquest
 from dpll.search.method import DEFAULT_METHOD
 
-VARIABLES, DENSITY = 400, 4.45  # far enough past the threshold to have no model
+VARIABLES, DENSITY = 410, 4.45  # far enough past the threshold to have no model
 LATENCY = 0.005  # seconds from the end of a task to the start of those that it makes; assumed
 Task = tuple[float, list["Task"]]
 

@@ -1,6 +1,6 @@
 import _thread
 import tracemalloc
-from itertools import islice, pairwise, product
+from itertools import combinations, islice, pairwise, permutations, product
 
 import pytest
 from hypothesis import given
@@ -49,19 +49,32 @@ def by_blocking(clauses, shown):
     return sorted(found)
 
 
+def listed_with(patience, formula, shown):
+    lister = Listing(task_of(formula, shown, ()), False, None, Pace()).lister()
+    found = []
+    if lister is not None:
+        lister.walker.least_patience = patience
+        while lister.run():
+            found += lister.lists()
+    return sorted(found)
+
+
 @pytest.mark.parametrize("patience", [0, 30, 10_000])
 @pytest.mark.usefixtures("hurried")
 def test_against_pysat_however_soon_the_consultant_is_asked(patience):
     for rng in formulas.trials(400):
         formula = dpll.Formula(rng.choice([formulas.borderline_cnf, formulas.searched_cnf])(rng))
         shown = rng.sample(range(1, formula.variables + 1), min(formula.variables, rng.randint(0, 10)))
-        lister = Listing(task_of(formula, shown, ()), False, None, Pace()).lister()
-        found = []
-        if lister is not None:
-            lister.walker.least_patience = patience
-            while lister.run():
-                found += lister.lists()
-        assert sorted(found) == by_blocking(list(formula), shown)
+        assert listed_with(patience, formula, shown) == by_blocking(list(formula), shown)
+
+
+@pytest.mark.parametrize("hidden", [0, 3, 12])
+@pytest.mark.usefixtures("hurried")
+def test_following_the_consultant_loses_no_model(hidden):
+    for rng in formulas.trials(200):
+        clauses = formulas.random_cnf(rng, 24, rng.randint(85, 105), (3,))
+        shown = rng.sample(range(1, 25), 24 - hidden)
+        assert listed_with(0, dpll.Formula(clauses), shown) == by_blocking(clauses, shown)
 
 
 def test_two_sat_with_equivalences_against_pysat():
@@ -109,6 +122,30 @@ def test_a_hard_formula_with_one_model_costs_a_few_solves():
     listing = Listing(task_of(dpll.Formula(clauses), None, ()), False, None, Pace())
     assert len(list(listing.lists())) == 1
     assert listing.meter.steps <= 4 * dpll.solve(clauses, assumptions=[-1], search="cdcl", oracles=[]).stats.steps
+
+
+def all_interval_series(size):
+    """Permutations whose neighbours all differ by different amounts: holds[place, value], then gap[place, amount]."""
+    holds = {key: i for i, key in enumerate(product(range(size), repeat=2), 1)}
+    gap = {key: i for i, key in enumerate(product(range(size - 1), range(1, size)), len(holds) + 1)}
+    lines = [
+        [variable for key, variable in table.items() if key[axis] == index]
+        for table, axis in product((holds, gap), (0, 1))
+        for index in {key[axis] for key in table}
+    ]
+    steps = product(range(size - 1), permutations(range(size), 2))
+    links = [[-holds[at, a], -holds[at + 1, b], gap[at, abs(a - b)]] for at, (a, b) in steps]
+    return [*lines, *([-a, -b] for line in lines for a, b in combinations(line, 2)), *links]
+
+
+@pytest.mark.slow
+def test_listing_a_hard_formula_costs_far_less_than_refuting_it_with_all_models_blocked():
+    clauses = all_interval_series(10)
+    listing = Listing(task_of(dpll.Formula(clauses), None, ()), False, None, Pace())
+    blocking = [[-x for x in model if x > 0] for model in listing.lists()]
+    refutation = dpll.solve(clauses + blocking, search="cdcl", oracles=[])
+    assert (len(blocking), refutation.satisfiable) == (296, False)
+    assert listing.meter.steps <= 0.4 * refutation.stats.steps
 
 
 def test_the_first_of_2_to_the_100_comes_at_once_and_memory_stays_flat():
