@@ -7,6 +7,9 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
+cdef extern from "machine.h" nogil:
+    void advise_huge_pages(void* block, size_t bytes)
+
 COMPILED = True
 
 
@@ -25,6 +28,7 @@ cdef class Block:
         if grown == NULL:
             with gil:
                 raise MemoryError(f"out of memory for an array of {capacity * self.width:,} bytes")
+        advise_huge_pages(grown, capacity * self.width)
         self.memory, self.capacity = grown, capacity
         memcpy(self.typed_pointer, &self.memory, sizeof(void*))
         return 0

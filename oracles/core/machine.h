@@ -1,4 +1,4 @@
-/* What Python cannot say about the machine: prefetching, bit scans and a clock that needs no GIL. */
+/* What Python cannot say about the machine: prefetching, bit scans, huge pages and a clock that needs no GIL. */
 #ifndef ORACLES_MACHINE_H
 #define ORACLES_MACHINE_H
 
@@ -18,6 +18,22 @@ static inline int trailing_zeros(uint64_t word) {
     return count;
 }
 #endif
+
+/* Huge pages spare a large array most page faults and TLB misses. The advice covers all of the block's pages, since
+   realloc must copy a mapping that is split. Smaller blocks would waste too much of their last page. */
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#endif
+static inline void advise_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes >= (size_t)1 << 22) {
+        size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+        (void)madvise((void *)((uintptr_t)block - offset), offset + malloc_usable_size(block), MADV_HUGEPAGE);
+    }
+#endif
+}
 
 /* Rows up to this capacity share slabs. The address sanitizer must see each one as a block of its own. */
 #ifdef __SANITIZE_ADDRESS__
