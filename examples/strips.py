@@ -50,7 +50,9 @@ class Task:
             deletes = frozenset(numbers[e.fluent] for e in action.effects if e.value.is_false()) - adds
             if (needs := numbered(action.preconditions)) is not None:
                 self.actions.append(Action(action, needs, adds, deletes))
-        self.companions = self.reachable_pairs()
+        # For each fact, a bit for each that may hold together with it.
+        self.companions = [bits(self.initial) * (fact in self.initial) for fact in range(self.facts)]
+        self.reach_pairs()
         self.actions = [action for action in self.actions if self.is_reachable(action.needs)]
         if self.goal is not None and not self.is_reachable(self.goal):
             self.goal = None
@@ -72,9 +74,9 @@ class Task:
                     ]
         return (tuple(binding.values()) for binding in bindings)
 
-    def reachable_pairs(self) -> list[int]:
-        """For each fact, a bit for each that may hold together with it (the heuristic h² of Haslum and Geffner)."""
-        companions = self.companions = [bits(self.initial) * (fact in self.initial) for fact in range(self.facts)]
+    def reach_pairs(self) -> None:
+        """Grow the companions to a fixed point (the heuristic h² of Haslum and Geffner)."""
+        companions = self.companions
         before = None
         while before != companions:
             before = companions[:]
@@ -87,7 +89,6 @@ class Task:
                         companions[fact] |= new
                         for other in range(new.bit_length()):
                             companions[other] |= (new >> other & 1) << fact
-        return companions
 
     def is_reachable(self, facts: frozenset[int]) -> bool:
         return not any(bits(facts) & ~self.companions[fact] for fact in facts)

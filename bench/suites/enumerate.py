@@ -105,8 +105,9 @@ def tight(settings: Settings) -> None:
     rng = np.random.default_rng(settings.seed)
     problems = {"11 queens": (queens(11), 2680), "11 queens, shuffled": (cnf.shuffled(queens(11), rng), 2680)}
     for entry in corpus.entries(settings.corpus):
-        if entry.name.startswith(TIGHT):
-            problems[entry.name] = entry.flat(), entry.models or dpll.count(cnf.as_buffer(entry.flat()))
+        if entry.name.startswith(TIGHT) and settings.wants(f"tight {entry.name}"):
+            flat = entry.flat()
+            problems[entry.name] = flat, entry.models or dpll.count(cnf.as_buffer(flat))
     heading("All models of tight problems, in seconds without start-up", "Problem", "Models", "dpll", "clasp", "Ratio")
     for name, (flat, models) in problems.items():
         if settings.wants(f"tight {name}"):
