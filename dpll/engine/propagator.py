@@ -128,6 +128,7 @@ class Propagator:
             self.ticks.add_and_poll(1)
             self.head += 1
             self.propagations += 1
+            self.watches.prefetch(neg(self.trail.data[min(self.head + 1, self.trail.size - 1)]))
             conflict = self.visit_watches(neg(self.trail.data[self.head - 1]))
             if conflict:
                 return conflict
@@ -218,7 +219,7 @@ class Propagator:
 
     def imply(self, literal: int, reason: int) -> None:
         self.assign(literal, reason)
-        self.watches.prefetch(neg(literal))
+        self.watches.prefetch_header(neg(literal))
 
 
 def replacement(arena: array[int], values: array[int], clause: int) -> int:

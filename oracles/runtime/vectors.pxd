@@ -40,5 +40,8 @@ cdef class Vectors:
         target.size = size + 2
         return 0
 
+    cdef inline void prefetch_header(self, int row) noexcept nogil:
+        prefetch_address(self.rows + row)
+
     cdef inline void prefetch(self, int row) noexcept nogil:
         prefetch_address(self.rows[row].data)

@@ -38,5 +38,8 @@ class Vectors:
         """Empty a row and give its memory back."""
         self.rows[row] = Row()
 
+    def prefetch_header(self, row: int) -> None:
+        """Hint that this row's size and address are needed soon. Unlike `prefetch`, it waits for no load."""
+
     def prefetch(self, row: int) -> None:
         """Hint that this row is needed soon."""
