@@ -27,5 +27,6 @@ cdef class ClauseDb:
     cdef int touch_variable(self, int variable, int how) except -1 nogil
     @cython.locals(clause=cython.int, literal=cython.int, unseen_watches=cython.longlong)
     cdef int check_clauses(self) except -1 nogil
+    cdef int drop_irredundant(self) except -1 nogil
     @cython.locals(is_kept=cython.bint, clause=cython.int)
     cdef int copy_irredundant(self) except -1 nogil

@@ -166,6 +166,10 @@ class ClauseDb:
             assert first <= layout.FIRST or literal == arena[first] or literal == arena[first + 1], "a reason is stale"
         return 0
 
+    def drop_irredundant(self) -> int:
+        self.outdated = True
+        return self.irredundant.release()
+
     def copy_irredundant(self) -> int:
         self.irredundant.clear()
         clause = layout.START

@@ -96,6 +96,9 @@ class Extraction:
     def extract(self, assumptions: int) -> int:
         before = self.db.ticks.total
         self.is_current = False
+        if self.loader.source.literals.size > SMALL:  # the memory of that copy then serves the extraction's
+            self.dispatcher.view.occurrences.release()
+            self.db.drop_irredundant()
         self.dispatcher.prepare_extraction()
         facts = self.propagator.control.data[0] if self.level else self.propagator.trail.size
         for i in range(facts, self.propagator.trail.size):

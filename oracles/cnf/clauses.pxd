@@ -4,6 +4,7 @@ cdef class Clauses:
     cdef readonly int count, variables, longest, shortest
     cdef long long version
 
+    cdef int release(self) except -1 nogil
     cdef int close(self) except -1 nogil
     cdef int size_of(self, int clause) noexcept nogil
     cdef int append(self, Ints literals) except -1 nogil

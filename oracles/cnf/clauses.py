@@ -27,6 +27,12 @@ class Clauses:
         self.shortest = 2147483647
         return 0
 
+    def release(self) -> int:
+        """Become empty, and give the memory back."""
+        self.literals.release()
+        self.starts.release()
+        return self.clear()
+
     def close(self) -> int:
         """End the clause whose literals were just pushed."""
         length = self.literals.size - self.starts.data[self.count]

@@ -15,4 +15,4 @@ cdef class Restriction:
     cdef bint has_guards(self) noexcept nogil
     cdef int add_guards(self, int clause, Ints target) except -1 nogil
     cdef int drop_repeats(self, Ints literals) except -1 nogil
-    cdef void release(self) noexcept nogil
+    cdef int release(self) except -1 nogil

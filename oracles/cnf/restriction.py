@@ -91,8 +91,7 @@ class Restriction:
         literals.size = kept
         return 0
 
-    def release(self) -> None:
+    def release(self) -> int:
         """The oracles keep what they need of the clauses."""
-        self.clauses.truncate(0)
-        self.clauses.literals.release()
         self.occurrences.release()
+        return self.clauses.release()

@@ -75,7 +75,7 @@ class MatchingDecider(ConstraintDecider):
         self.is_truncated |= not self.grow_parts(self.ticks.total + budget)
         self.selection.finish()
         self.graph.release()
-        self.subsets.table.clear()
+        self.subsets.table.release()
         self.is_truncated &= not self.is_refuted
         if self.network.needs.size:
             self.due = 0

@@ -9,7 +9,7 @@ from __future__ import annotations
 from oracles.cnf.restriction import Restriction
 from oracles.matching.cardinality import NO_COUNTER, Cardinalities
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.fingerprints import Fingerprint, Table
+from oracles.runtime.fingerprints import Fingerprint
 from oracles.runtime.literals import neg
 from oracles.runtime.marks import Marks
 
@@ -24,9 +24,11 @@ class SubsetConstraints:
         self.ticks = self.restriction.ticks
         self.counts = Ints()  # for each literal: its clauses of three literals or more
         self.is_covered = Bytes()  # for each clause: whether it is part of a constraint
-        self.table = Table()  # the clauses that could be, plus 1, by the hash of their literals
+        self.table = Ints()  # the clauses that could be, plus 1, by the hash of their literals and linear probing
         self.fingerprint = Fingerprint()
         self.marks = Marks()
+        self.marked = 0  # how many literals are, and their hash
+        self.key = 0
         self.literals = Ints()
         self.candidates = Ints()
         self.subset = Ints()  # places in `literals`
@@ -42,7 +44,8 @@ class SubsetConstraints:
                     counts[self.clauses.literals.data[at]] += 1
             self.ticks.add_and_poll(1)
         self.is_covered.zero(self.clauses.count)
-        self.table.clear()
+        self.table.size = 0
+        self.fingerprint.cover(self.clauses.variables)
         for clause in range(self.clauses.count):
             if not self.is_covered.data[clause] and self.may_be_covered(clause) and self.find_candidates(clause):
                 before = self.ticks.total
@@ -60,10 +63,20 @@ class SubsetConstraints:
                 return False
         return size > 0
 
+    def clear_marks(self) -> int:
+        self.marked = 0
+        self.key = 0
+        return self.marks.clear(self.counts.size)
+
+    def mark(self, literal: int) -> None:
+        self.marks.stamps.data[literal] = self.marks.stamp
+        self.marked += 1
+        self.key ^= self.fingerprint.keys.data[literal]
+
     def mark_clause(self, clause: int) -> int:
-        self.marks.clear(self.counts.size)
+        self.clear_marks()
         for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
-            self.marks.stamps.data[self.clauses.literals.data[at]] = self.marks.stamp
+            self.mark(self.clauses.literals.data[at])
         return 0
 
     def is_marked(self, literal: int) -> bool:
@@ -99,18 +112,32 @@ class SubsetConstraints:
         return self.candidates.push(unmarked) if unmarked and not self.is_marked(neg(unmarked)) else 0
 
     def fill_table(self) -> int:
-        self.fingerprint.cover(self.clauses.variables)
+        slots = 16
+        while slots >> 1 < self.clauses.count:
+            slots *= 2
+        self.table.zero(slots)
         for clause in range(self.clauses.count):
             if self.may_be_covered(clause):
-                key = 0
-                for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
-                    key ^= self.fingerprint.keys.data[self.clauses.literals.data[at]]
-                self.table.put(key, 0, clause + 1)
+                self.mark_clause(clause)
+                self.table.data[self.slot_of_marked()] = clause + 1
                 self.ticks.add_and_poll(4)
         return 0
 
+    def slot_of_marked(self) -> int:
+        """The slot of the clause that has just the marked literals, or the empty one where it would be."""
+        slot = self.key & (self.table.size - 1)
+        while self.table.data[slot] and not self.is_the_marked_clause(self.table.data[slot] - 1):
+            slot = (slot + 1) & (self.table.size - 1)
+        return slot
+
+    def is_the_marked_clause(self, clause: int) -> bool:
+        for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+            if not self.is_marked(self.clauses.literals.data[at]):
+                return False
+        return self.clauses.size_of(clause) == self.marked
+
     def grow(self, clause: int) -> int:
-        if not self.table.count:
+        if not self.table.size:
             self.fill_table()
         self.literals.size = self.supports.size = 0
         self.supports.push(clause)
@@ -150,17 +177,13 @@ class SubsetConstraints:
         return 0
 
     def has_clause(self, literal: int) -> int:
-        """Whether the subset and this literal are a clause. The hash only says where to look."""
-        key = self.fingerprint.keys.data[literal]
+        """Whether the subset and this literal are a clause, which then joins the supports."""
+        self.clear_marks()
+        self.mark(literal)
         for i in range(self.subset.size):
-            key ^= self.fingerprint.keys.data[self.literals.data[self.subset.data[i]]]
+            self.mark(self.literals.data[self.subset.data[i]])
         self.ticks.add_and_poll(2 + self.subset.size)
-        clause = self.table.get(key, 0) - 1
-        if clause < 0 or self.clauses.size_of(clause) != self.subset.size + 1:
-            return 0
-        self.mark_clause(clause)
-        for i in range(self.subset.size):
-            if not self.is_marked(self.literals.data[self.subset.data[i]]):
-                return 0
-        self.supports.push(clause)
-        return self.is_marked(literal)
+        clause = self.table.data[self.slot_of_marked()] - 1
+        if clause >= 0:
+            self.supports.push(clause)
+        return clause >= 0
