@@ -1,5 +1,7 @@
 from oracles.runtime.arrays cimport Bytes
 
+cdef int READS_PER_UNIT
+
 cdef class RootPropagator(NoGilTask):
     cdef Clauses clauses
     cdef readonly ResidualView view
@@ -10,9 +12,16 @@ cdef class RootPropagator(NoGilTask):
     cdef Bytes values
     cdef Occurrences occurrences
     cdef int propagated, conflict
+    cdef bint is_at_fixed_point
     @cython.locals(refuted=cython.int)
     cdef int work(self) except -1 nogil
-    cdef int propagate_all(self) except -1 nogil
+    @cython.locals(first=cython.Py_ssize_t, end=cython.Py_ssize_t)
+    cdef int propagate_in_passes(self) except -1 nogil
+    @cython.locals(total=cython.int)
+    cdef int pass_over_block(self, Py_ssize_t first, Py_ssize_t end) except -1 nogil
+    cdef inline int best_literal(self, Py_ssize_t clause) noexcept nogil
+    cdef int take_residual(self) except -1 with gil
+    cdef int propagate_by_counters(self) except -1 nogil
     cdef int init_counters(self) except -1 nogil
     @cython.locals(combined=cython.int)
     cdef int init_block(self, Py_ssize_t first, Py_ssize_t end) except -1 nogil
@@ -26,5 +35,5 @@ cdef class RootPropagator(NoGilTask):
     cdef int trace_involved(self) except -1 nogil
     cdef void set_assumed(self, int value) noexcept nogil
     @cython.locals(satisfied=cython.int)
-    cdef int keep_residual(self) except -1 nogil
+    cdef int copy_residual(self) except -1 nogil
     cpdef retract_assumptions(self)

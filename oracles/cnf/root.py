@@ -1,7 +1,8 @@
 """Unit propagation at the root in linear time, with a counter for each clause (Dowling and Gallier 1984).
 
-It needs no watches, so a formula that an oracle decides at the root never pays for building them. The clauses that the
-formula's own units leave are copied out for the oracles; assumptions only assign values in that view.
+It needs no watches, so a formula that an oracle decides at the root never pays for building them. Plain passes over all
+clauses come first, for as long as each finds many units: they read memory in order, and need no occurrence lists. The
+clauses that the formula's own units leave are copied out for the oracles; assumptions only assign values in that view.
 Invariant: a clause's two counters are the number of its literals that are not yet propagated as false, and the
 exclusive or of those, which is the last literal when only one is left.
 """
@@ -15,6 +16,8 @@ from oracles.core import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import NoGilTask, Ticks
+
+READS_PER_UNIT = 256  # a pass that reads more literals for each unit that it finds is the last
 
 
 class RootPropagator(NoGilTask):
@@ -30,6 +33,7 @@ class RootPropagator(NoGilTask):
         self.trail = Ints()
         self.facts = 0  # this much of the trail follows from the clauses alone
         self.is_binding = False  # whether the assumptions are to count as facts
+        self.is_at_fixed_point = False  # after the passes
         self.propagated = 0
         self.conflict = -1
         if assumptions or clauses.shortest < 2:
@@ -43,20 +47,73 @@ class RootPropagator(NoGilTask):
     def work(self) -> int:
         if self.view.clauses is self.clauses:
             return outcomes.OUTSIDE
-        refuted = self.clauses.shortest == 0 or self.propagate_all()
+        refuted = self.clauses.shortest == 0 or self.propagate_in_passes() or self.propagate_by_counters()
         self.occurrences.release()
+        self.counters.release()
         if not self.assumptions.size or self.is_binding:
             self.reasons.release()
         if self.is_binding:
             self.facts = self.trail.size
         if not refuted:
             self.set_assumed(0)
-            self.keep_residual()
+            self.copy_residual()
             self.set_assumed(1)
-        self.counters.release()
         return outcomes.UNSATISFIABLE if refuted else outcomes.OUTSIDE
 
-    def propagate_all(self) -> int:
+    def propagate_in_passes(self) -> int:
+        """Returns 1 on a conflict. It may stop short of a fixed point."""
+        while True:
+            known = self.trail.size
+            first = 0
+            while first < self.clauses.count:
+                end = min(first + 512, self.clauses.count)
+                if self.pass_over_block(first, end):
+                    return 1
+                first = end
+            self.facts = self.trail.size
+            self.is_at_fixed_point = self.facts == known
+            if self.facts - known <= self.clauses.literals.size // READS_PER_UNIT:
+                return 0
+
+    def pass_over_block(self, first: int, end: int) -> int:
+        """The values of a unit clause add up to 1 less its length. A running sum gives them without a branch."""
+        literals = self.clauses.literals.data
+        starts = self.clauses.starts.data
+        values = self.values.data
+        offset = starts[first]
+        self.running.reserve(starts[end] - offset + 1)
+        running = self.running.data
+        total = 0
+        running[0] = 0
+        for at in range(offset, starts[end]):
+            total += values[literals[at]]
+            running[at - offset + 1] = total
+        for clause in range(first, end):
+            total = running[starts[clause + 1] - offset] - running[starts[clause] - offset]
+            if total <= 1 - (starts[clause + 1] - starts[clause]) and self.imply(self.best_literal(clause), clause):
+                return 1
+        return self.ticks.add_and_poll(1 + (starts[end] - offset >> 3))
+
+    def best_literal(self, clause: int) -> int:
+        """The only one that is not false; or the last, if all are."""
+        at = self.clauses.starts.data[clause]
+        while at + 1 < self.clauses.starts.data[clause + 1] and self.values.data[self.clauses.literals.data[at]] < 0:
+            at += 1
+        return self.clauses.literals.data[at]
+
+    def take_residual(self) -> int:
+        self.clauses, self.view.clauses = self.view.clauses, Clauses(self.clauses.variables)
+        return 0
+
+    def propagate_by_counters(self) -> int:
+        if self.is_at_fixed_point and not self.assumptions.size:
+            return 0
+        if self.trail.size > self.clauses.variables >> 1:
+            self.copy_residual()
+            self.take_residual()
+            self.propagated = self.trail.size
+        if self.clauses.shortest == 0:
+            return 1
         self.occurrences.build(self.clauses, self.ticks)
         if self.init_counters() or self.propagate():
             return 1
@@ -191,13 +248,11 @@ class RootPropagator(NoGilTask):
         """Leave only the facts assigned, for a search that makes the assumptions itself."""
         self.set_assumed(0)
 
-    def keep_residual(self) -> int:
+    def copy_residual(self) -> int:
         values = self.values.data
         literals = self.clauses.literals.data
         starts = self.clauses.starts.data
-        for clause in range(self.clauses.starts.size - 1):
-            if self.counters.data[2 * clause] == 1 and self.facts == self.trail.size:
-                continue  # its last literal is a fact
+        for clause in range(self.clauses.count):
             satisfied = 0
             for at in range(starts[clause], starts[clause + 1]):
                 satisfied |= values[literals[at]] > 0
