@@ -2,6 +2,8 @@ from dpll.cdcl.clause_db cimport ClauseDb
 from dpll.cdcl.phases cimport Phases
 from dpll.cdcl.tuning cimport Tuning
 
+cdef long long FIRST_PROBE_TICKS
+
 @cython.final
 cdef class Schedule:
     cdef Extraction extraction
@@ -26,7 +28,7 @@ cdef class Schedule:
     @cython.locals(budget=cython.longlong)
     cdef int rephase(self) except -1 nogil
     cdef bint is_spaced(self, long long since) noexcept nogil
-    @cython.locals(since=cython.longlong)
+    @cython.locals(is_overdue=cython.bint)
     cdef bint is_probing_due(self) noexcept nogil
     cdef bint is_elimination_due(self) noexcept nogil
     @cython.locals(searched=cython.longlong)

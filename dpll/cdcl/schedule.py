@@ -13,6 +13,8 @@ from dpll.cdcl.reduction import Reduction
 from dpll.cdcl.restarts import Restarts
 from dpll.engine.walk import ProbSat
 
+FIRST_PROBE_TICKS = 3_000_000
+
 
 class Schedule:
     def __init__(self, decisions: Decisions, simplifier: Simplifier, extraction: Extraction) -> None:
@@ -107,9 +109,9 @@ class Schedule:
         return self.searched() - since >= self.tuning.simplify_spacing * self.db.arena.size
 
     def is_probing_due(self) -> bool:
-        """The first round pays most, so it waits only a quarter as long."""
-        since = self.probed_at if self.probings else -3 * self.searched()
-        return self.conflicts >= self.probe_at and self.is_spaced(since)
+        """The first round may refute a miter, whose conflicts are dear. So enough ticks can stand in for them."""
+        is_overdue = not self.probings and self.searched() >= FIRST_PROBE_TICKS
+        return (self.conflicts >= self.probe_at or is_overdue) and self.is_spaced(self.probed_at)
 
     def is_elimination_due(self) -> bool:
         return self.conflicts >= self.eliminate_at and self.is_spaced(self.eliminated_at)

@@ -190,15 +190,19 @@ class Counters:
 
     def consequence(self, clause: int, one: int, other: int) -> int:
         """The literal that a clause implies from these two; FALSE if it contradicts them; TRUE if it says nothing."""
+        start = self.clauses.starts.data[clause]
+        size = self.clauses.starts.data[clause + 1] - start
+        if size > 3:
+            return TRUE
         rest = FALSE
-        for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+        for at in range(start, start + size):
             literal = self.clauses.literals.data[at]
             if literal != neg(one) and literal != neg(other):
                 if rest != FALSE:
                     return TRUE
                 rest = literal
         # A clause without one of the two is the business of a smaller sum.
-        return rest if self.clauses.size_of(clause) - (rest != FALSE) == (one != TRUE) + (other != TRUE) else TRUE
+        return rest if size - (rest != FALSE) == (one != TRUE) + (other != TRUE) else TRUE
 
     def scan_consequences(self, one: int, other: int, wanted: int) -> int:
         """Mark them, and note the guards of the clause for `wanted`. Returns 1 if the two contradict each other."""
@@ -211,7 +215,7 @@ class Counters:
         self.ticks.add_and_poll(2 + 2 * self.restriction.occurrence_count(rarer))
         for at in range(self.occurrences.starts.data[rarer], self.occurrences.starts.data[rarer + 1]):
             clause = self.occurrences.clauses.data[at]
-            implied = self.consequence(clause, one, other) if self.clauses.size_of(clause) <= 3 else TRUE
+            implied = self.consequence(clause, one, other)
             if wanted != TRUE and implied in (wanted, FALSE):
                 self.restriction.add_guards(clause, self.row_guards)
             if implied == FALSE:

@@ -11,10 +11,14 @@ cdef class Congruence:
     cdef ClauseDb db
     cdef Ints arena, inputs
     cdef TupleTable gates
+    cdef Bytes seen
 
     @cython.locals(before=cython.longlong)
     cdef int run(self, long long deadline) except -1 nogil
+    @cython.locals(may_be_branch=cython.bint)
     cdef int examine(self, int clause, bint is_new) except -1 nogil
+    @cython.locals(key=cython.longlong, was_seen=cython.bint)
+    cdef bint repeats_variables(self, int first) noexcept nogil
     cdef int examine_binary(self, int one, int other) except -1 nogil
     @cython.locals(rarest=cython.int, found=cython.int)
     cdef bint has_clause(self, int one, int other, int third) noexcept nogil

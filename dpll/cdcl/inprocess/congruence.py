@@ -10,10 +10,11 @@ Invariant: each entry of `gates` follows by unit propagation from clauses that a
 from __future__ import annotations
 
 from dpll.cdcl.inprocess.merging import Merging
-from dpll.cdcl.inprocess.subsumption import Subsumption
+from dpll.cdcl.inprocess.subsumption import FEW_OCCURRENCES, Subsumption
 from dpll.engine import clause_layout as layout
 from oracles.core.proof import FALSE
-from oracles.runtime.arrays import Ints
+from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.fingerprints import mixed
 from oracles.runtime.literals import neg, sign, strip, var
 from oracles.runtime.tuple_table import TupleTable
 
@@ -33,9 +34,11 @@ class Congruence:
         self.arena = self.db.arena
         self.gates = TupleTable()
         self.inputs: Ints = self.gates.key
+        self.seen = Bytes()  # by a hash of the variables of the ternary clauses so far
 
     def run(self, deadline: int) -> int:
         self.gates.clear()
+        self.seen.zero(self.arena.size)
         clause = layout.START
         given = self.arena.size
         while clause < self.arena.size and self.db.ticks.total < deadline and not self.db.refuted:
@@ -44,10 +47,11 @@ class Congruence:
                 merges = self.merging.merges
                 self.examine(clause, clause >= given)
                 if merges != self.merging.merges:
-                    self.subsumption.drain(self.db.ticks.total + 100_000)
+                    self.subsumption.drain(self.db.ticks.total + 100_000, FEW_OCCURRENCES)
                     deadline += self.db.ticks.total - before + 1000
             self.db.ticks.add_and_poll(1)
             clause = self.db.next_clause(clause)
+        self.seen.release()
         return self.gates.clear()
 
     def examine(self, clause: int, is_new: bool) -> int:
@@ -55,16 +59,27 @@ class Congruence:
         first = clause + layout.FIRST
         if size == 2:
             return self.examine_binary(self.arena.data[first], self.arena.data[first + 1]) if is_new else 0
+        may_be_branch = size == 3 and self.repeats_variables(first)
         for i in range(size if size <= WIDEST_GATE else 0):
             if self.dense.is_live(clause):
                 self.try_conjunction(clause, self.arena.data[first + i])
-            if size == 3 and self.dense.is_live(clause):
+            if may_be_branch and self.dense.is_live(clause):
                 self.try_branch(
                     self.arena.data[first + i],
                     self.arena.data[first + (i + 1) % 3],
                     self.arena.data[first + (i + 2) % 3],
                 )
         return 0
+
+    def repeats_variables(self, first: int) -> bool:
+        """Whether an earlier ternary clause may have had these variables. The second clause of a branch has."""
+        key = 0
+        for at in range(first, first + 3):
+            key ^= mixed(var(self.arena.data[at]))
+        key %= self.seen.size
+        was_seen = self.seen.data[key] != 0
+        self.seen.data[key] = 1
+        return was_seen
 
     def examine_binary(self, one: int, other: int) -> int:
         if self.merging.is_replaced(var(one)) or self.merging.is_replaced(var(other)):

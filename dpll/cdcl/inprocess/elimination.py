@@ -11,7 +11,7 @@ from dpll.cdcl.inprocess.definitions import Definitions
 from dpll.cdcl.inprocess.dense import Dense
 from dpll.cdcl.inprocess.gates import Gates
 from dpll.cdcl.inprocess.reconstruction import Reconstruction
-from dpll.cdcl.inprocess.subsumption import Subsumption
+from dpll.cdcl.inprocess.subsumption import MANY_OCCURRENCES, Subsumption
 from dpll.cdcl.tuning import Tuning
 from dpll.engine import clause_layout as layout
 from oracles.runtime.arrays import Bytes, Ints
@@ -51,7 +51,7 @@ class Elimination:
             self.schedule.pop()
             if self.db.is_free(variable) and not self.db.frozen.data[variable] and self.is_bounded(variable):
                 self.eliminate(variable)
-                self.subsumption.drain(deadline)
+                self.subsumption.drain(deadline, MANY_OCCURRENCES)
                 self.reschedule()
             self.db.ticks.add_and_poll(10)
         return 0

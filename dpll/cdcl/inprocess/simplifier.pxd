@@ -26,7 +26,10 @@ cdef class Simplifier:
     cdef int attach(self) except -1 nogil
     cdef int substitute(self) except -1 nogil
     cdef int enter_dense_mode(self) except -1 nogil
+    @cython.locals(is_fruitful=cython.bint)
     cdef int merge_equivalent(self) except -1 nogil
+    @cython.locals(budget=cython.longlong)
+    cdef int sweep(self) except -1 nogil
     @cython.locals(steps=cython.longlong)
     cdef long long budget(self, double share) noexcept nogil
     cdef int eliminate(self, long long searched) except -1 nogil

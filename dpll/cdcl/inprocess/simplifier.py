@@ -14,7 +14,7 @@ from dpll.cdcl.inprocess.merging import Merging
 from dpll.cdcl.inprocess.probing import Probing
 from dpll.cdcl.inprocess.reconstruction import Reconstruction
 from dpll.cdcl.inprocess.substitute import Substitute
-from dpll.cdcl.inprocess.subsumption import Subsumption
+from dpll.cdcl.inprocess.subsumption import FEW_OCCURRENCES, MANY_OCCURRENCES, Subsumption
 from dpll.cdcl.inprocess.sweeping import Sweeping
 from dpll.cdcl.inprocess.vivification import Vivification
 from dpll.cdcl.tuning import Tuning
@@ -87,15 +87,19 @@ class Simplifier:
             if self.merging.merges - merges <= self.db.states.size // 200 or self.db.refuted:
                 break
             self.subsumption.schedule()  # it has simplified some gates, but not yet their twins
-            self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size)
-        self.sweeping.run(self.db.ticks.total + self.budget(self.tuning.sweeping) * (1 + self.pause // 4))
-        self.pause = (
-            self.pause // 4
-            if self.merging.merges > 1 + self.db.states.size // 2000
-            else min(2 * self.pause + 1, LONGEST_PAUSE)
-        )
+            self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size, FEW_OCCURRENCES)
+        self.sweep()
+        is_fruitful = self.merging.merges > 1 + self.db.states.size // 2000
+        self.pause = self.pause // 4 if is_fruitful else min(2 * self.pause + 1, LONGEST_PAUSE)
         self.merge_at = self.rounds + 1 + self.pause
         return self.attach()
+
+    def sweep(self) -> int:
+        """A round after a pause makes up for some of it."""
+        budget = self.budget(self.tuning.sweeping)
+        return self.sweeping.run(
+            self.db.ticks.total + budget * (1 + self.pause // 4), self.db.ticks.total + 10 * budget
+        )
 
     def budget(self, share: float) -> int:
         steps = int(share * self.searched)
@@ -113,7 +117,7 @@ class Simplifier:
         # The first round pays most, so its budget follows the size of the formula.
         if self.eliminations == 1:
             self.searched += 30 * self.db.arena.size
-        self.subsumption.drain(self.db.ticks.total + self.budget(self.tuning.subsumption))
+        self.subsumption.drain(self.db.ticks.total + self.budget(self.tuning.subsumption), MANY_OCCURRENCES)
         if self.tuning.elimination > 0 and not self.keeps_variables:
             self.elimination.run(self.db.ticks.total + self.budget(self.tuning.elimination))
             self.elimination.raise_bound()

@@ -1,7 +1,7 @@
 from dpll.cdcl.clause_db cimport ClauseDb
 from oracles.runtime.arrays cimport Ints
 
-cdef int MOST_SUBSUMPTION_OCCURRENCES
+cdef int FEW_OCCURRENCES, MANY_OCCURRENCES
 
 @cython.final
 cdef class Subsumption:
@@ -11,8 +11,8 @@ cdef class Subsumption:
     cdef Bytes marks
     @cython.locals(clause=cython.int, grown=cython.int)
     cdef int schedule(self) except -1 nogil
-    cdef int drain(self, long long deadline) except -1 nogil
-    cdef int apply(self, int clause) except -1 nogil
+    cdef int drain(self, long long deadline, int most_occurrences) except -1 nogil
+    cdef int apply(self, int clause, int most_occurrences) except -1 nogil
     cdef inline void mark(self, int clause, int mark) noexcept nogil
     cdef int scan(self, int clause, int literal) except -1 nogil
     @cython.locals(shared=cython.int)

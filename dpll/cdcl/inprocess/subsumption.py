@@ -11,7 +11,9 @@ from dpll.engine import clause_layout as layout
 from oracles.runtime.arrays import Bytes
 from oracles.runtime.literals import neg, var
 
-MOST_SUBSUMPTION_OCCURRENCES = 2000
+# A clause is passed over if even its rarest variable has so many. A gate's output has few.
+FEW_OCCURRENCES = 100
+MANY_OCCURRENCES = 2000
 
 
 class Subsumption:
@@ -38,23 +40,23 @@ class Subsumption:
             touched[variable] &= layout.ELIMINATE
         return 0
 
-    def drain(self, deadline: int) -> int:
+    def drain(self, deadline: int, most_occurrences: int) -> int:
         """Try each fresh clause against the others, until the ticks pass the deadline."""
         self.marks.resize(self.dense.lists.count)
         self.dense.propagate()
         while self.dense.fresh.size and self.db.ticks.total < deadline and not self.db.refuted:
             clause = self.dense.fresh.pop()
             if self.dense.is_live(clause):
-                self.apply(clause)
+                self.apply(clause, most_occurrences)
                 self.dense.propagate()
             self.db.ticks.add_and_poll(2)
         self.dense.fresh.size = 0
         return 0
 
-    def apply(self, clause: int) -> int:
+    def apply(self, clause: int, most_occurrences: int) -> int:
         counts = self.dense.counts.data
         rarest = 0
-        fewest = MOST_SUBSUMPTION_OCCURRENCES
+        fewest = most_occurrences
         for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
             literal = self.arena.data[at]
             if counts[literal] + counts[neg(literal)] < fewest:

@@ -1,6 +1,6 @@
 from dpll.cdcl.clause_db cimport ClauseDb
 
-cdef int CENTRE, FIRST_WORDS, MOST_WORDS, MOST_CALLS
+cdef int CENTRE, FIRST_WORDS, MOST_WORDS, MOST_CALLS, REWARD
 
 @cython.final
 cdef class Sweeping:
@@ -14,7 +14,7 @@ cdef class Sweeping:
     cdef int cursor, passes
 
     @cython.locals(variable=cython.int, before=cython.longlong)
-    cdef int run(self, long long deadline) except -1 nogil
+    cdef int run(self, long long deadline, long long soft_limit) except -1 nogil
     cdef int sweep(self, int variable) except -1 nogil
     cdef int hurry(self, int variable) except -1 nogil
     cdef int list_candidates(self) except -1 nogil

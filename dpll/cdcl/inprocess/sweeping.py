@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from dpll.cdcl.inprocess.environment import Environment
 from dpll.cdcl.inprocess.merging import Merging
-from dpll.cdcl.inprocess.subsumption import Subsumption
+from dpll.cdcl.inprocess.subsumption import FEW_OCCURRENCES, Subsumption
 from dpll.engine import clause_layout as layout
 from oracles.core import outcomes
 from oracles.runtime.arrays import Bytes, Ints
@@ -20,6 +20,7 @@ CENTRE = 2  # its positive literal in the environment
 FIRST_WORDS = 2000
 MOST_WORDS = 64_000
 MOST_CALLS = 24  # for one variable
+REWARD = 10  # times the ticks of a sweep that succeeds
 
 
 class Sweeping:
@@ -35,7 +36,8 @@ class Sweeping:
         self.cursor = 0
         self.passes = 0
 
-    def run(self, deadline: int) -> int:
+    def run(self, deadline: int, soft_limit: int) -> int:
+        """A success moves the deadline, half as far past `soft_limit`. What is left urgent starts the next run."""
         self.environment.begin()
         self.is_urgent.resize(self.db.states.size)
         left = self.db.propagator.variables
@@ -51,11 +53,11 @@ class Sweeping:
                 variable = self.cursor = self.cursor % self.db.propagator.variables + 1
             before = self.db.ticks.total
             if self.db.is_free(variable) and not self.merging.is_replaced(variable) and self.sweep(variable):
-                deadline += 10 * (self.db.ticks.total - before)
+                deadline += (REWARD if deadline < soft_limit else REWARD >> 1) * (self.db.ticks.total - before)
             self.db.ticks.add_and_poll(1)
-        for i in range(self.urgent.size):
-            self.is_urgent.data[self.urgent.data[i]] = 0
-        self.urgent.size = 0
+        for i in range(done, self.urgent.size):
+            self.urgent.data[i - done] = self.urgent.data[i]
+        self.urgent.size -= done
         self.environment.unload()
         return 0
 
@@ -69,7 +71,7 @@ class Sweeping:
         self.db.proof.forget(mark)
         if merges == self.merging.merges:
             return 0
-        self.subsumption.drain(self.db.ticks.total + 100_000)
+        self.subsumption.drain(self.db.ticks.total + 100_000, FEW_OCCURRENCES)
         while clause < self.db.arena.size:
             for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
                 self.hurry(var(self.db.arena.data[at]))
