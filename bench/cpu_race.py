@@ -48,7 +48,7 @@ def ours(**options: Any) -> Entrant:
     return load
 
 
-def peer(name: str) -> Entrant:
+def peer(name: str, conflict_limit: int | None = None) -> Entrant:
     """One of PySAT's back ends, by the name of its class."""
     from pysat import solvers
 
@@ -58,7 +58,10 @@ def peer(name: str) -> Entrant:
         for end in np.flatnonzero(flat == 0):
             solver.add_clause(flat[start:end].tolist())
             start = int(end) + 1
-        return lambda: (solver.solve(), solver.get_model, 0)
+        if conflict_limit is None:
+            return lambda: (solver.solve(), solver.get_model, 0)
+        solver.conf_budget(conflict_limit)
+        return lambda: (solver.solve_limited(), solver.get_model, 0)
 
     return load
 

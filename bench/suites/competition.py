@@ -2,7 +2,8 @@
 
 Round 1 takes the files as they are given, and each further round shuffles them with another seed. `--only quick` is a
 subset for daily work, and `--only known` and `--only unknown` split the files by whether their answer is listed. A
-third of the families, chosen by a hash of their names, is kept out of all tuning.
+third of the families, chosen by a hash of their names, is kept out of all tuning. `--only rates` compares conflicts a
+second, on the files without a known answer.
 """
 
 from zlib import crc32
@@ -18,6 +19,7 @@ from bench.tables import heading, row
 
 LIMIT = 15
 QUICK_LIMIT = 4
+CONFLICTS = 50_000  # over which a rate is taken
 Race = tuple[corpus.HardEntry, dict[str, Outcome]]
 
 
@@ -31,6 +33,9 @@ def variant(flat: cnf.Flat, seed: int, round_: int) -> cnf.Flat:
 
 def run(settings: Settings) -> None:
     entries = corpus.hard_entries(settings.corpus, "competition", "hardware")
+    if settings.only == "rates":
+        compare_rates([entry for entry in entries if entry.satisfiable is None])
+        return
     limit = QUICK_LIMIT if settings.only == "quick" else LIMIT
     if settings.only == "quick":
         entries = [entry for entry in entries if entry.satisfiable is not None and not is_held_out(entry.family)][::2]
@@ -50,6 +55,23 @@ def run(settings: Settings) -> None:
         summarise(races, limit)
         solved = {name: [o[name].seconds for _, o in races if o[name].satisfiable is not None] for name in entrants}
         cactus("competition", solved, settings)
+
+
+def compare_rates(entries: list[corpus.HardEntry]) -> None:
+    """PySAT does not tell Kissat's propagations, so only conflicts are compared."""
+    entrants = {
+        "dpll": ours(search="cdcl", oracles=[], conflict_limit=CONFLICTS),
+        "Kissat": peer("Kissat404", CONFLICTS),
+    }
+    heading(f"Conflicts a second over the first {CONFLICTS:,}", "File", *entrants)
+    ratios = []
+    for entry in entries:
+        outcomes = outcomes_of(entrants, entry.flat(), LIMIT, None)
+        if all(outcome.satisfiable is None and outcome.seconds < LIMIT for outcome in outcomes.values()):
+            ratios.append(outcomes["Kissat"].seconds / outcomes["dpll"].seconds)
+            row(entry.name, *(f"{CONFLICTS / outcome.seconds:,.0f}" for outcome in outcomes.values()))
+    if ratios:
+        print(f"\nOurs over Kissat's: {geometric_mean(ratios):.2f}, from {min(ratios):.2f} to {max(ratios):.2f}")
 
 
 def summarise(races: list[Race], limit: float) -> None:

@@ -1,4 +1,8 @@
-"""What each technique of the learning search pays: the structured files and raw circuits, with it switched off."""
+"""What each technique of the learning search pays: the same formulas, with it switched off.
+
+`--only` takes a group, a technique, or both, as in "refuted sweeping". The groups "satisfiable" and "refuted" are
+the competition files that the search is tuned on. Each round after the first shuffles the formulas anew.
+"""
 
 import numpy as np
 
@@ -6,13 +10,14 @@ import dpll
 from bench import circuits, cnf, corpus
 from bench.racing import geometric_mean
 from bench.settings import Settings
+from bench.suites.competition import is_held_out, variant
 from bench.tables import heading, row
 from dpll.cdcl.tuning import Tuning
 from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import SolverOptions
 from oracles.runtime.limits import Limits
 
-LIMIT = 20
+LIMIT = 15
 TECHNIQUES = (
     "equivalences",
     "congruence",
@@ -38,27 +43,47 @@ class Without(SolverOptions):
         return tuning
 
 
-def run(settings: Settings) -> None:
+def groups(settings: Settings) -> dict[str, list[tuple[cnf.Flat, bool]]]:
     rng = np.random.default_rng(settings.seed)
     raw = [circuits.commuted_product(width) for width in (9, 10)]
     raw += [circuits.reordered_sum(rng, *shape) for shape in ((4, 128), (5, 64), (6, 32), (7, 12))]
     raw += [circuits.factors_of_a_prime(prime) for prime in (536870909, 2147483629)]
-    groups = {
-        "Structured": [(e.flat(), e.satisfiable) for e in corpus.entries(settings.corpus) if e.structured],
-        "Circuits": [(cnf.shuffled(flat, rng), False) for flat in raw],
+    tuned = [e for e in corpus.hard_entries(settings.corpus, "competition", "hardware") if not is_held_out(e.family)]
+    return {
+        "structured": [(e.flat(), e.satisfiable) for e in corpus.entries(settings.corpus) if e.structured],
+        "circuits": [(cnf.shuffled(flat, rng), False) for flat in raw],
+        "satisfiable": [(e.flat(), True) for e in tuned if e.satisfiable],
+        "refuted": [(e.flat(), False) for e in tuned if e.satisfiable is False],
     }
-    groups = {name: problems for name, problems in groups.items() if problems}
-    methods = [Without(name) for name in ("nothing", *filter(settings.wants, TECHNIQUES))]
-    times = [[[timed(method, *problem) for method in methods] for problem in group] for group in groups.values()]
-    heading(f"Seconds of search, at most {LIMIT} a run: geometric mean, and total", "Switched off", *groups)
+
+
+def run(settings: Settings) -> None:
+    for group, problems in groups(settings).items():
+        names = [name for name in TECHNIQUES if settings.wants(f"{group} {name}")]
+        if names and problems:
+            compare(group, problems, [Without(name) for name in ("nothing", *names)], settings)
+
+
+def compare(group: str, problems: list[tuple[cnf.Flat, bool]], methods: list[Without], settings: Settings) -> None:
+    runs = [
+        [timed(method, variant(flat, settings.seed, round_), satisfiable) for method in methods]
+        for round_ in range(settings.rounds)
+        for flat, satisfiable in problems
+    ]
+    title = f"{group}: {len(runs)} runs of at most {LIMIT} s, against those with nothing switched off"
+    heading(title, "Switched off", "Solved", "PAR-2", "Geometric mean", "Worst run")
     for i, method in enumerate(methods):
-        columns = ([runs[i] for runs in group] for group in times)
-        row(method.technique, *(f"{geometric_mean(column):.2f}, {sum(column):.0f}" for column in columns))
+        ratios = [seconds[i] / seconds[0] for seconds in runs]
+        par2 = sum(seconds[i] for seconds in runs) / sum(seconds[0] for seconds in runs)
+        solved = sum(seconds[i] < 2 * LIMIT for seconds in runs)
+        row(method.technique, solved, f"{par2:.2f}", f"{geometric_mean(ratios):.2f}", f"{max(ratios):.1f}")
 
 
 def timed(method: SolverOptions, flat: cnf.Flat, satisfiable: bool) -> float:
+    """A run without an answer counts as twice the limit."""
     formula = dpll.Formula(cnf.as_buffer(flat))
     result = OneShotSolver(method, Limits(LIMIT)).answer(formula, [])
-    if result.satisfiable is not None:
-        cnf.require_right(result.model, flat, satisfiable)
+    if result.satisfiable is None:
+        return 2 * LIMIT
+    cnf.require_right(result.model, flat, satisfiable)
     return result.stats.seconds
