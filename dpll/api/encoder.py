@@ -89,7 +89,6 @@ class Encoder:
 
     def parity(self, literals: Literals) -> int:
         """A literal that is true exactly if an odd number of these is."""
-
         from dpll.encoding.pseudo_boolean import xor_clauses
 
         odd: set[int] = set()

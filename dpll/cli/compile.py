@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from dpll.api.circuit import Circuit, circuit_of
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.count import task_for, unweighted_task
+from dpll.cli.count import task_for, warn_of_weights
 from dpll.cli.inputs import read_formula
 from dpll.cli.options import UsageError
 from dpll.formats.answers import statistic_lines
@@ -51,6 +51,7 @@ def compiled_file(options: Options) -> tuple[Circuit, Formula, dict[str, float]]
         limits = Limits(options.time_limit, progress.show)
         ticks = limits.ticks()
         formula = read_formula(options, limits, progress)
-        task = unweighted_task(task_for(options, formula), formula, progress)
+        task = task_for(options, formula)
+        warn_of_weights(formula, progress)
         circuit = circuit_of(task, formula.variables, limits, ticks)
     return circuit, formula, {"shown": len(task.projected), "steps": ticks.total, "seconds": limits.seconds()}

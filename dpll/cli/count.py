@@ -38,7 +38,8 @@ def run(options: Options) -> int:
             if (options.marginals or has_weights(formula)) and (options.jobs > 1 or client is not None):
                 progress.warn("weighted counts and marginals use one process")
             if options.marginals:
-                circuit = circuit_of(unweighted_task(task, formula, progress), formula.variables, limits, ticks)
+                warn_of_weights(formula, progress)
+                circuit = circuit_of(task, formula.variables, limits, ticks)
                 marginals, names, count = circuit.marginals(), formula.names, circuit.count()
             elif has_weights(formula):
                 lines = weighted_answer(options, formula, task, limits, ticks)
@@ -63,10 +64,9 @@ def task_for(options: Options, formula: Formula) -> Task:
     return task.limit_cache(options.cache_bytes)
 
 
-def unweighted_task(task: Task, formula: Formula, progress: ProgressLine) -> Task:
+def warn_of_weights(formula: Formula, progress: ProgressLine) -> None:
     if has_weights(formula):
         progress.warn("the file's weights play no part here: each model counts once")
-    return task
 
 
 def weighted_answer(options: Options, formula: Formula, task: Task, limits: Limits, ticks: Ticks) -> list[bytes]:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from oracles.core import outcomes
 from oracles.runtime.arrays import Bytes
+from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -80,5 +81,5 @@ class Incumbent:
             literal = self.untried.pop()
             if (values[literal & -2] == 1) != literal & 1:
                 self.engine.suggest([code + (values[code] != 1) for code in range(2, len(values), 2)])
-                self.solve([literal ^ 1], FLIP_CONFLICTS)
+                self.solve([neg(literal)], FLIP_CONFLICTS)
                 self.engine.ticks.total += 4 * len(values)

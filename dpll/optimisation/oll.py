@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING
 from dpll.optimisation.core_weights import CoreWeights
 from dpll.optimisation.totalizer import ClauseSink, Totalizer
 from oracles.core import outcomes
+from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -36,7 +37,7 @@ class Oll:
         self.incumbent = incumbent
         self.engine = incumbent.engine
         self.sink = sink
-        self.weights = {literal ^ 1: weight for literal, weight in incumbent.costs.items()}
+        self.weights = {neg(literal): weight for literal, weight in incumbent.costs.items()}
         self.lower = incumbent.offset
         self.sums: dict[int, tuple[Totalizer, int]] = {}  # a soft literal denies that so many inputs are true
         self.relaxed: list[tuple[list[int], int]] = []  # cores, with their weights, that wait for a totalizer
@@ -109,7 +110,7 @@ class Oll:
         if not core:  # only hardening can cause that, so there is no better model
             self.lower = self.incumbent.cost
             return
-        self.sink.append_internal([literal ^ 1 for literal in core])
+        self.sink.append_internal([neg(literal) for literal in core])
         self.pay(core, min(map(self.weights.__getitem__, core)))
 
     def pay(self, core: list[int], weight: int) -> None:
@@ -132,7 +133,7 @@ class Oll:
             totalizer, count = self.sums[literal]
             self.deny(totalizer, count + 1, weight)
         for core, weight in self.relaxed:
-            totalizer = Totalizer([literal ^ 1 for literal in core])
+            totalizer = Totalizer([neg(literal) for literal in core])
             count = 2
             while count <= totalizer.size and self.is_forced(totalizer.output(count, self.sink)):
                 self.lower += weight
@@ -142,14 +143,14 @@ class Oll:
 
     def is_forced(self, output: int) -> bool:
         """Core exhaustion."""
-        if self.incumbent.solve([output ^ 1], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
+        if self.incumbent.solve([neg(output)], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
             return False
         self.sink.append_internal([output])
         return True
 
     def deny(self, totalizer: Totalizer, count: int, weight: int) -> None:
         if count <= totalizer.size:
-            literal = totalizer.output(count, self.sink) ^ 1
+            literal = neg(totalizer.output(count, self.sink))
             self.sums[literal] = totalizer, count
             self.add_weight(literal, weight)
 
@@ -163,7 +164,7 @@ class Oll:
         """Pay for the clauses that are cores as they stand, with the weights that linear programming suggests."""
         soft, total = list(self.weights), sum(self.weights.values())
         program = CoreWeights(self.engine.ticks)
-        program.take(clauses, [x ^ 1 for x in soft], [len(soft) * self.weights[x] / total for x in soft])
+        program.take(clauses, [neg(x) for x in soft], [len(soft) * self.weights[x] / total for x in soft])
         program.run()
         for share, places in program.heaviest_first():
             self.engine.ticks.poll()
@@ -190,7 +191,7 @@ class Oll:
                 for member in clique:
                     self.add_weight(member, -weight)
                 one_holds = self.sink.new_hidden()
-                self.sink.append_internal([one_holds ^ 1, *clique])
+                self.sink.append_internal([neg(one_holds), *clique])
                 self.weights[one_holds] = weight
 
     def clique_around(self, literal: int, neighbours: dict[int, set[int]]) -> list[int]:

@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Protocol
 
+from oracles.runtime.literals import neg
+
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
@@ -33,9 +35,9 @@ class Totalizer:
             for i in range(max(total - right.size, 0), min(total, left.size) + 1):
                 clause = [literal]
                 if i:
-                    clause.append(left.output(i, sink) ^ 1)
+                    clause.append(neg(left.output(i, sink)))
                 if i < total:
-                    clause.append(right.output(total - i, sink) ^ 1)
+                    clause.append(neg(right.output(total - i, sink)))
                 sink.append_internal(clause)
             self.outputs.append(literal)
         return self.outputs[count - 1]

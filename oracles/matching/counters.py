@@ -58,9 +58,8 @@ class Counters:
 
     def find(self, deadline: int, latest: int) -> int:
         """Returns 0 if the deadline came first. Work that finds a counter moves it, but not past `latest`."""
-        self.children.size = self.sizes.size = self.is_merged.size = self.first_merges.size = (
-            self.first_outputs.size
-        ) = 0
+        self.children.size = self.sizes.size = self.is_merged.size = 0
+        self.first_merges.size = self.first_outputs.size = 0
         while self.waiting.size:
             self.waiting.pop()
         self.blocked.size = 0

@@ -32,9 +32,8 @@ if TYPE_CHECKING:
 FREE_TICKS = 30_000  # for each step of the extraction, beside its share of the formula's size
 MOST_OVERRUN = 20  # times the budget, for clauses that look like counters
 RELATIVE_EFFORT = 300
-FREE_WORK = (
-    12_000_000  # ticks; after so many in one call of the solver, even fruitful calls get only one tick in WORK_RATIO
-)
+# After so many ticks in one call of the solver, even fruitful calls get only one tick in WORK_RATIO.
+FREE_WORK = 12_000_000
 WORK_RATIO = 20
 FIRST_CREDIT = 50_000
 FEWEST_DEMANDS = 4  # in a part that stays

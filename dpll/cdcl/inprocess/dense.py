@@ -1,5 +1,4 @@
-"""Dense mode, as in Kissat: full occurrence lists of the irredundant clauses, in the vectors that otherwise hold
-watches.
+"""Dense mode, as in Kissat: the vectors of the watches hold full occurrence lists of the irredundant clauses.
 
 Invariant: a literal's vector holds every live clause that has it, `counts` of them, and perhaps garbage.
 """

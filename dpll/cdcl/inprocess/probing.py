@@ -1,5 +1,4 @@
-"""Failed-literal probing, on the roots of the binary implication graph: if a literal below a root fails, so does the
-root.
+"""Failed-literal probing, on the roots of the binary implication graph: a root fails if a literal below it does.
 
 Each run starts and ends at level 0, and the next goes on where its budget ended.
 """
