@@ -13,7 +13,7 @@ from dpll.cdcl.reduction import Reduction
 from dpll.cdcl.restarts import Restarts
 from dpll.engine.walk import ProbSat
 
-FIRST_PROBE_TICKS = 3_000_000
+DEAR_CONFLICT_TICKS = 6000
 
 
 class Schedule:
@@ -110,7 +110,7 @@ class Schedule:
 
     def is_probing_due(self) -> bool:
         """The first round may refute a miter, whose conflicts are dear. So enough ticks can stand in for them."""
-        is_overdue = not self.probings and self.searched() >= FIRST_PROBE_TICKS
+        is_overdue = not self.probings and self.searched() >= DEAR_CONFLICT_TICKS * self.probe_at
         return (self.conflicts >= self.probe_at or is_overdue) and self.is_spaced(self.probed_at)
 
     def is_elimination_due(self) -> bool:
