@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 SOURCES = setup.py $(shell find dpll oracles -name '*.py' -o -name '*.pxd' -o -name '*.pyx' -o -name '*.h')
 
-.PHONY: example install test test-interpreted test-sanitized fuzz lint clean
+.PHONY: example install test test-slow test-interpreted test-sanitized fuzz lint clean
 
 example: install
 	$(BIN)/dpll --stats --search dpll examples/switches.cnf; test $$? -eq 20
@@ -11,7 +11,10 @@ example: install
 install: .venv/built
 
 test: .venv/built .venv/extra-test
-	$(BIN)/python -m pytest -q -n auto --dist worksteal
+	$(BIN)/python -m pytest -q -n auto --dist worksteal -m "not slow"
+
+test-slow: .venv/built .venv/extra-test
+	$(BIN)/python -m pytest -q -n auto --dist worksteal -m slow
 
 # These three work in a copy without the compiled modules.
 test-interpreted: .venv/extra-test

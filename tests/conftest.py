@@ -25,6 +25,8 @@ settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
+    # The longest tests go first, so that no worker waits for them at the end.
+    items.sort(key=lambda item: "a_million_rounds" not in item.name)
     for item in items:
         if "slow" in item.keywords and not dpll.COMPILED:
             item.add_marker(pytest.mark.skip(reason="needs compiled speed"))
