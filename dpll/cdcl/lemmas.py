@@ -65,7 +65,7 @@ class Lemmas:
     def attach(self, level: int) -> int:
         """For a lemma whose first literal is unassigned, and whose second has this level."""
         if self.dispatcher.lemmas_are_cheap and level:
-            reason = self.propagator.allocate(self.clause, layout.LEARNED | layout.TRANSIENT | layout.VIVIFIED)
+            reason = self.propagator.allocate(self.clause, layout.LEARNED | layout.TRANSIENT)
             self.db.transient_words += layout.FIRST + self.clause.size
         else:
             self.decisions.backtrack(level)

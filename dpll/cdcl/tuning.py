@@ -23,7 +23,7 @@ class Tuning:
         # Shares of the ticks that the search took since the last simplification; 0 switches a technique off.
         self.equivalences = 1.0
         self.probing = 0.005
-        self.vivification = 0.2
+        self.vivification = 0.085
         self.irredundant_vivification = 0.03
         self.congruence = 0.05
         self.sweeping = 0.05

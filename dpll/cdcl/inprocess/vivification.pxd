@@ -11,11 +11,10 @@ cdef class Vivification:
     cdef int conflict
     cdef RadixSort sorter
 
-    @cython.locals(deadline=cython.longlong)
     cdef int run(self, long long budget, long long irredundant_budget) except -1 nogil
     cdef int tier_of(self, int info) noexcept nogil
-    @cython.locals(before=cython.longlong)
-    cdef int run_tier(self, int tier, long long deadline) except -1 nogil
+    @cython.locals(deadline=cython.longlong)
+    cdef int run_tier(self, int tier, long long budget) except -1 nogil
     @cython.locals(clause=cython.int)
     cdef int select(self, int tier, long long most) except -1 nogil
     @cython.locals(clause=cython.int)

@@ -1,8 +1,8 @@
 """Vivification: assume the negations of a clause's literals one by one, until propagation shows a shorter clause.
 
-Frequent literals go first, and clauses that start alike follow each other, so that they share their decisions. Each
-tier of the learned clauses, and the irredundant ones, have a share of the budget. When all clauses of one have been
-tried, it starts again.
+Frequent literals go first, and clauses that start alike follow each other, so that they share their decisions. The
+first tier of the learned clauses and the irredundant ones have a budget each. When all clauses of one have been
+tried, it starts again. The other tiers are left alone: shortening their clauses costs steps and saves no conflicts.
 """
 
 from __future__ import annotations
@@ -33,23 +33,18 @@ class Vivification:
         self.sorter = RadixSort()
 
     def run(self, budget: int, irredundant_budget: int) -> int:
-        """What one tier leaves of its budget goes to the next."""
-        deadline = self.db.ticks.total
-        for tier in range(1, 4 if budget else 0):
-            deadline += budget * (1 if tier == 3 else 3) // 7
-            self.run_tier(tier, deadline)
-        return self.run_tier(IRREDUNDANT, self.db.ticks.total + irredundant_budget)
+        self.run_tier(1, budget)
+        return self.run_tier(IRREDUNDANT, irredundant_budget)
 
     def tier_of(self, info: int) -> int:
         glue = info >> layout.GLUE_SHIFT
         return IRREDUNDANT if not info & layout.LEARNED else 1 + (glue > self.db.tier1) + (glue > self.db.tier2)
 
-    def run_tier(self, tier: int, deadline: int) -> int:
-        if self.db.ticks.total >= deadline or self.db.refuted:
+    def run_tier(self, tier: int, budget: int) -> int:
+        if budget <= 0 or self.db.refuted:
             return 0
-        before = self.db.ticks.total
-        self.select(tier, (deadline - before) // 100 + 1)
-        deadline += self.db.ticks.total - before
+        self.select(tier, budget // 100 + 1)
+        deadline = self.db.ticks.total + budget
         self.plan()
         while self.schedule.size and self.db.ticks.total < deadline and not self.db.refuted:
             self.vivify(self.schedule.pop())
@@ -73,7 +68,7 @@ class Vivification:
             ):
                 if info & layout.VIVIFIED:
                     self.tried.push(clause)
-                elif tier < 3 or info & layout.USED == layout.USED:
+                else:
                     self.schedule.push(clause)
                     for at in range(clause + layout.FIRST, end):
                         counts[arena[at]] += 1
@@ -147,9 +142,6 @@ class Vivification:
         self.cone.frontier.push(literal)
         if self.cone.frontier.size < self.arena.data[clause + layout.SIZE]:
             return self.shorten(clause)
-        info = self.arena.data[clause + layout.INFO]
-        if self.conflict != clause and self.tier_of(info) > 1:
-            return self.db.mark_garbage(clause)  # other clauses propagate what it would
         # The last decision may be needless: without it the clause itself propagates, which may lead to a conflict.
         self.propagator.backtrack(self.propagator.levels.data[var(literal)] - 1)
         return self.shorten(clause) if self.fails(neg(literal)) else 0
