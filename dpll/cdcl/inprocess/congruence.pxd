@@ -1,7 +1,7 @@
 from dpll.cdcl.clause_db cimport ClauseDb
 from dpll.cdcl.inprocess.dense cimport Dense
 
-cdef int WIDEST_GATE, MOST_LOOKED_AT, BRANCH, IF_THEN_ELSE
+cdef int WIDEST_GATE, MOST_LOOKED_AT, BRANCH, IF_THEN_ELSE, VARIABLES, LITERALS
 
 @cython.final
 cdef class Congruence:
@@ -12,6 +12,7 @@ cdef class Congruence:
     cdef Ints arena, inputs
     cdef TupleTable gates
     cdef Bytes seen
+    cdef int hashed
 
     @cython.locals(before=cython.longlong)
     cdef int run(self, long long deadline) except -1 nogil
@@ -19,9 +20,12 @@ cdef class Congruence:
     cdef int examine(self, int clause, bint is_new) except -1 nogil
     @cython.locals(key=cython.longlong, was_seen=cython.bint)
     cdef bint repeats_variables(self, int first) noexcept nogil
+    cdef int place_of(self, int one, int other, int third) noexcept nogil
+    @cython.locals(place=cython.int)
+    cdef int hash_new_clauses(self) except -1 nogil
     cdef int examine_binary(self, int one, int other) except -1 nogil
     @cython.locals(rarest=cython.int, found=cython.int)
-    cdef bint has_clause(self, int one, int other, int third) noexcept nogil
+    cdef bint has_clause(self, int one, int other, int third) except -1 nogil
     cdef int try_conjunction(self, int clause, int output) except -1 nogil
     cdef int insert_input(self, int literal) except -1 nogil
     cdef int try_branch(self, int excuse, int one, int other) except -1 nogil

@@ -23,6 +23,9 @@ MOST_LOOKED_AT = 5000  # occurrences, in the search for one clause
 # The first number of a key. An AND gate's key has only its inputs, which are larger.
 BRANCH = 0
 IF_THEN_ELSE = 1
+# The bits of `seen`.
+VARIABLES = 1  # of a ternary clause that was examined
+LITERALS = 2  # of a binary or ternary clause before `hashed`
 
 
 class Congruence:
@@ -34,12 +37,13 @@ class Congruence:
         self.arena = self.db.arena
         self.gates = TupleTable()
         self.inputs: Ints = self.gates.key
-        self.seen = Bytes()  # by a hash of the variables of the ternary clauses so far
+        self.seen = Bytes()  # Bloom filters, which spare most searches for a clause that is not there
+        self.hashed = 0
 
     def run(self, deadline: int) -> int:
         self.gates.clear()
         self.seen.zero(self.arena.size)
-        clause = layout.START
+        clause = self.hashed = layout.START
         given = self.arena.size
         while clause < self.arena.size and self.db.ticks.total < deadline and not self.db.refuted:
             if not self.arena.data[clause + layout.INFO] & (layout.LEARNED | layout.GARBAGE):
@@ -77,9 +81,24 @@ class Congruence:
         for at in range(first, first + 3):
             key ^= mixed(var(self.arena.data[at]))
         key %= self.seen.size
-        was_seen = self.seen.data[key] != 0
-        self.seen.data[key] = 1
+        was_seen = self.seen.data[key] & VARIABLES != 0
+        self.seen.data[key] = self.seen.data[key] | VARIABLES
         return was_seen
+
+    def place_of(self, one: int, other: int, third: int) -> int:
+        return (mixed(one) ^ mixed(other) ^ mixed(third)) % self.seen.size
+
+    def hash_new_clauses(self) -> int:
+        arena = self.arena.data
+        while self.hashed < self.arena.size:
+            size = arena[self.hashed + layout.SIZE]
+            first = self.hashed + layout.FIRST
+            if size <= 3:
+                place = self.place_of(arena[first], arena[first + 1], arena[first + 2] if size == 3 else 0)
+                self.seen.data[place] = self.seen.data[place] | LITERALS
+            self.hashed = first + size
+            self.db.ticks.add_and_poll(1)
+        return 0
 
     def examine_binary(self, one: int, other: int) -> int:
         if self.merging.is_replaced(var(one)) or self.merging.is_replaced(var(other)):
@@ -88,6 +107,10 @@ class Congruence:
 
     def has_clause(self, one: int, other: int, third: int) -> bool:
         """`third` is 0 for a binary clause."""
+        self.hash_new_clauses()
+        self.db.ticks.add(1)
+        if not self.seen.data[self.place_of(one, other, third)] & LITERALS:
+            return False
         counts = self.dense.counts.data
         arena = self.arena.data
         rarest = one if counts[one] <= counts[other] else other
@@ -95,7 +118,7 @@ class Congruence:
         if counts[rarest] > MOST_LOOKED_AT:
             return False
         self.dense.flush(rarest)
-        self.db.ticks.add(1 + counts[rarest])
+        self.db.ticks.add(counts[rarest])
         for i in range(self.dense.lists.rows[rarest].size):
             clause = self.dense.lists.rows[rarest].data[i]
             if arena[clause + layout.SIZE] == (3 if third else 2):

@@ -18,6 +18,7 @@ cdef class Sweeping:
     cdef int sweep(self, int variable) except -1 nogil
     cdef int hurry(self, int variable) except -1 nogil
     cdef int list_candidates(self) except -1 nogil
+    @cython.locals(bits=cython.int)
     cdef int solve(self, int centre, int other) except -1 nogil
     @cython.locals(kept=cython.int)
     cdef void drop_disagreeing(self) noexcept nogil

@@ -97,8 +97,10 @@ class Sweeping:
         return 1
 
     def solve(self, centre: int, other: int) -> int:
+        bits = 0
         for variable in range(self.environment.variables.size):
-            self.environment.phases.data[variable] = self.random.below(2)
+            bits = bits >> 1 if variable & 15 else self.random.below(1 << 16)
+            self.environment.phases.data[variable] = bits & 1
         for i in range(self.candidates.size):
             self.environment.phases.data[var(self.candidates.data[i])] = sign(self.candidates.data[i]) == sign(centre)
         self.db.ticks.add(self.environment.variables.size >> 1)
