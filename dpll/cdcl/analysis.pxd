@@ -5,6 +5,7 @@ cdef class Analysis:
     cdef Propagator propagator
     cdef Ints learned, analysed, minimized, level_counts, stamps
     cdef int glue, jump, stamp, open, assumed, highest_info
+    cdef bint shrinks
     cdef Bytes marks, is_shrinkable
     cdef Ints shrinkable, level_ends
     cdef Longs glue_uses

@@ -36,6 +36,7 @@ class Analysis:
         self.open = 0
         self.glue_uses = Longs()  # how often a learned clause of each glue took part
         self.highest_info = 2147483647  # minimisation uses no reason with a higher INFO
+        self.shrinks = True
         self.is_shrinkable = Bytes()
         self.shrinkable = Ints()
         self.level_ends = Ints()  # for each level of `learned`: the last place of its literals on the trail
@@ -45,7 +46,8 @@ class Analysis:
         self.make_room()
         self.resolve_to_first_uip(conflict)
         self.minimise()
-        self.shrink()
+        if self.shrinks:
+            self.shrink()
         self.clear_marks()
         self.place_second_watch()
         self.glue = self.glue_of(self.learned, 0, self.learned.size) - 1

@@ -1,5 +1,7 @@
 from dpll.engine.propagator cimport Propagator
 
+cdef double FIRST_DECAY, LAST_DECAY, DECAY_STEP
+
 @cython.final
 cdef class Decisions:
     cdef ClauseDb db
@@ -8,7 +10,7 @@ cdef class Decisions:
     cdef Bytes is_deferred
     cdef VmtfQueue queue
     cdef Heap activity
-    cdef double increment
+    cdef double increment, decay
     cdef readonly Phases phases
     cdef readonly long long seed
     cdef Random random

@@ -14,6 +14,11 @@ from oracles.runtime.literals import var
 from oracles.runtime.radix_sort import RadixSort
 from oracles.runtime.random import Random
 
+# As in Glucose, activities decay fast at first, so that the search soon leaves its initial order.
+FIRST_DECAY = 0.85
+LAST_DECAY = 0.95
+DECAY_STEP = 5e-6  # for each conflict in stable mode
+
 
 class Decisions:
     def __init__(self, db: ClauseDb, seed: int) -> None:
@@ -24,6 +29,7 @@ class Decisions:
         self.queue = VmtfQueue(db)
         self.activity = Heap()
         self.increment = 1.0
+        self.decay = FIRST_DECAY
         self.phases = Phases()
         self.seed = seed
         self.random = Random(seed)
@@ -135,7 +141,8 @@ class Decisions:
         scores = self.activity.scores.data
         for i in range(variables.size):
             self.activity.rescore(variables.data[i], scores[variables.data[i]] + self.increment)
-        self.increment /= 0.95
+        self.increment /= self.decay
+        self.decay = min(self.decay + DECAY_STEP, LAST_DECAY)
         if self.increment > 1e150:
             self.increment *= 1e-150
             for variable in range(self.activity.scores.size):

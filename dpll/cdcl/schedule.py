@@ -13,7 +13,7 @@ from dpll.cdcl.reduction import Reduction
 from dpll.cdcl.restarts import Restarts
 from dpll.engine.walk import ProbSat
 
-DEAR_CONFLICT_TICKS = 6000
+DEAR_CONFLICT_TICKS = 2000
 
 
 class Schedule:

@@ -190,6 +190,7 @@ class CdclSearch:
         if not level:
             self.db.refuted = True
             return outcomes.UNSATISFIABLE
+        self.analysis.shrinks = not self.decisions.stable  # in stable mode it delays models
         self.analysis.analyse(conflict)
         if not self.decisions.uses_queue():
             self.decisions.phases.note_consistent(self.propagator.trail, self.propagator.control.data[level - 1])

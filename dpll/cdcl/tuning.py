@@ -16,10 +16,10 @@ class Tuning:
         self.mode_interval = 2000
         self.reduce_interval = 700
         self.rephase_interval = 2000
-        self.probe_interval = 500
-        self.eliminate_interval = 2000
+        self.probe_interval = 1500
+        self.eliminate_interval = 4000
         # A simplification waits until the search has spent so many ticks on each word of the arena.
-        self.simplify_spacing = 10.0
+        self.simplify_spacing = 30.0
         # Shares of the ticks that the search took since the last simplification; 0 switches a technique off.
         self.equivalences = 1.0
         self.probing = 0.005

@@ -88,7 +88,7 @@ class SolverOptions:
             dispatcher.limit_effort(RELATIVE_EFFORT)
         tuning = self.tuning()
         if is_light:  # listing and counting make many short calls, which win little of inprocessing back
-            tuning.probe_interval *= 10
+            tuning.probe_interval *= 4
         return IncrementalCdcl(source, frames, view, dispatcher, proof, tuning, self.seed % (1 << 31))
 
     def tuning(self) -> Tuning:
