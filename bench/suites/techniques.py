@@ -29,6 +29,9 @@ TECHNIQUES = (
     "elimination",
     "walking",
 )
+# These shorten clauses, and each finds much of what the others find. So they are also switched off together.
+STRENGTHENING = ("probing", "vivification", "irredundant_vivification", "subsumption")
+SWITCHES = {name: (name,) for name in TECHNIQUES} | {"strengthening": STRENGTHENING}
 
 
 class Without(SolverOptions):
@@ -38,8 +41,8 @@ class Without(SolverOptions):
 
     def tuning(self) -> Tuning:
         tuning = Tuning()
-        if self.technique in TECHNIQUES:
-            setattr(tuning, self.technique, 0)
+        for switch in SWITCHES.get(self.technique, ()):
+            setattr(tuning, switch, 0)
         return tuning
 
 
@@ -59,7 +62,7 @@ def groups(settings: Settings) -> dict[str, list[tuple[cnf.Flat, bool]]]:
 
 def run(settings: Settings) -> None:
     for group, problems in groups(settings).items():
-        names = [name for name in TECHNIQUES if settings.wants(f"{group} {name}")]
+        names = [name for name in SWITCHES if settings.wants(f"{group} {name}")]
         if names and problems:
             compare(group, problems, [Without(name) for name in ("nothing", *names)], settings)
 
