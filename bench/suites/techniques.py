@@ -74,12 +74,14 @@ def compare(group: str, problems: list[tuple[cnf.Flat, bool]], methods: list[Wit
         for flat, satisfiable in problems
     ]
     title = f"{group}: {len(runs)} runs of at most {LIMIT} s, against those with nothing switched off"
-    heading(title, "Switched off", "Solved", "PAR-2", "Geometric mean", "Worst run")
+    heading(title, "Switched off", "Solved", "PAR-2", "Geometric mean", "Standard error", "Worst run")
     for i, method in enumerate(methods):
         ratios = [seconds[i] / seconds[0] for seconds in runs]
         par2 = sum(seconds[i] for seconds in runs) / sum(seconds[0] for seconds in runs)
         solved = sum(seconds[i] < 2 * LIMIT for seconds in runs)
-        row(method.technique, solved, f"{par2:.2f}", f"{geometric_mean(ratios):.2f}", f"{max(ratios):.1f}")
+        mean = geometric_mean(ratios)
+        error = mean * np.std(np.log(ratios), ddof=1) / np.sqrt(len(ratios))
+        row(method.technique, solved, f"{par2:.2f}", f"{mean:.2f}", f"{error:.2f}", f"{max(ratios):.1f}")
 
 
 def timed(method: SolverOptions, flat: cnf.Flat, satisfiable: bool) -> float:
