@@ -15,5 +15,6 @@ cdef class BinaryGraph:
     @cython.locals(size=cython.int)
     cdef int probe(self, int literal) except -1 nogil
     cdef int probe_in_postorder(self, int literal) except -1 nogil
+    cdef int add_edge_guards(self, int edge, Ints guards) except -1 nogil
     cdef int add_path_guards(self, int literal, Ints excluded, int count, Ints guards) except -1 nogil
     cdef void release(self) noexcept nogil

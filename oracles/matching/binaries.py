@@ -110,6 +110,9 @@ class BinaryGraph:
             self.ticks.add_and_poll(2)
         return 0
 
+    def add_edge_guards(self, edge: int, guards: Ints) -> int:
+        return self.restriction.add_guards(self.reasons.data[edge], guards) if self.reasons.size else 0
+
     def add_path_guards(self, literal: int, excluded: Ints, count: int, guards: Ints) -> int:
         """The guards on the paths from a literal to the negations of the first `count` excluded ones."""
         self.entries.resize(2 * self.starts.size)
@@ -125,7 +128,7 @@ class BinaryGraph:
         for i in range(count):
             target = neg(excluded.data[i])
             while target != literal and self.entries.data[2 * target] >= 0:
-                self.restriction.add_guards(self.reasons.data[self.entries.data[2 * target]], guards)
+                self.add_edge_guards(self.entries.data[2 * target], guards)
                 self.entries.data[2 * target] = -1
                 target = self.entries.data[2 * target + 1]
         return self.restriction.drop_repeats(guards)

@@ -1,6 +1,7 @@
 """The `matching` oracle in a search: extract a network, keep a flow in it, and turn Hall sets into lemmas.
 
-A lemma holds the false literals through which the Hall set could get more supply, and the guards of its constraints.
+A lemma holds the false literals through which the Hall set could get more supply, and the guards of every clause
+that the argument uses: those of its demands, of its constraints, and of the binary clauses that link the two.
 Parts of the network are grown from the longest clauses first. A part stays for the search only if it has few edges
 without a group, and not much more supply than demand.
 Invariant: the demands' literals in a part are distinct, so each true literal is counted once on both sides.
@@ -176,6 +177,7 @@ class MatchingDecider(ConstraintDecider):
             if self.network.constraints.data[self.network.hall_groups.data[i]] != NO_CONSTRAINT:
                 self.found.add_guards(self.network.constraints.data[self.network.hall_groups.data[i]], self.lemma)
         if pruned >= 0:
+            self.network.add_guards(pruned, self.lemma)
             self.lemma.push(neg(self.network.literals.data[pruned]))
         self.restriction.drop_repeats(self.lemma)
         if self.proof.enabled:
@@ -186,6 +188,8 @@ class MatchingDecider(ConstraintDecider):
         for edge in range(self.network.starts.data[demand], self.network.starts.data[demand + 1]):
             if self.network.leaves_hall_set(edge):
                 self.lemma.push(self.network.literals.data[edge])
+            elif self.network.has_reached(self.network.groups.data[edge]):
+                self.network.add_guards(edge, self.lemma)
         self.ticks.add(self.network.starts.data[demand + 1] - self.network.starts.data[demand])
         source = self.network.sources.data[demand]
         if source >= self.selection.plain:

@@ -6,13 +6,15 @@ cdef class Network:
     cdef Ticks ticks
     cdef Ints starts, needs, supplied, sources, literals, demands, groups, positions, is_matched, matched, is_listed
     cdef Ints constraints, capacities, loads, unmet, hall_set, hall_groups, group_entries, demand_entries
-    cdef Vectors edges
+    cdef Vectors edges, guards
     cdef Marks is_reached, is_in_hall_set
 
     cdef int add_demand(self, int source, int need) except -1 nogil
     cdef int add_edge(self, int literal) except -1 nogil
     cdef int add_group(self, int constraint, int capacity) except -1 nogil
     cdef int join(self, int edge, int position) except -1 nogil
+    cdef int guard(self, int edge, Ints guards) except -1 nogil
+    cdef int add_guards(self, int edge, Ints target) except -1 nogil
     cdef void truncate(self, int demands, int groups) noexcept nogil
     cdef bint is_open(self, int edge) noexcept nogil
     cdef bint has_room(self, int group) noexcept nogil

@@ -28,6 +28,7 @@ class Network:
         self.demands = Ints()
         self.groups = Ints()
         self.positions = Ints()  # of the member of the group's constraint that its literal implies
+        self.guards = Vectors()  # of the clauses by which it implies that member; edges past the end have none
         self.is_matched = Ints()
         self.matched = Ints()  # those edges, and perhaps some that were
         self.is_listed = Ints()
@@ -54,6 +55,8 @@ class Network:
         return self.needs.push(need)
 
     def add_edge(self, literal: int) -> int:
+        if self.literals.size < self.guards.count:
+            self.guards.rows[self.literals.size].size = 0
         self.demands.push(self.needs.size)
         self.groups.push(-1)
         self.positions.push(0)
@@ -74,6 +77,17 @@ class Network:
         self.groups.data[edge] = self.loads.size - 1
         self.positions.data[edge] = position
         return self.edges.push(self.loads.size - 1, edge)
+
+    def guard(self, edge: int, guards: Ints) -> int:
+        for i in range(guards.size):
+            self.guards.extend_to(edge + 1)
+            self.guards.push(edge, guards.data[i])
+        return 0
+
+    def add_guards(self, edge: int, target: Ints) -> int:
+        for i in range(self.guards.rows[edge].size if edge < self.guards.count else 0):
+            target.push(self.guards.rows[edge].data[i])
+        return 0
 
     def truncate(self, demands: int, groups: int) -> None:
         """Remove the latest connected part."""

@@ -18,11 +18,14 @@ cdef class Selection:
     cdef Bytes was_demand, rewards
     cdef long long reward
     cdef Marks has_edge, is_used, in_group
-    cdef Ints edge_of, candidates, demand_of, keys, members, aliases
+    cdef Ints edge_of, candidates, demand_of, keys, members, aliases, alias_links, link_guards
     cdef RadixSort sorter
 
     cdef int start(self) except -1 nogil
     cdef int list_aliases(self, int member) except -1 nogil
+    cdef int place_of_alias(self, int literal) noexcept nogil
+    cdef int add_alias(self, int literal, int implied, int link) except -1 nogil
+    cdef int join_as_alias(self, int edge, int position) except -1 nogil
     cdef int need_of(self, int clause) noexcept nogil
     cdef bint is_chosen(self, int literal) noexcept nogil
     cdef int choose(self, int clause) except -1 nogil

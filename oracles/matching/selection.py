@@ -54,6 +54,8 @@ class Selection:
         self.sorter = RadixSort()
         self.members = Ints()
         self.aliases = Ints()
+        self.alias_links = Ints()  # two for each alias: the place of the alias that it implies, and the graph's edge
+        self.link_guards = Ints()
 
     def start(self) -> int:
         """At most k of n literals true means at least n - k false, so each constraint can also be a demand."""
@@ -77,16 +79,42 @@ class Selection:
 
     def list_aliases(self, member: int) -> int:
         """A counter may copy an input before it counts it. A literal that implies a member can stand for it."""
-        self.aliases.size = 0
-        self.aliases.push(member)
+        self.aliases.size = self.alias_links.size = 0
+        self.add_alias(member, -1, -1)
         done = 0
         while done < self.aliases.size < MOST_ALIASES:
             negation = neg(self.aliases.data[done])
             done += 1
             if self.graph.degree(negation) <= 2:
                 for edge in range(self.graph.starts.data[negation], self.graph.starts.data[negation + 1]):
-                    self.aliases.push(neg(self.graph.targets.data[edge]))
-        return self.restriction.drop_repeats(self.aliases)
+                    self.add_alias(neg(self.graph.targets.data[edge]), done - 1, edge)
+        return self.ticks.add_and_poll(self.aliases.size)
+
+    def place_of_alias(self, literal: int) -> int:
+        for place in range(self.aliases.size):
+            if self.aliases.data[place] == literal:
+                return place
+        return -1
+
+    def add_alias(self, literal: int, implied: int, link: int) -> int:
+        if self.place_of_alias(literal) < 0:
+            self.aliases.push(literal)
+            self.alias_links.push(implied)
+            self.alias_links.push(link)
+        return 0
+
+    def join_as_alias(self, edge: int, position: int) -> int:
+        """Let an edge whose literal is among the listed aliases stand for the member at this position.
+
+        The literal implies the member only while the binary clauses between them hold, so the edge takes their guards.
+        """
+        self.link_guards.size = 0
+        place = self.place_of_alias(self.network.literals.data[edge])
+        while place > 0:
+            self.graph.add_edge_guards(self.alias_links.data[2 * place + 1], self.link_guards)
+            place = self.alias_links.data[2 * place]
+        self.network.guard(edge, self.link_guards)
+        return self.network.join(edge, position)
 
     def need_of(self, clause: int) -> int:
         return 1 if clause < self.plain else self.clauses.size_of(clause) - self.found.bounds.data[clause - self.plain]
@@ -204,7 +232,8 @@ class Selection:
         before = self.ticks.total
         self.is_used.stamps.data[constraint] = self.is_used.stamp
         self.network.add_group(constraint, self.found.bounds.data[constraint])
-        self.network.join(edge, own_position)
+        self.list_aliases(self.found.member(constraint, own_position))
+        self.join_as_alias(edge, own_position)
         self.in_group.clear(self.edge_of.size)
         for position in range(self.found.members.size_of(constraint)):
             self.in_group.stamps.data[self.found.member(constraint, position)] = self.in_group.stamp
@@ -227,7 +256,7 @@ class Selection:
                 best = rating
                 self.demand_of.data[chosen] = self.best_demand
         if best == CHOSEN or (best < INTERNAL and self.choose(self.demand_of.data[chosen])):
-            self.network.join(self.edge_of.data[chosen], position)
+            self.join_as_alias(self.edge_of.data[chosen], position)
         return 0
 
     def list_candidates(self, edge: int) -> int:
