@@ -16,10 +16,14 @@ from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import TypeVar
+
     from dpll.cli.console import ProgressLine
     from dpll.cli.options import Options
     from dpll.formats.sources import Source
     from oracles.core.formula import Formula
+
+    AnyReader = TypeVar("AnyReader", bound=Reader)
 
 STALL_SECONDS = 0.5
 
@@ -47,14 +51,18 @@ def target_of(file: str, options: Options) -> str:
 
 
 def read_formula(options: Options, limits: Limits, progress: ProgressLine) -> Formula:
-    return _read(Reader(source_of(options.file), options.strict, options.max_bytes, limits), progress)
+    return read_with(reader_for(Reader, options.file, options, limits), progress)
+
+
+def reader_for(kind: type[AnyReader], file: str, options: Options, limits: Limits) -> AnyReader:
+    return kind(source_of(file), options.strict, options.max_bytes, limits, options.ignore_header)
 
 
 def read_whole_formula(options: Options, progress: ProgressLine) -> Formula:
     """For work that has a result at any time limit: `--time-limit` ends the reading only if the input stalls."""
     source = options.file if options.file == "-" else os.path.join(options.folder, options.file)
     limits = Limits(None, progress.show)
-    reader = Reader(source_of(source), options.strict, options.max_bytes, limits)
+    reader = reader_for(Reader, source, options, limits)
     reader.name = reader.name if options.file == "-" else options.file
     deadline = perf_counter() + max(options.time_limit or 0, STALL_SECONDS)
 
@@ -65,13 +73,13 @@ def read_whole_formula(options: Options, progress: ProgressLine) -> Formula:
 
     reader.on_stall = on_stall
     try:
-        return _read(reader, progress)
+        return read_with(reader, progress)
     except OSError as error:
         error.filename = error.filename and options.file
         raise
 
 
-def _read(reader: Reader, progress: ProgressLine) -> Formula:
+def read_with(reader: Reader, progress: ProgressLine) -> Formula:
     formula = reader.read()
     for warning in reader.warnings:
         progress.warn(warning)

@@ -21,6 +21,7 @@ class Options:
     file = "-"
     answer = "-"
     strict = False
+    ignore_header = False
     max_bytes = MAX_BYTES
     json = False
     stats = False

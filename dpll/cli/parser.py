@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         if name != "draw":
             sub.add_argument("--json", action="store_true", help="print JSON")
         sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
+        sub.add_argument("--ignore-header", action="store_true", help="read a file that looks cut short")
         sub.add_argument("--max-bytes", type=_count, metavar="N", help="cap on decompressed size (default: 4 GiB)")
         if name in ("solve", "classify", "count"):
             sub.add_argument("--jobs", type=_jobs, metavar="N", help="share the work among so many local processes")

@@ -13,7 +13,7 @@ from time import process_time
 from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.inputs import read_formula, target_of
+from dpll.cli.inputs import read_with, reader_for, target_of
 from dpll.cli.main import guarded
 from dpll.cli.options import Options, UsageError
 from dpll.cli.signals import StopSignals
@@ -21,6 +21,7 @@ from dpll.cli.solve import EXIT_STATUS, checked_model
 from dpll.formats.answers import statistics_lines
 from dpll.formats.errors import DimacsError
 from dpll.formats.numerals import format_ints
+from dpll.formats.reader import Reader
 from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import SolverOptions
 from oracles.core.errors import LimitReached
@@ -48,6 +49,30 @@ SWITCHES = {"pre", "elim", "asymm", "rcheck", "luby", "rnd-init", "strict"}
 SETTINGS = {"verb", "cpu-lim", "mem-lim", "rnd-seed", "rnd-freq", "var-decay", "cla-decay", "rinc", "rfirst"}
 SETTINGS |= {"gc-frac", "simp-gc-frac", "ccmin-mode", "phase-saving", "min-learnts", "grow", "sub-lim", "cl-lim"}
 WORDS = {True: ("SATISFIABLE", "SAT"), False: ("UNSATISFIABLE", "UNSAT"), None: ("INDETERMINATE", "INDET")}
+
+
+class MinisatReader(Reader):
+    """MiniSat takes the clauses as they stand, whatever a header says, and needs the 0 at the end of each."""
+
+    def take_header(self, kind: str, words: list[str]) -> None:
+        if self.header or self.has_clauses():
+            self.warn("a header stands below another, or below a clause; it is passed over", self.scanner.line)
+        else:
+            super().take_header(kind, words)
+
+    def settle_cut_clause(self) -> None:
+        raise self.refusal("the last clause lacks its terminating 0", self.scanner.open_line)
+
+    def close_last_clause(self) -> None:
+        if self.scanner.has_open_clause():
+            self.settle_cut_clause()
+
+    def settle_clauses(self) -> None:
+        found = self.scanner.closed_clauses()
+        if self.header and self.header[1] != found:
+            self.warn(f"the header says {self.header[1]} clauses, but there are {found}", self.header_line)
+        elif not self.header and not found:
+            self.warn("the input has no header and no clause", 1)
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -87,7 +112,7 @@ def solve_file(options: Options, output: str | None, flags: dict[str, float]) ->
         satisfiable, model, result_file = None, b"", None
         try:
             with memory_limit(int(flags.get("mem-lim", 0)) << 20):
-                formula = read_formula(options, limits, progress)
+                formula = read_with(reader_for(MinisatReader, options.file, options, limits), progress)
                 result_file = output and stack.enter_context(open(output, "wb"))
                 satisfiable, model = answer(call, formula)
         except (MemoryError, ImportError, OSError) as error:  # loading a module takes memory too

@@ -19,6 +19,7 @@ class Comments:
         self.named_twice: set[int] = set()
         self.counts: list[tuple[int, str]] = []  # "c 1027 clauses" looks like a name
         self.shown: dict[int, int] | None = None  # the projection's variables, each with its line
+        self.independent: dict[int, int] | None = None  # those of `c ind`, which count only without `c p show`
         self.weights: list[tuple[int, list[str]]] = []  # lines, each with the words after its keyword
 
     def take(self, text: str, line: int) -> None:
@@ -31,10 +32,8 @@ class Comments:
             self.take_directive(text.lower().split()[1:], line)
         elif words[2].lower() in ("clauses", "variables", "vars", "literals"):
             self.counts.append((number, words[2]))
-        elif number in self.names:
+        elif self.names.setdefault(number, words[2]) != words[2]:
             self.named_twice.add(number)
-        else:
-            self.names[number] = words[2]
 
     def take_directive(self, words: list[str], line: int) -> None:
         if words[:2] == ["p", "weight"]:
@@ -42,32 +41,39 @@ class Comments:
         elif words[:2] == ["p", "show"]:
             self.show(words[2:], line)
         elif words[0] == "ind":
-            self.show(words[1:], line)
+            self.independent = self.extended(self.independent, words[1:], line)
 
     def show(self, words: list[str], line: int) -> None:
+        self.shown = self.extended(self.shown, words, line)
+
+    def extended(self, listed: dict[int, int] | None, words: list[str], line: int) -> dict[int, int] | None:
         words = " ".join(words).replace(",", " ").replace(";", " ").split()
         if not words or whole_number(words[0].lstrip("-")) is None:
-            return  # prose that happens to start so
-        if self.shown is None:
-            self.shown = {}
+            return listed  # prose that happens to start so
+        listed = listed or {}
         for word in words:
             variable = whole_number(word)
             if variable is None or variable > 2147483647:
                 self.faults.append((f"the projection lists {quoted(word)}, which is no variable; it is left out", line))
             elif variable:
-                self.shown.setdefault(variable, line)
+                listed.setdefault(variable, line)
+        return listed
+
+    def listed(self) -> dict[int, int] | None:
+        return self.independent if self.shown is None else self.shown
 
     def projection(self, variables: int) -> list[int] | None:
-        if self.shown is None:
+        listed = self.listed()
+        if listed is None:
             return None
-        beyond = [variable for variable in self.shown if variable > variables]
+        beyond = [variable for variable in listed if variable > variables]
         if beyond:
             cause = f"the projection lists {beyond[0]}, but there are {variables} variables; those beyond are left out"
-            self.faults.append((cause, self.shown[beyond[0]]))
-        return sorted(variable for variable in self.shown if variable <= variables)
+            self.faults.append((cause, listed[beyond[0]]))
+        return sorted(variable for variable in listed if variable <= variables)
 
     def variable_names(self, variables: int) -> dict[int, str]:
-        """Names count only if at least half of the variables have one, and none has two."""
+        """Names count only if at least half of the variables have one, and none has two different ones."""
         names = {variable: name for variable, name in self.names.items() if 0 < variable <= variables}
         if not names or 2 * len(names) < variables or not self.named_twice.isdisjoint(names):
             return {}

@@ -15,23 +15,24 @@ from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Iterator
 
     from dpll.formats.sources import Source
     from oracles.core.formula import Formula
 
 
-def read(source: Source, *, strict: bool = False, max_bytes: int = MAX_BYTES) -> Formula:
+def read(source: Source, *, strict: bool = False, ignore_header: bool = False, max_bytes: int = MAX_BYTES) -> Formula:
     """Read a DIMACS CNF from a path or an open file, plain or compressed with gzip, bzip2 or xz.
 
     Input without one clear meaning raises DimacsError, and a file that contradicts itself gets a DimacsWarning.
-    `strict` refuses those files too. `max_bytes` caps what compressed input may grow to.
+    `strict` refuses those files too. A file that may be cut short is refused, unless `ignore_header` is set.
+    `max_bytes` caps what compressed input may grow to.
 
     >>> import io
     >>> list(read(io.StringIO("p cnf 2 2\\n1 -2 0\\n2 0\\n")))
     [[1, -2], [2]]
     """
-    reader = Reader(source, strict, checked_count(max_bytes, "max_bytes", 1 << 63), Limits())
+    reader = Reader(source, strict, checked_count(max_bytes, "max_bytes", 1 << 63), Limits(), ignore_header)
     formula = reader.read()
     if reader.warnings:
         import warnings
@@ -42,12 +43,13 @@ def read(source: Source, *, strict: bool = False, max_bytes: int = MAX_BYTES) ->
 
 
 class Reader:
-    def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits) -> None:
+    def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool) -> None:
         self.name = name_of(source)
         self.source = source
         self.max_bytes = max_bytes
         self.on_stall: Callable[[], object] = limits.poll
         self.strict = strict
+        self.ignore_header = ignore_header
         self.limits = limits
         self.scanner = Scanner()
         self.comments = Comments()
@@ -57,6 +59,8 @@ class Reader:
         self.header_line = 0
         self.title: DimacsError | None = None  # what is wrong with a line of text, unless a header follows it
         self.ending: tuple[str, int, int, int] | None = None  # the end mark, its line, clauses and literals before it
+        self.ends_in_mid_line = False
+        self.ends_in_sign = False  # the last character is the minus sign of a number that is missing
 
     def refusal(self, cause: str, line: int | None) -> DimacsError:
         return DimacsError(placed(self.name, line, cause), line)
@@ -67,11 +71,16 @@ class Reader:
         if len(self.warnings) < 20:
             self.warnings.append(placed(self.name, line, cause))
 
+    def refuse_as_cut(self, evidence: str, line: int | None) -> None:
+        if not self.ignore_header:
+            remedy = "ignore_header=True (--ignore-header) reads it anyway"
+            raise self.refusal(f"the file may be cut short: {evidence}; {remedy}", line)
+
     def read(self) -> Formula:
         scanner = self.scanner
         self.limits.describe = lambda: f"reading: {scanner.closed_clauses():,} clauses"
         try:
-            for piece in pieces(self.source, self.max_bytes, self.on_stall):
+            for piece in self.text():
                 self.scan(piece)
                 self.limits.poll()
         except ParseError as refusal:
@@ -79,6 +88,19 @@ class Reader:
         self.settle_ending()
         self.settle_clauses()
         return self.formula()
+
+    def text(self) -> Iterator[bytes]:
+        """The pieces to scan. It notes how the text ends, before the line break that `pieces` adds to the last one."""
+        remaining = pieces(self.source, self.max_bytes, self.on_stall)
+        before, last = b"", b""
+        for piece in remaining:
+            before, last = last, piece
+            if piece.endswith(b"-\n") and not piece.translate(None, b"0123456789-+.hH \t\r\n"):
+                last = next(remaining, b"")
+                self.ends_in_sign = not last
+                before, piece = piece, piece + last if last else piece[:-2] + b"\n"
+            yield piece
+        self.ends_in_mid_line = not (before + last[:-1]).rstrip(b" \t").endswith((b"\n", b"\r"))
 
     def scan(self, piece: bytes) -> None:
         self.scanner.load(piece)
@@ -172,6 +194,8 @@ class Reader:
         if self.title:
             raise self.title
         if self.ending is None:
+            if self.ends_in_sign or (self.ends_in_mid_line and self.scanner.has_open_clause()):
+                self.settle_cut_clause()
             self.close_last_clause()
             return
         mark, line, clauses, literals = self.ending
@@ -180,12 +204,21 @@ class Reader:
         if self.scanner.closed_clauses() > clauses:
             self.scanner.drop_last_if_empty()
 
+    def settle_cut_clause(self) -> None:
+        scanner = self.scanner
+        counts = f"{scanner.closed_clauses()} clauses are complete"
+        if self.header:
+            counts = f"the header says {self.header[1]} clauses, and {scanner.closed_clauses()} are complete"
+        self.refuse_as_cut(f"it ends in mid-line, before a clause's terminating 0; {counts}", scanner.line - 1)
+        if scanner.has_open_clause() and (scanner.closed_clauses() or scanner.unterminated_lines() == 1):
+            scanner.close_open_clause()
+
     def close_last_clause(self) -> None:
         scanner = self.scanner
         if not scanner.has_open_clause():
             return
-        if scanner.closed_clauses():
-            self.warn("the last clause lacks its terminating 0, so the file may be cut short", scanner.open_line)
+        if scanner.closed_clauses() or (self.header and scanner.unterminated_lines() == 1):
+            self.warn("the last clause lacks its terminating 0", scanner.open_line)
             scanner.close_open_clause()
         elif self.header and self.header[1] == scanner.unterminated_lines():
             self.warn("no clause is terminated by 0; each line is read as a clause", scanner.open_line)
@@ -208,8 +241,11 @@ class Reader:
             self.warn(
                 f"a lone 0 ends the file, beyond the header's {declared} clauses; it is dropped", scanner.open_line
             )
-        if scanner.closed_clauses() != declared:
-            self.warn(f"the header says {declared} clauses, but there are {scanner.closed_clauses()}", self.header_line)
+        counts = f"the header says {declared} clauses, but there are {scanner.closed_clauses()}"
+        if scanner.closed_clauses() < declared:
+            self.refuse_as_cut(counts, self.header_line)
+        elif scanner.closed_clauses() > declared:
+            self.warn(counts, self.header_line)
 
     def formula(self) -> Formula:
         try:
@@ -217,7 +253,7 @@ class Reader:
         except ValueError as error:
             raise self.refusal(str(error), None) from None
         used = formula.variables
-        declared = self.header[0] if self.header else max(used, *(self.comments.shown or ()), 0)
+        declared = self.header[0] if self.header else max(used, *(self.comments.listed() or ()), 0)
         if used > declared:
             self.warn(f"the header says {declared} variables, but variable {used} is used", self.header_line)
         variables = max(used, declared)

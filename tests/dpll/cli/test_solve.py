@@ -57,10 +57,10 @@ def test_a_time_limit_gives_unknown():
 
 
 def test_warnings_go_to_standard_error_and_strict_refuses():
-    text = b"p cnf 1 2\n1 0\n"
+    text = b"p cnf 1 1\n1 0\n1 0\n"
     status, output, errors = run("-", stdin=text)
     assert (status, output) == (10, "s SATISFIABLE\nv 1 0\n")
-    assert errors == "dpll: warning: <stdin>:1: the header says 2 clauses, but there are 1\n"
+    assert errors == "dpll: warning: <stdin>:1: the header says 1 clauses, but there are 2\n"
     assert run("--strict", "-", stdin=text)[:2] == (1, "")
 
 

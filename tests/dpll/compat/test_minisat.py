@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from dpll.compat import minisat
 from tests.support import formulas
 from tests.support.commands import DPLL, dimacs, run
 from tests.support.shared import ROOT
@@ -82,3 +83,22 @@ def test_it_runs_where_there_is_no_module_resource():
     without = [*MINISAT[:-1], f"import sys; sys.modules['resource'] = None; {MINISAT[-1]}"]
     status, _, errors = run("-mem-lim=100", stdin=b"1 0\n", command=without)
     assert (status, "not supported" in errors) == (10, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),  # that of MiniSat 2.2.1
+    [
+        (b"p cnf 1 1\n1 0\n0\n", 20),
+        (b"p cnf 3 2\n-2 0\n2", 3),
+        (b"p cnf 3 2\n-2 0\n2\n", 3),
+        (b"p cnf 2 2\n1 2\n-1\n", 3),
+        (b"p cnf 3 4\n1 0\n", 10),
+        (b"p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", 20),
+        (b"", 10),
+    ],
+)
+def test_a_file_that_contradicts_its_header_is_read_as_minisat_reads_it(text, status, tmp_path, capfd):
+    (tmp_path / "in").write_bytes(text)
+    assert minisat.main([str(tmp_path / "in")]) == status
+    assert capfd.readouterr().err
+    assert minisat.main(["-strict", str(tmp_path / "in")]) == 3

@@ -114,12 +114,35 @@ def test_compression_is_found_by_content_and_checked(module):
 
 
 def test_a_wrong_count_warns_with_both_numbers():
-    formula, warned = read(b"p cnf 3 7\n1 5 0\n")
+    formula, warned = read(b"p cnf 3 1\n1 5 0\n2 0\n")
     assert formula.variables == 5
     assert warned == [
-        "<input>:1: the header says 7 clauses, but there are 1",
+        "<input>:1: the header says 1 clauses, but there are 2",
         "<input>:1: the header says 3 variables, but variable 5 is used",
     ]
+
+
+@pytest.mark.parametrize("chunk", [3, sources.CHUNK])
+@pytest.mark.parametrize("newline", [b"\n", b"\r\n", b"\r"])
+def test_a_file_cut_at_any_byte_is_refused_unless_that_is_waived(newline, chunk, monkeypatch):
+    monkeypatch.setattr(sources, "CHUNK", chunk)
+    header, body = b"c " + b"-" * 600 + newline + b"p cnf 12 3", b"\n1 -12 0\n-3 10 0\n-11 2 0".replace(b"\n", newline)
+    for size in range(len(body)):
+        complete = body[:size].count(b" 0")
+        with pytest.raises(dpll.DimacsError, match=f"cut short.* 3 clauses, .*{complete}.*--ignore-header"):
+            read(header + body[:size])
+        formula, warned = read(header + body[:size], ignore_header=True, strict=True)
+        numbers = [int(word) for word in body[:size].rstrip(b"-").split()]
+        assert ([x for clause in formula for x in clause], warned) == (list(filter(None, numbers)), [])
+    assert read(header + body)[1] == []
+    assert "lacks its terminating 0" in read(header + body[:-1] + newline + b" ")[1][0]
+
+
+def test_a_file_without_a_header_can_be_cut_too():
+    with pytest.raises(dpll.DimacsError, match=r":2: .*cut short.*1 clauses are complete"):
+        read(b"1 2 0\n-1 ")
+    with pytest.raises(dpll.DimacsError, match=":2: '-' is not"):
+        read(b"1 2 0\n-1 -\n")
 
 
 def test_a_count_in_a_comment_is_no_name():
@@ -156,3 +179,8 @@ def test_a_dollar_after_the_number_of_a_name():
 def test_another_header_is_named(header, name):
     with pytest.raises(dpll.DimacsError, match=f"not DIMACS CNF.*{name}"):
         read(b"c made by hand\n" + header + b"\n1 2 0\n")
+
+
+def test_a_name_may_be_repeated_but_not_changed():
+    assert read(b"c 1  rain\nc 2 wet\nc 1  rain\n1 2 0\n")[0].names == {1: "rain", 2: "wet"}
+    assert read(b"c 1 rain\nc 2 wet\nc 1 snow\n1 2 0\n")[0].names == {}
