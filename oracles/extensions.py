@@ -30,6 +30,8 @@ class JoinedModules:
     def exec_module(self, module: ModuleType) -> None:
         extension = ".".join([*module.__name__.split(".")[:-1][:2], "_compiled"])
         __import__(extension)
+        # Another thread may have found this empty module in sys.modules, and it keeps it after waiting for the import.
+        vars(module)["__getattr__"] = sys.modules[extension].__getattribute__
         sys.modules[module.__name__] = sys.modules[extension]
 
 
