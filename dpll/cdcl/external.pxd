@@ -14,11 +14,13 @@ cdef class External:
     cdef ClauseDb db
     cdef Propagator propagator
     cdef Bytes is_observed
+    cdef bint observes_all
     cdef Ints observed, positions, clause
     cdef int scanned, kept
     cdef list assigned
 
-    cdef int observe(self, Ints literals) except -1 nogil
+    cdef int observe(self, Ints literals, bint observes_all) except -1 nogil
+    cdef bint observes(self, int literal) noexcept nogil
     cdef int adds_clauses(self) except -1 nogil
     @cython.locals(has_added=object, clauses=object)
     cdef int report(self) except -1 with gil

@@ -35,6 +35,7 @@ class External:
         self.db = self.decisions.db
         self.propagator = self.db.propagator
         self.is_observed = Bytes()
+        self.observes_all = False
         self.observed = Ints()
         self.positions = Ints()
         self.scanned = 0
@@ -42,11 +43,17 @@ class External:
         self.kept = 0  # so many of those still hold
         self.clause = Ints()
 
-    def observe(self, literals: Ints) -> int:
+    def observe(self, literals: Ints, observes_all: bool) -> int:
+        self.observes_all = observes_all
         self.is_observed.resize(self.var_map.count + 1)
         for i in range(literals.size):
             self.is_observed.data[var(literals.data[i])] = 1
         return 0
+
+    def observes(self, literal: int) -> bool:
+        if self.observes_all:
+            return self.var_map.to_external(literal) != 0
+        return var(literal) < self.is_observed.size and self.is_observed.data[var(literal)] != 0
 
     def adds_clauses(self) -> int:
         """At a fixed point of propagation."""
@@ -58,7 +65,7 @@ class External:
         known = self.observed.size
         for position in range(self.scanned, self.propagator.trail.size):
             literal = self.propagator.trail.data[position]
-            if var(literal) < self.is_observed.size and self.is_observed.data[var(literal)]:
+            if self.observes(literal):
                 self.observed.push(literal)
                 self.positions.push(position)
         self.scanned = self.propagator.trail.size
@@ -78,7 +85,8 @@ class External:
             self.connection.take_back(kept)
         self.connection.given = self.observed.size
         clauses = self.user_propagate(self.assigned[:])
-        has_added = clauses is not None and clauses != [] and self.connection.on_clauses(clauses)
+        is_nothing = clauses is None or (type(clauses) is list and not clauses)
+        has_added = not is_nothing and self.connection.on_clauses(clauses)
         self.scanned = self.propagator.trail.size
         return 1 if has_added else 0
 

@@ -19,6 +19,7 @@ cdef class IncrementalCdcl(NoGilTask):
     cdef long long returned_at
     cdef public Bytes model
     cdef int work(self) except -1 nogil
+    cdef int take_new_clauses(self) except -1 nogil
     cdef int is_model_rejected(self) except -1 nogil
     cdef int solve(self) except -1 nogil
     cdef int catch_up(self) except -1 nogil

@@ -64,24 +64,37 @@ class IncrementalCdcl(NoGilTask):
         outcome = self.solve()
         while outcome == outcomes.IMPLIED or (outcome == outcomes.SATISFIABLE and self.is_model_rejected()):
             self.cdcl.extraction.note_new_clauses()
-            if not self.cdcl.external.attach_new_clauses():  # type: ignore[union-attr]
-                self.catch_up()
+            # Clauses that undo the search's work count as a conflict, so that the limit ends an endless supply.
+            if self.take_new_clauses() or outcome == outcomes.SATISFIABLE:
+                if self.cdcl.conflicts >= self.conflict_limit and not self.db.refuted:
+                    return outcomes.UNKNOWN
+                self.cdcl.conflicts += 1
             self.returned_at = 0
             outcome = self.cdcl.resume(self.conflict_limit)
             self.returned_at = self.ticks.total
         return outcome
 
+    def take_new_clauses(self) -> int:
+        """Load a propagator's clauses, and say whether the search had to go back for them."""
+        level = self.propagator.control.size
+        if self.cdcl.external.attach_new_clauses():  # type: ignore[union-attr]
+            return self.propagator.control.size < level
+        self.catch_up()
+        return 1
+
     def is_model_rejected(self) -> int:
         self.cdcl.write_model(self.model)
         return self.cdcl.external.rejects(self.model) if self.cdcl.external is not None else 0
 
-    def connect(self, connection: object, var_map: VarMap, observed: list[int]) -> None:
-        """None disconnects."""
+    def connect(self, connection: object, var_map: VarMap, observed: list[int], observes_all: bool) -> None:
+        """None disconnects. With `observes_all`, the variables that come later are observed too."""
         self.cdcl.external = None if connection is None else External(connection, var_map, self.decisions, self.loader)
         self.observed.size = 0
         self.observed.extend(observed)
         if self.cdcl.external is not None:
-            self.cdcl.external.observe(self.observed)
+            self.cdcl.external.observe(self.observed, observes_all)
+        if observes_all:
+            self.keep_all_variables()
 
     def solve(self) -> int:
         if self.returned_at:  # a caller that shares the ticks must not earn inprocessing a budget by its own work

@@ -18,8 +18,8 @@ from dpll.formats.answers import (
     json_line,
     statistics_lines,
 )
-from dpll.incremental.solver import Solver, session_of
 from dpll.solving.options import SolverOptions
+from oracles.cnf.validation import LARGEST, to_clauses
 from oracles.core.errors import LimitReached
 from oracles.core.result import MOST_UNUSED, new_result, printable_model, too_sparse_to_list
 from oracles.runtime.limits import Limits
@@ -83,13 +83,18 @@ def answer(options: Options) -> tuple[Result, Ints | None, Explanation]:
             return new_result(call.stats), None, Explanation()
         explained = Explanation()
         if options.explain and result.satisfiable is False:
-            explained = explanation(formula, assumptions, call.limits, progress)
+            explained = explanation(formula, assumptions, method, call.limits, progress)
     return result, checked_model(result, formula, assumptions) if result.satisfiable else None, explained
 
 
-def explanation(formula: Formula, assumptions: list[int], limits: Limits, progress: ProgressLine) -> Explanation:
+def explanation(
+    formula: Formula, assumptions: list[int], method: SolverOptions, limits: Limits, progress: ProgressLine
+) -> Explanation:
+    from itertools import chain
+
     from dpll.incremental.arguments import argument_against
     from dpll.incremental.mus import explain
+    from dpll.incremental.session import Session
 
     limits.describe = lambda: "unsatisfiable; looking for a minimal set of clauses to blame"
     explained = Explanation()
@@ -97,11 +102,14 @@ def explanation(formula: Formula, assumptions: list[int], limits: Limits, progre
     units = [[literal] for literal in assumptions]
     try:
         if len(formula) < MOST_ARGUED:  # this one is shown if the time runs out
-            explained.argument = argument_against([*formula, *units], limits.ticks())
-        positions = explain(session_of(Solver(formula)).originals, assumptions, limits)
+            explained.argument = argument_against(chain(formula, units), method, limits.ticks())
+        session = Session(method, None, limits)
+        session.originals.append(to_clauses(formula, LARGEST, session.ticks), session.ticks)
+        session.originals.declare(formula.variables)
+        positions = explain(session, assumptions)
         explained.blame = blamed_clauses(formula, positions or [])
         blamed = [entry["clause"] for entry in explained.blame] + units
-        explained.argument = argument_against(blamed, limits.ticks())
+        explained.argument = argument_against(blamed, method, limits.ticks())
     except (LimitReached, KeyboardInterrupt):
         if explained.blame is None:
             progress.warn("stopped before the clauses to blame were found")

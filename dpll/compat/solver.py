@@ -1,29 +1,35 @@
 """A solver with the method names and meanings of `pysat.solvers.Solver`.
 
-Invariant: a model or core is given only for the latest call, and only if that call had one.
+Invariant: a model or core is given only for the latest call, and only if that call had one. A model is
+withheld once unit propagation refutes the clauses.
 """
 
 from __future__ import annotations
 
 import io
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
+from itertools import chain
 from time import process_time
 from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 import dpll
-from dpll.encoding.cardinality import ClauseWriter
-from dpll.encoding.pseudo_boolean import at_most
-from dpll.incremental.solver import session_of
+from dpll.encoding.sums import checked_terms
+from dpll.incremental.encodings import Encodings
+from dpll.incremental.solver import annotations_of, session_of
+from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import checked_literals
 from oracles.core.formula import checked_integer
 from oracles.runtime.limits import Limits
-from oracles.runtime.literals import sign, var
 
 if TYPE_CHECKING:
+    from dpll.encoding.sums import Weights
     from dpll.incremental.original_clauses import OriginalClauses
     from oracles.core.formula import AnyFormula, Literals
 
+    Bound = tuple[int, list[int], list[int] | None]  # with its literals and their weights
+
+PYSAT_OPTIONS = frozenset({"incr", "with_proof", "warm_start", "native_card", "sync_with"})
 # PySAT's proofs are DRUP, and those of `xor` and `matching` need new variables.
 DRUP_ORACLES = ("horn", "binsat", "rhsat")
 SLICE = 50  # conflicts between two looks at a budget of propagations or decisions
@@ -45,17 +51,32 @@ def _require_no_clauses(**options: object) -> None:
             )
 
 
-def _add_hidden_bound(originals: OriginalClauses, bound: int, literals: list[int], weights: list[int] | None) -> None:
-    """The writer gets the internal variables as its numbers."""
-    inputs = [-var(code) if sign(code) else var(code) for code in originals.encode(literals)]
-    writer = ClauseWriter(Limits().ticks())
-    writer.begin(originals.var_map.count, 0, inputs)
-    at_most(writer, bound, inputs, weights)
-    while originals.var_map.count < writer.top:
-        originals.new_hidden()
-    for clause in map(writer.clauses.clause, range(writer.clauses.count)):
-        originals.append_internal([2 * abs(literal) + (literal < 0) for literal in clause])
-    originals.changes += 1
+def _checked_bound(lits: Literals, k: int, weights: Weights = ()) -> Bound:
+    """As in PySAT, no weights at all mean that each is 1."""
+    if isinstance(weights, Iterator):
+        weights = list(weights)
+    is_weighted = weights is not None and not (isinstance(weights, Sized) and len(weights) == 0)
+    return checked_integer(k, "k"), *checked_terms(lits, weights if is_weighted else None, "add_atmost")
+
+
+def _is_bound(item: object) -> bool:
+    """Among clauses, PySAT writes a bound as [literals, k] or [literals, k, weights]."""
+    return isinstance(item, (list, tuple)) and len(item) in (2, 3) and isinstance(item[0], (list, tuple, range))
+
+
+def _clauses_among(items: Iterable[Any], bounds: list[Bound]) -> Iterator[Literals]:
+    """The bounds are checked and set aside."""
+    for item in items:
+        if _is_bound(item):
+            bounds.append(_checked_bound(*item))
+        else:
+            yield item
+
+
+def _numbered_clauses(originals: OriginalClauses) -> list[list[int]]:
+    numbering = Numbering(originals.var_map)
+    clauses = map(originals.clauses.clause, range(originals.clauses.count))
+    return [list(map(numbering.to_external, clause)) for clause in clauses if clause != [0]]
 
 
 class Solver:
@@ -67,6 +88,7 @@ class Solver:
     """
 
     _solver: dpll.Solver | None = None
+    _with_proof = False
 
     def __init__(
         self, name: str = "m22", bootstrap_with: AnyFormula | None = None, use_timer: bool = False, **options: Any
@@ -78,10 +100,17 @@ class Solver:
     ) -> None:
         """Start again after `delete`."""
         _require_no_clauses(name=name, use_timer=use_timer, **options)
+        if unknown := sorted(options.keys() - PYSAT_OPTIONS):
+            raise TypeError(f"unexpected keyword argument {unknown[0]!r}; PySAT has {', '.join(sorted(PYSAT_OPTIONS))}")
         if self._solver is not None:
+            if bootstrap_with is not None or options.get("with_proof", self._with_proof) != self._with_proof:
+                raise RuntimeError("new() cannot start a solver that is still live; delete() it first")
             return
         self._with_proof = bool(options.get("with_proof"))
         self._solver = dpll.Solver(oracles=DRUP_ORACLES if self._with_proof else None)
+        self._encodings: Encodings | None = Encodings(annotations_of(self._solver))
+        self._is_refuted = False  # whether the clauses are known to have no model, whatever is assumed
+        self._has_new_clauses = False  # since unit propagation last looked for a conflict
         self._timed = use_timer
         self._result: dpll.Result | None = None
         self._budgets: dict[str, int] = {}
@@ -93,7 +122,8 @@ class Solver:
             self.append_formula(bootstrap_with)
 
     def delete(self) -> None:
-        self._solver = self._result = None
+        self._solver = self._encodings = self._result = None
+        self._is_refuted = self._has_new_clauses = False
 
     def __enter__(self) -> Self:
         return self
@@ -111,30 +141,51 @@ class Solver:
         if type(no_return) is not bool:
             _require_no_clauses(no_return=no_return)
         self._live().add_clause(clause)
-        return None if no_return else self._propagate([])[0]
+        self._has_new_clauses = True
+        return None if no_return else self._is_consistent()
 
     def append_formula(self, formula: AnyFormula, no_return: bool = True) -> bool | None:
         _require_no_clauses(no_return=no_return)
-        if getattr(formula, "atmosts", None):
-            for atmost in formula.atmosts:  # type: ignore[union-attr]
-                self.add_atmost(*atmost)
-            formula = formula.clauses  # type: ignore[union-attr]
+        solver = self._live()
+        bounds: list[Bound] = []
+        items: Any = formula
+        if getattr(items, "atmosts", None):
+            items = chain(items.clauses, items.atmosts)
         # PySAT ignores a CNF's `nv`, which also counts the variables of other formulas that were built from it.
-        self._live().add_clauses(iter(formula) if hasattr(formula, "nv") else formula)  # type: ignore[arg-type]
-        return None if no_return else self._propagate([])[0]
+        if hasattr(items, "nv") or isinstance(items, Iterator):
+            items = _clauses_among(items, bounds)
+        try:
+            solver.add_clauses(items)
+        except TypeError:  # a list is searched for bounds only now, since that takes longer than adding it
+            if not isinstance(items, (list, tuple)):
+                raise
+            solver.add_clauses(_clauses_among(items, bounds))
+        return self._add_bounds(bounds, no_return)
 
-    def add_atmost(self, lits: Literals, k: int, weights: Iterable[int] = (), no_return: bool = True) -> bool | None:
+    def add_atmost(self, lits: Literals, k: int, weights: Weights = (), no_return: bool = True) -> bool | None:
         """It is encoded as by `dpll.Encoder`. The auxiliary variables have no numbers, so they take none of yours."""
         _require_no_clauses(no_return=no_return)
-        literals, factors = checked_literals(lits, "add_atmost"), [checked_integer(w, "a weight") for w in weights]
-        if factors and len(factors) != len(literals):
-            raise ValueError(f"there are {len(literals)} literals, but {len(factors)} weights")
+        return self._add_bounds([_checked_bound(lits, k, weights)], no_return)
+
+    def _add_bounds(self, bounds: list[Bound], no_return: bool) -> bool | None:
         session = session_of(self._live())
-        session.call(None, _add_hidden_bound, session.originals, checked_integer(k, "k"), literals, factors or None)
-        return None if no_return else self._propagate([])[0]
+        assert self._encodings is not None
+        self._has_new_clauses = True
+        for bound in bounds:
+            session.call(None, self._encodings.add_bound, "at most", *bound, 0)
+        return None if no_return else self._is_consistent()
+
+    def _is_consistent(self) -> bool:
+        """False if a search or unit propagation has refuted the clauses. Propagation waits until someone asks."""
+        if self._has_new_clauses and not self._is_refuted:
+            self._is_refuted = not self._propagate([])[0]
+            self._has_new_clauses = False
+        return not self._is_refuted
 
     def solve(self, assumptions: Literals = ()) -> bool | None:
+        """As in PySAT, it lifts the budgets."""
         self._seconds = 0.0
+        self._budgets.clear()
         return self._run(assumptions, Limits(), None).satisfiable
 
     def solve_limited(self, assumptions: Literals = (), expect_interrupt: bool = False) -> bool | None:
@@ -161,6 +212,8 @@ class Solver:
             seconds = process_time() - started
             self._seconds += seconds
             self._all_seconds += seconds
+        self._is_refuted = self._is_refuted or result.core == []
+        self._has_new_clauses = self._has_new_clauses and not result.satisfiable
         stats = result.stats
         self._totals.update(conflicts=stats.conflicts, decisions=stats.nodes, propagations=stats.propagations)
         self._totals["restarts"] = session_of(self._live()).restarts()
@@ -173,7 +226,7 @@ class Solver:
             self._budgets.clear()
 
     def conf_budget(self, budget: int = -1) -> None:
-        """Conflicts for each later `solve_limited`. 0 or -1 lifts all budgets."""
+        """Conflicts for each later `solve_limited`. 0 or -1 lifts all budgets, and so does `solve`."""
         self._set_budget("conflicts", budget)
 
     def prop_budget(self, budget: int = -1) -> None:
@@ -195,7 +248,12 @@ class Solver:
         """
         if type(phase_saving) is not int:
             _require_no_clauses(phase_saving=phase_saving)
-        return self._propagate(checked_literals(assumptions, "assumptions"))
+        started = process_time() if self._timed else 0
+        answer = self._propagate(checked_literals(assumptions, "assumptions"))
+        if self._timed:
+            self._seconds = process_time() - started
+            self._all_seconds += self._seconds
+        return (False, []) if self._is_refuted else answer
 
     def _propagate(self, assumptions: list[int]) -> tuple[bool, list[int]]:
         session = session_of(self._live())
@@ -207,10 +265,13 @@ class Solver:
         self._live().prefer(literals)
 
     def get_status(self) -> bool | None:
+        """That of the latest call or, as in PySAT, False once a new clause has led to a conflict."""
+        if not self._is_consistent():
+            return False
         return None if self._result is None else self._result.satisfiable
 
     def get_model(self) -> list[int] | None:
-        model = None if self._result is None else self._result.model
+        model = self._result.model if self._result is not None and self._is_consistent() else None
         return None if model is None else list(model)
 
     def get_core(self) -> list[int] | None:
@@ -222,18 +283,14 @@ class Solver:
 
         Without a refutation, they are the lemmas of as many conflicts as the solver has had.
         """
-        if not self._with_proof or self._result is None:
+        if not self._with_proof or (self._result is None and self._is_consistent()):
             return None
-        originals = session_of(self._live()).originals
-        clauses = (originals.clauses.clause(position) for position in range(originals.clauses.count))
+        session = session_of(self._live())
+        given = session.call(None, _numbered_clauses, session.originals)
+        core = self._result.core if self._result is not None and self._is_consistent() else []
         text = io.StringIO()
-
-        def numbered(code: int) -> int:
-            return originals.var_map.to_external(code) or (originals.variables + var(code)) * (1 - 2 * sign(code))
-
-        given = (map(numbered, clause) for clause in clauses if clause != [0])
-        if self._result.core is not None:
-            dpll.solve(given, assumptions=self._result.core, oracles=DRUP_ORACLES, proof=text)
+        if core is not None:
+            dpll.solve(given, assumptions=core, oracles=DRUP_ORACLES, proof=text)
         else:
             dpll.solve(given, search="cdcl", oracles=DRUP_ORACLES, conflict_limit=self._totals["conflicts"], proof=text)
         return text.getvalue().splitlines()
@@ -241,6 +298,8 @@ class Solver:
     def enum_models(self, assumptions: Literals = (), projection: Iterable[int] = ()) -> Iterator[list[int]]:
         """As in PySAT, each model is blocked for good by a clause."""
         literals, shown = checked_literals(assumptions, "assumptions"), checked_literals(projection, "projection")
+        if min(shown, default=1) < 0 or len(set(shown)) < len(shown):
+            raise ValueError("projection: the variables must be positive and distinct")
         while self.solve(literals) and (result := self._result):
             model = [x if result.value(x) else -x for x in shown] if shown else list(result.model or ())
             self.add_clause([-literal for literal in model])

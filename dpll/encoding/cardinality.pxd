@@ -8,8 +8,7 @@ cdef class ClauseWriter:
     cdef public Clauses clauses
     cdef Ints inputs, outputs
 
-    @cython.locals(literal=cython.int)
-    cpdef int begin(self, int top, int guard, list literals) except -1
+    cpdef void begin(self, int top, int guard) except *
     @cython.locals(last=cython.int, literal=cython.int)
     cpdef bint are_distinct(self, list literals) except -1
     cdef int fresh(self) except -1 nogil

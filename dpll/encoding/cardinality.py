@@ -28,14 +28,11 @@ class ClauseWriter:
         self.inputs = Ints()
         self.outputs = Ints()  # a stack of unary counts
 
-    def begin(self, top: int, guard: int, literals: list[int]) -> int:
-        """Start on a constraint over these literals. Returns the highest variable so far."""
+    def begin(self, top: int, guard: int) -> None:
+        """Start on a constraint over variables up to `top`."""
         self.clauses.clear()
         self.guard = guard
-        self.top = max(top, abs(guard))
-        for literal in literals:
-            self.top = max(self.top, abs(literal))
-        return self.top
+        self.top = top
 
     def are_distinct(self, literals: list[int]) -> bool:
         """Whether their variables are. Most come in ascending order, which needs no set."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from operator import index
 
+from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import checked_literals
 from oracles.core import outcomes
 from oracles.core.errors import OracleError
@@ -29,11 +30,12 @@ class PythonOracle:
     def __init__(self, name: str, oracle: Oracle, var_map: VarMap) -> None:
         self.name = name
         self.oracle = oracle
-        self.var_map = var_map
+        self.numbering = Numbering(var_map)
 
     def decide(self, decider: Decider) -> int:
         decider.view.ticks.poll()  # Python takes far longer over a node than its counted ticks say
-        residual = opened(decider.view, self.var_map)
+        self.numbering = self.numbering.renewed()
+        residual = opened(decider.view, self.numbering)
         try:
             verdict = self.oracle.decide(residual)
         finally:
@@ -56,7 +58,7 @@ class PythonOracle:
 
     def count(self, view: ResidualView, clauses: list[int], variables: int) -> int | None:
         view.ticks.poll()
-        residual = opened(view, self.var_map, clauses)
+        residual = opened(view, self.numbering, clauses)
         try:
             count = self.oracle.count(residual)
         finally:
@@ -102,7 +104,7 @@ class PythonOracle:
     def codes(self, literals: Iterable[int], where: str) -> list[int]:
         """Internal literals; 0 stands for any whose variable is in no clause."""
         try:
-            return [self.var_map.to_internal(literal) for literal in checked_literals(literals, where)]
+            return [self.numbering.to_internal(literal) for literal in checked_literals(literals, where)]
         except (TypeError, ValueError) as error:
             raise self.fault(f"has a bad literal in {error}") from None
 
@@ -110,14 +112,14 @@ class PythonOracle:
         listed = set(codes) - {0}
         for code in listed:
             if neg(code) in listed:
-                raise self.fault(f"gave a model that holds both {self.var_map.to_external(code)} and its negation")
+                raise self.fault(f"gave a model that holds both {self.numbering.to_external(code)} and its negation")
         true: set[int] = set()
         for clause in range(decider.view.clauses.count):
             remainder = decider.view.remainder(clause)
             if remainder is not None:
                 satisfying = [code for code in remainder if code in listed or (sign(code) and neg(code) not in listed)]
                 if not satisfying:
-                    shown = [self.var_map.to_external(code) for code in remainder]
+                    shown = [self.numbering.to_external(code) for code in remainder]
                     raise self.fault(f"gave a model that leaves the clause {shown!s:.200} unsatisfied")
                 true.update(code for code in remainder if code in listed)
                 true.update(neg(code) for code in remainder if neg(code) in listed)

@@ -7,20 +7,25 @@ from typing import TYPE_CHECKING, Any
 from dpll.projection.task import residual_of
 from dpll.solving.options import SolverOptions
 from oracles.core import outcomes
-from oracles.core.formula import Formula, cnf_of
+from oracles.core.formula import as_formula, cnf_of
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from oracles.runtime.ticks import Ticks
 
 EXTRACTION_EFFORT = 1000
 Argument = dict[str, list[dict[str, Any]]]
 
 
-def argument_against(clauses: list[list[int]], ticks: Ticks) -> Argument | None:
+def argument_against(clauses: Iterable[list[int]], options: SolverOptions, ticks: Ticks) -> Argument | None:
     """It speaks of what unit propagation leaves. It has either "demands" and "supplies", or "parities"."""
-    cnf = cnf_of(Formula(clauses))
+    names = [name for name in ("matching", "xor") if name in options.oracles]
+    if not names:
+        return None
+    cnf = cnf_of(as_formula(clauses, ticks))
     view = residual_of(cnf.normalized, [], ticks)
-    for name in () if view is None else ("matching", "xor"):
+    for name in () if view is None else names:
         assert view is not None
         dispatcher = SolverOptions("dpll", [name], 0).dispatcher(view, cnf.var_map)
         dispatcher.extract_at_root(EXTRACTION_EFFORT)

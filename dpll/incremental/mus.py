@@ -9,38 +9,38 @@ Invariant: the needed and the open clauses together are unsatisfiable under the 
 from __future__ import annotations
 
 from collections import defaultdict
+from itertools import islice
+from typing import TYPE_CHECKING
 
-from dpll.incremental.original_clauses import OriginalClauses
 from dpll.incremental.session import Session
-from dpll.solving.options import UNLIMITED, SolverOptions
+from dpll.solving.options import UNLIMITED
+from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import LARGEST, to_clauses
-from oracles.core.result import Result
-from oracles.runtime.limits import Limits
-from oracles.runtime.literals import sign, var
 
-# An oracle of a class would look at every clause in each of thousands of short calls. These wait for a long one.
-OPTIONS = SolverOptions("cdcl", ["xor", "matching"], 0)
-
+if TYPE_CHECKING:
+    from oracles.core.result import Result
 
 FLIPS_PER_FIND = 40
 STEPS_PER_FLIP = 500  # of the search that found the model
 
 
-def explain(originals: OriginalClauses, assumptions: list[int], limits: Limits) -> list[int] | None:
-    def dense(code: int) -> int:
-        return -var(code) if sign(code) else var(code)
-
-    facts = [dense(code) for code in originals.encode(assumptions)]
+def explain(owner: Session, assumptions: list[int]) -> list[int] | None:
+    """It runs inside a call of the session that owns the clauses. The user's oracles see them in the user's numbers."""
+    owner.require_no_propagator("explain()")
+    originals = owner.originals
+    originals.encode(assumptions)
+    numbering = Numbering(originals.var_map)
     clauses = {}
-    for position in range(originals.clauses.count):
-        clause = originals.clauses.clause(position)
+    for position, place in enumerate(originals.by_position()):
+        clause = originals.clauses.clause(place)
         if clause != [0]:
-            clauses[position] = list(map(dense, clause))
+            clauses[position] = list(map(numbering.to_external, clause))
         if position % 1024 == 0:
-            limits.poll()
+            owner.limits.poll()
+    selectors = list(islice(numbering.unused, len(clauses)))
     while True:
         # A fresh solver on each much smaller core spares the later calls all that is irrelevant.
-        mus = DeletionMus(clauses, facts, originals.clauses.variables, limits)
+        mus = DeletionMus(clauses, assumptions, selectors, owner)
         if mus.trial(None).satisfiable:
             return None
         if 2 * len(mus.open) >= len(clauses):
@@ -49,11 +49,12 @@ def explain(originals: OriginalClauses, assumptions: list[int], limits: Limits) 
 
 
 class DeletionMus:
-    def __init__(self, clauses: dict[int, list[int]], facts: list[int], variables: int, limits: Limits) -> None:
+    def __init__(self, clauses: dict[int, list[int]], facts: list[int], selectors: list[int], owner: Session) -> None:
         self.clauses = clauses
         self.fixed = set(map(abs, facts))
-        self.session = Session(OPTIONS, None, limits)
-        self.open = {position: selector for selector, position in enumerate(clauses, variables + 1)}
+        self.session = Session(owner.options, None, owner.limits)
+        self.session.expect_many_calls()
+        self.open = dict(zip(clauses, selectors, strict=False))
         self.needed: set[int] = set()
         self.occurring: dict[int, list[int]] = defaultdict(list)
         self.add([[fact] for fact in facts])
@@ -65,7 +66,9 @@ class DeletionMus:
     def trial(self, omitted: int | None) -> Result:
         """Solve without one open clause. A refutation removes the open clauses outside its core."""
         self.session.limits.poll()
-        result = self.session.solve([selector for at, selector in self.open.items() if at != omitted], UNLIMITED)
+        # The omitted clause's selector is false, so that no oracle sees it.
+        assumptions = [-selector if at == omitted else selector for at, selector in self.open.items()]
+        result = self.session.solve(assumptions, UNLIMITED)
         if result.satisfiable is None:
             self.session.limits.poll()  # raises, for the limit that stopped it
         if any(result.stats.closed_by.values()):
@@ -77,7 +80,9 @@ class DeletionMus:
         return result
 
     def minimal(self) -> list[int]:
-        for position in self.open:
+        for done, position in enumerate(self.open):
+            if done % 1024 == 0:
+                self.session.limits.poll()
             for literal in self.clauses[position]:
                 self.occurring[literal].append(position)
         while self.open:

@@ -1,20 +1,35 @@
 cdef int SLACK
 
+cdef int copy_clauses(Clauses source, int start, Clauses target) except -1
+
 @cython.final
 cdef class OriginalClauses:
     cdef list frame_ids
     cdef readonly Clauses clauses
     cdef readonly VarMap var_map
-    cdef public int variables
-    cdef public long long changes
-    cdef readonly Ints frames, spare_selectors
-    cdef Ints lengths, taken
+    cdef readonly UserVariables user_variables
+    cdef readonly HiddenVariables hidden
+    cdef readonly int variables
+    cdef readonly long long changes
+    cdef readonly Ints frames
+    cdef Clauses definitions
+    cdef int placed
+    cdef Ints before_frames, restored, taken
     cdef Bytes seen
     cpdef void append(self, Clauses given, Ticks ticks) except *
+    @cython.locals(literal=cython.int, code=cython.int, is_in_frame=cython.bint)
+    cpdef void append_encoding(self, Clauses given, int known, int top, bint is_definition, Ticks ticks) except *
+    cdef int require_room(self, Clauses given) except -1
+    cdef int store(self, Clauses given, Ticks ticks) except -1
+    cpdef void restore_definitions(self) except *
     @cython.locals(highest=cython.int)
     cdef int make_room(self, Ints literals) except -1 nogil
     cdef void cut(self, int count, int shortest, int longest) noexcept nogil
+    cdef int take(self, list literals) except -1
     cpdef list encode(self, list literals)
+    @cython.locals(code=cython.int)
+    cpdef list renumbered(self, list literals)
+    cpdef int new_variable(self, bint is_handed_out) except -1
     cpdef void push(self) except *
     cpdef int pop(self) except -1
     cpdef OriginalClauses copy(self)

@@ -1,13 +1,18 @@
 """The live clauses of an incremental solver as the user gave them, in frames. All else can be rebuilt from them.
 
-Invariant: clause c is the user's clause c as a set, in internal literals; a tautology is the constant true.
+The clauses that define a gate outlast their frame: `pop` cuts them off with the others, and they are appended again
+before the clauses are next read.
+Invariant: a clause is the user's clause as a set, in internal literals; a tautology is the constant true.
 """
 
 from __future__ import annotations
 
+from dpll.incremental.hidden_variables import HiddenVariables
+from dpll.incremental.user_variables import UserVariables, collision
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import sign, var
 from oracles.runtime.ticks import Ticks
 
 TYPE_CHECKING = False
@@ -17,27 +22,78 @@ if TYPE_CHECKING:
 SLACK = 1 << 16  # so many variables may keep their numbers even in a tiny formula
 
 
+def copy_clauses(source: Clauses, start: int, target: Clauses) -> int:
+    """Append those from `start` on. Memory is taken first, so it is all or none."""
+    target.literals.reserve(target.literals.size + source.literals.size - source.starts.data[start])
+    target.starts.reserve(target.starts.size + source.count - start)
+    for clause in range(start, source.count):
+        for at in range(source.starts.data[clause], source.starts.data[clause + 1]):
+            target.literals.push(source.literals.data[at])
+        target.close()
+    return 0
+
+
 class OriginalClauses:
     def __init__(self) -> None:
         self.clauses = Clauses(0)
         self.var_map = VarMap(0)
+        self.user_variables = UserVariables(self.var_map)
+        self.hidden = HiddenVariables(self.var_map)
         self.variables = 0  # the highest of the user's
         self.changes = 0  # a live iterator of models watches this
         self.frames = Ints()  # pairs: the first clause of a frame, and its selector
-        self.lengths = Ints()  # beside them: the shortest and the longest clause before the frame
-        self.spare_selectors = Ints()
+        self.before_frames = Ints()  # for each frame, four numbers that `pop` goes back to
         self.frame_ids: list[int] = []  # `changes` at each push, for a selector may come back
+        self.definitions = Clauses(0)  # of the gates that were made inside frames
+        self.placed = 0  # so many of those are among the clauses
+        self.restored = Ints()  # pairs: the start and the end of clauses that were appended again
         self.seen = Bytes()
         self.taken = Ints()
 
     def append(self, given: Clauses, ticks: Ticks) -> None:
         """Add clauses of DIMACS literals: all of them or, after an exception, none."""
-        if given.literals.size + self.clauses.literals.size + given.count + self.clauses.count >= 2147483647:
-            raise ValueError("a solver can hold fewer than 2^31 literals and clauses together")
+        self.require_room(given)
+        for clause in range(given.count if self.user_variables.lowest_handed_out else 0):
+            self.user_variables.check(given.literals, given.starts.data[clause], given.starts.data[clause + 1])
         highest = self.make_room(given.literals)
-        count, shortest, longest = self.clauses.count, self.clauses.shortest, self.clauses.longest
         try:
             self.var_map.import_all(given.literals, ticks)
+        finally:
+            self.clauses.variables = self.var_map.count
+        self.store(given, ticks)
+        self.variables = highest
+        self.user_variables.note_named(given.literals)
+
+    def append_encoding(self, given: Clauses, known: int, top: int, is_definition: bool, ticks: Ticks) -> None:
+        """Add clauses over `renumbered` literals, in which the numbers from known + 1 to top stand for hidden ones."""
+        self.require_room(given)
+        is_in_frame = self.frames.size > 0
+        self.taken.size = 0
+        for _ in range(top - known):
+            self.taken.push(self.hidden.take(is_in_frame and not is_definition))
+        self.clauses.variables = self.var_map.count
+        literals = given.literals.data
+        for at in range(given.literals.size):
+            literal = literals[at]
+            code = 2 * abs(literal) if abs(literal) <= known else self.taken.data[abs(literal) - known - 1]
+            literals[at] = code + (literal < 0)
+        if is_definition:
+            self.restore_definitions()
+        start = self.clauses.count
+        self.store(given, ticks)
+        if is_definition and is_in_frame:
+            copy_clauses(self.clauses, start, self.definitions)
+            self.placed = self.definitions.count
+
+    def require_room(self, given: Clauses) -> int:
+        if given.literals.size + self.clauses.literals.size + given.count + self.clauses.count >= 2147483647:
+            raise ValueError("a solver can hold fewer than 2^31 literals and clauses together")
+        return 0
+
+    def store(self, given: Clauses, ticks: Ticks) -> int:
+        """Add clauses of internal literals: all of them or, after an exception, none."""
+        count, shortest, longest = self.clauses.count, self.clauses.shortest, self.clauses.longest
+        try:
             self.seen.resize(2 * self.var_map.count + 2)
             starts = given.starts.data
             for clause in range(given.count):
@@ -47,18 +103,38 @@ class OriginalClauses:
             self.cut(count, shortest, longest)
             self.seen.release()
             raise
-        finally:
-            self.clauses.variables = self.var_map.count
-        self.variables = highest
         self.changes += 1
+        return 0
+
+    def restore_definitions(self) -> None:
+        """Append the definitions that were popped to the current frame."""
+        if self.placed < self.definitions.count:
+            self.restored.reserve(self.restored.size + 2)
+            start = self.clauses.count
+            copy_clauses(self.definitions, self.placed, self.clauses)
+            self.restored.push(start)
+            self.restored.push(self.clauses.count)
+            if not self.frames.size:
+                self.definitions.clear()
+            self.placed = self.definitions.count
+
+    def by_position(self) -> list[int]:
+        """The clauses in the order in which the user counts them. Restored ones come last, and so move no other."""
+        bounds = [0, *self.restored.tolist(), self.clauses.count]
+        runs = list(map(range, bounds, bounds[1:]))
+        return [clause for run in runs[::2] + runs[1::2] for clause in run]
+
+    def restored_count(self) -> int:
+        bounds = self.restored.tolist()
+        return sum(bounds[1::2]) - sum(bounds[::2])
 
     def make_room(self, literals: Ints) -> int:
         """Returns the highest variable, these counted."""
         highest = self.variables
         for at in range(literals.size):
             highest = max(highest, abs(literals.data[at]))
-        if highest <= self.clauses.literals.size + literals.size + SLACK:
-            self.var_map.keep_up_to(highest)
+        if highest <= max(self.clauses.literals.size + SLACK, self.var_map.dense()) + literals.size:
+            self.var_map.number_up_to(highest)
         return highest
 
     def cut(self, count: int, shortest: int, longest: int) -> None:
@@ -66,20 +142,63 @@ class OriginalClauses:
         self.clauses.shortest = shortest
         self.clauses.longest = longest
 
-    def encode(self, literals: list[int]) -> list[int]:
-        """Internal literals for valid DIMACS ones, whose variables now exist."""
+    def take(self, literals: list[int]) -> int:
+        """Put valid DIMACS literals into `taken`, unless they use a number that was handed out as one's own."""
         self.taken.size = 0
         for literal in literals:
             self.taken.push(literal)
-        self.variables = self.make_room(self.taken)
+        self.user_variables.check(self.taken, 0, self.taken.size)
+        return 0
+
+    def check_numbers(self, literals: list[int]) -> None:
+        self.take(literals)
+
+    def encode(self, literals: list[int]) -> list[int]:
+        """Internal literals for valid DIMACS ones, whose variables now exist."""
+        self.take(literals)
         try:
-            return [self.var_map.import_literal(self.taken.data[i]) for i in range(self.taken.size)]
+            self.variables = self.make_room(self.taken)
+            codes = self.taken.data
+            for i in range(self.taken.size):
+                codes[i] = self.var_map.import_literal(codes[i])
         finally:
             self.clauses.variables = self.var_map.count
+        self.user_variables.note_named(self.taken)
+        return self.taken.tolist()
+
+    def renumbered(self, literals: list[int]) -> list[int]:
+        """Like `encode`, but as DIMACS literals over the internal numbers."""
+        return [-var(code) if sign(code) else var(code) for code in self.encode(literals)]
+
+    def declare(self, variables: int) -> None:
+        """The variables up to this one exist."""
+        self.user_variables.note_declared(variables)
+        self.var_map.reserve(variables)
+        self.changes += variables > self.variables
+        self.variables = max(self.variables, variables)
+
+    def declare_own(self, variables: int) -> None:
+        """The variables up to this one exist, and none of them may be a key or a gate."""
+        if 0 < self.user_variables.lowest_handed_out <= variables:
+            raise collision(self.user_variables.lowest_handed_out)
+        self.declare(variables)
+
+    def new_variable(self, is_handed_out: bool) -> int:
+        """A variable above all others. It is handed out if it stands for a key or a gate."""
+        if self.variables == 2147483647:
+            raise ValueError("there is no variable above 2^31 - 1")
+        self.taken.size = 0
+        self.taken.push(self.variables + 1)
+        self.variables = self.make_room(self.taken)
+        self.var_map.import_literal(self.variables)
+        self.clauses.variables = self.var_map.count
+        self.user_variables.note_fresh(self.variables, is_handed_out)
+        self.changes += 1
+        return self.variables
 
     def new_hidden(self) -> int:
-        """The positive literal of a variable that has no number of the user's."""
-        literal = self.var_map.hidden()
+        """The positive literal of a variable that has no number of the user's. It goes with the current frame."""
+        literal = self.hidden.take(self.frames.size > 0)
         self.clauses.variables = self.var_map.count
         return literal
 
@@ -90,7 +209,7 @@ class OriginalClauses:
         self.clauses.close()
 
     def forget_frames(self) -> None:
-        self.frames.size = self.lengths.size = 0
+        self.frames.size = self.before_frames.size = 0
         self.frame_ids.clear()
 
     def frame(self) -> tuple[int, int]:
@@ -101,19 +220,25 @@ class OriginalClauses:
         return not depth or self.frame_ids[depth - 1 : depth] == [identity]
 
     def push(self) -> None:
-        selector = self.spare_selectors.pop() if self.spare_selectors.size else self.var_map.hidden()
+        self.restore_definitions()  # outside the frame, or each round of push and pop would restore them again
+        hidden = self.hidden.in_frames.size
+        selector = self.hidden.take(True)
         self.clauses.variables = self.var_map.count
         self.frames.extend((self.clauses.count, selector))
         self.frame_ids.append(self.changes)
-        self.lengths.extend((self.clauses.shortest, self.clauses.longest))
+        self.before_frames.extend((self.clauses.shortest, self.clauses.longest, self.placed, hidden))
 
     def pop(self) -> int:
-        """Returns the selector of the frame. It is not used again until it is put among the spare ones."""
+        """Returns the selector of the frame, which is retired with the frame's other hidden variables."""
         self.changes += 1
         self.frame_ids.pop()
         selector = self.frames.pop()
-        longest = self.lengths.pop()
-        self.cut(self.frames.pop(), self.lengths.pop(), longest)
+        self.hidden.retire_from(self.before_frames.pop())
+        self.placed = self.before_frames.pop()
+        longest = self.before_frames.pop()
+        self.cut(self.frames.pop(), self.before_frames.pop(), longest)
+        while self.restored.size and self.restored.data[self.restored.size - 1] > self.clauses.count:
+            self.restored.size -= 2
         return selector
 
     def known_variables(self) -> Ints:
@@ -129,16 +254,19 @@ class OriginalClauses:
 
     def copy(self) -> OriginalClauses:
         twin = OriginalClauses()
-        twin.var_map.keep_up_to(self.var_map.direct)
-        twin.var_map.mapped.append_all(self.var_map.mapped)
-        twin.var_map.table.append_all(self.var_map.table)
-        twin.var_map.count = twin.clauses.variables = self.var_map.count
+        twin.var_map = self.var_map.copy()
+        twin.user_variables = self.user_variables.copy(twin.var_map)
+        twin.hidden = self.hidden.copy(twin.var_map)
+        twin.clauses.variables = self.var_map.count
         twin.clauses.literals.append_all(self.clauses.literals)
         twin.clauses.starts.size = 0
         twin.clauses.starts.append_all(self.clauses.starts)
         twin.cut(self.clauses.count, self.clauses.shortest, self.clauses.longest)
         twin.frames.append_all(self.frames)
-        twin.lengths.append_all(self.lengths)
+        twin.before_frames.append_all(self.before_frames)
+        copy_clauses(self.definitions, 0, twin.definitions)
+        twin.placed = self.placed
+        twin.restored.append_all(self.restored)
         twin.frame_ids = self.frame_ids[:]
         twin.changes = self.changes
         twin.variables = self.variables

@@ -1,6 +1,7 @@
 """The public `Propagator`, and its connection to a solver.
 
-Invariant: a clause that a propagator returns joins the solver's clauses, in the current frame, or the call raises.
+Invariant: a clause that a propagator returns joins the solver's clauses, in the current frame, unless it is there from
+an earlier return. Adding it again could send the search back to the root, where it is returned again, without end.
 """
 
 from __future__ import annotations
@@ -8,10 +9,11 @@ from __future__ import annotations
 from oracles.cnf.model import Model
 from oracles.cnf.validation import LARGEST, located, to_clauses
 from oracles.core.errors import OracleError
+from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Sequence
 
     from dpll.cdcl.incremental import IncrementalCdcl
     from dpll.incremental.original_clauses import OriginalClauses
@@ -49,16 +51,21 @@ class Connection:
     def __init__(self, propagator: Propagator, observed: list[int], originals: OriginalClauses, ticks: Ticks) -> None:
         self.propagator = propagator
         self.observed = observed  # variables
-        self.targets = [originals]  # the first is being searched
+        self.targets = [originals]  # the first is being searched, and the last is the solver's own
         self.ticks = ticks
         self.propagates = getattr(propagator.propagate, "__func__", None) is not Propagator.propagate
+        self.observes_all = self.propagates and not observed
+        self.added: dict[tuple[int, ...], object] = {}  # the frame of each clause; those of popped frames come last
+        self.untimed = Limits().ticks()  # a limit must not come between the return of a clause and its addition
         self.given = 0  # the length of the last `assigned`
         self.int_cache: list[int] = []
 
     def attach(self, engine: IncrementalCdcl) -> None:
         originals = self.targets[0]
         codes = originals.encode(self.observed)
-        engine.connect(self, originals.var_map, codes if self.propagates else [])
+        if self.observes_all:
+            codes = list(map(originals.var_map.to_internal, originals.known_variables().tolist()))
+        engine.connect(self, originals.var_map, codes if self.propagates else [], self.observes_all)
         engine.keep_variables(codes)
 
     def take_back(self, kept: int) -> None:
@@ -77,15 +84,20 @@ class Connection:
         def is_violated(clause: list[int]) -> bool:
             return not any(model.holds(abs(x)) == (x > 0) for x in clause)
 
-        if self.propagates and seen < len(self.observed):
+        for target in self.targets:
+            target.user_variables.note_listed(originals.variables)
+        observed: Sequence[int] = range(1, originals.variables + 1) if self.observes_all else self.observed
+        if self.propagates and seen < len(observed):
             if self.given:
                 self.take_back(0)
-            self.given = len(self.observed)
-            clauses = self.checked(
-                self.propagator.propagate([x if model.holds(x) else -x for x in self.observed]), "propagate"
-            )
-            if any(map(is_violated, clauses)):
-                return self.add(clauses)
+            self.given = len(observed)
+            assigned = [x if model.holds(x) else -x for x in observed]
+            variables = originals.variables
+            clauses = self.checked(self.propagator.propagate(assigned), "propagate")
+            has_added = self.add(clauses)
+            # The model has no values yet for variables that the clauses bring in, so the search must go on.
+            if has_added and (originals.variables > variables or any(map(is_violated, clauses))):
+                return True
         clauses = self.checked(self.propagator.check(model.listed(originals.variables)), "check")
         if clauses and not any(map(is_violated, clauses)):
             raise OracleError(
@@ -94,15 +106,36 @@ class Connection:
         return self.add(clauses)
 
     def checked(self, clauses: Iterable[Literals] | None, method: str) -> list[list[int]]:
+        """An iterator may have no end, so the limits act between its clauses. Those that it gave until then stay."""
         if clauses is None:
             return []
+        if not hasattr(clauses, "__next__"):
+            return self.copied(clauses, method)
+        checked: list[list[int]] = []
+        for clause in clauses:
+            checked += self.copied([clause], method)
+            try:
+                self.ticks.poll()
+            except BaseException:
+                self.add(checked)
+                raise
+        return checked
+
+    def copied(self, clauses: Iterable[Literals], method: str) -> list[list[int]]:
         try:
-            given = to_clauses(clauses, LARGEST, self.ticks)
+            given = to_clauses(clauses, LARGEST, self.untimed)
         except (TypeError, ValueError) as error:
             raise located(error, f"{type(self.propagator).__name__}.{method}() returned") from None
         return list(map(given.clause, range(given.count)))
 
     def add(self, clauses: list[list[int]]) -> bool:
-        for originals in self.targets if clauses else ():
-            originals.append(to_clauses(clauses, LARGEST, self.ticks), self.ticks)
-        return bool(clauses)
+        """Whether any of them was not there yet."""
+        own = self.targets[-1]
+        while self.added and not own.is_live(next(reversed(self.added.values()))):
+            self.added.popitem()
+        distinct = {tuple(sorted(set(clause))): clause for clause in clauses}
+        new = {key: clause for key, clause in distinct.items() if key not in self.added}
+        for originals in self.targets if new else ():
+            originals.append(to_clauses(list(new.values()), LARGEST, self.untimed), self.untimed)
+        self.added.update(dict.fromkeys(new, own.frame()))
+        return bool(new)

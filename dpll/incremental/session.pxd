@@ -2,15 +2,15 @@ from oracles.runtime.ticks cimport Ticks
 
 @cython.final
 cdef class Session:
-    cdef readonly object lock, options, limits, connection
+    cdef readonly object lock, options, limits, running, connection
     cdef dict none_closed
-    cdef bint afresh, has_new_preferences
+    cdef bint afresh, is_eager, has_new_preferences
     cdef readonly OriginalClauses originals
     cdef public Ticks ticks
     cdef readonly dict preferred
     cdef IncrementalCdcl engine
     cdef UnitPropagation propagation
-    cdef list retired, int_cache
+    cdef list int_cache
     cdef long long waste
     cpdef void enter(self, object limits) except *
     cpdef IncrementalCdcl ready_engine(self, list assumptions, long long conflict_limit)

@@ -46,14 +46,15 @@ class Session:
         self.options = options
         self.none_closed = dict.fromkeys(options.oracles, 0)
         self.afresh = options.search in ("dpll", "lookahead")
+        self.is_eager = not options.is_default  # whether the oracles extract before the first conflict
         self.originals = OriginalClauses() if originals is None else originals
         self.limits = limits
+        self.running: Limits | None = None  # those of the call that is inside, if it has any
         self.ticks = limits.ticks()
         self.preferred: dict[int, int] = {}  # internal literals, by variable
         self.has_new_preferences = False
         self.engine: IncrementalCdcl | None = None
         self.propagation: UnitPropagation | None = None
-        self.retired: list[int] = []  # selectors that the engine has seen
         self.waste = 0
         self.connection: Any = None
         self.int_cache: list[int] = []
@@ -64,12 +65,15 @@ class Session:
                 "the solver is busy with another call; use a copy() in each thread, and none in a callback"
             )
         if limits is not None:
-            self.limits = limits
+            self.limits = self.running = limits
             self.ticks.poll = limits.poll
 
     def call(self, limits: Limits | None, work: Callable[..., T], *arguments: Any) -> T:
+        """Work that reads the clauses to give an answer has limits, and work that changes them has none."""
         self.enter(limits)
         try:
+            if limits is not None:
+                self.originals.restore_definitions()
             return work(*arguments)
         except BaseException as error:
             # Compiled, Ctrl-C acts only at a poll. Interpreted, it can leave an engine half updated, as this can.
@@ -77,7 +81,19 @@ class Session:
                 self.drop_engines()
             raise
         finally:
+            if limits is not None:
+                self.running = None
+                self.originals.user_variables.note_listed(self.originals.variables)
             self.lock.release()
+
+    def require_no_propagator(self, what: str) -> None:
+        if self.connection is not None:
+            raise RuntimeError(f"a solver with a propagator cannot {what}; disconnect() it first")
+
+    def expect_many_calls(self) -> None:
+        """For a series of related calls, which needs what CDCL learns, whichever search the options name."""
+        self.afresh = False
+        self.is_eager = True
 
     def checked_solve(self, assumptions: Literals, limits: Limits, conflict_limit: int | None) -> Result:
         limit = UNLIMITED if conflict_limit is None else checked_conflict_limit(conflict_limit)
@@ -85,8 +101,7 @@ class Session:
 
     def drop_engines(self) -> None:
         self.engine = self.propagation = None
-        self.originals.spare_selectors.extend(self.retired)
-        self.retired.clear()
+        self.originals.hidden.recycle()
         self.waste = 0
 
     def ready_engine(self, assumptions: list[int], conflict_limit: int) -> IncrementalCdcl:
@@ -94,7 +109,7 @@ class Session:
             view = ResidualView(Clauses(0), unassigned(0), self.ticks)
             dispatcher = self.options.dispatcher(view, self.originals.var_map)
             self.engine = self.options.engine(self.originals.clauses, self.originals.frames, view, dispatcher, NO_DRAT)
-            if not self.options.is_default:
+            if self.is_eager:
                 self.engine.extract_eagerly()
             if self.connection is not None:
                 self.connection.attach(self.engine)
@@ -111,7 +126,7 @@ class Session:
         if self.engine is not None and connection is not None:
             connection.attach(self.engine)
         elif self.engine is not None:
-            self.engine.connect(None, self.originals.var_map, [])
+            self.engine.connect(None, self.originals.var_map, [], False)
 
     def keep_all_variables(self) -> None:
         if self.engine is not None:
@@ -125,10 +140,11 @@ class Session:
         self.has_new_preferences = True
 
     def pop(self) -> None:
+        if not self.originals.frames.size:
+            raise IndexError("pop() without a push()")
         clauses = self.originals.clauses
         before = len(clauses.literals) + clauses.count
         selector = self.originals.pop()
-        self.retired.append(selector)
         self.waste += 8 + before - len(clauses.literals) - clauses.count
         if self.waste > len(clauses.literals) + TOLERATED_WASTE or (self.engine is None and self.propagation is None):
             self.drop_engines()
@@ -206,6 +222,7 @@ class Session:
         return self.propagation
 
     def propagate(self, assumptions: list[int]) -> list[int] | None:
+        self.require_no_propagator("propagate()")
         propagation = self.ready_propagation(self.originals.encode(assumptions))
         return propagation.implied() if propagation.run() else None
 
@@ -215,6 +232,7 @@ class Session:
         return bool(propagation.run()), list(filter(None, propagation.trail_above_root()))  # a hidden variable gives 0
 
     def backbone(self, assumptions: list[int]) -> list[int] | None:
+        self.require_no_propagator("find a backbone()")
         engine = self.ready_engine(self.originals.encode(assumptions), UNLIMITED)
         backbone = Backbone(engine, self.originals.var_map)
         try:

@@ -5,10 +5,11 @@ Arguments are checked before anything changes, and one call is inside at a time.
 
 from __future__ import annotations
 
+from dpll.incremental.annotations import Annotations
 from dpll.incremental.propagator import Connection, Propagator
 from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
-from oracles.core.formula import Formula, cnf_of, declared_variables, has_weights
+from oracles.core.formula import Formula, cnf_of, declared_variables
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
@@ -16,10 +17,12 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
     from typing import NoReturn
 
+    from dpll.incremental.listing import Listing
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
     from dpll.optimisation.optimum import Optimum
     from dpll.projection.task import ProjectOption, Task
+    from oracles.cnf.clauses import Clauses
     from oracles.core.formula import AnyFormula, Literals
     from oracles.core.protocol import Oracle
     from oracles.core.result import Result
@@ -36,10 +39,6 @@ class Solver:
     [-1]
     """
 
-    _projection: list[int] | None = None  # that of the Formula it was made from
-    _auxiliary: list[range] | None = None  # an Encoder's variables, which are not shown by default
-    _weighted = False  # whether that Formula's file gave weights
-
     def __init__(
         self,
         formula: AnyFormula = (),
@@ -50,13 +49,13 @@ class Solver:
     ) -> None:
         self._begin(SolverOptions(search, oracles, seed), None)
         self.add_clauses(formula)
-        if isinstance(formula, Formula):
-            self._projection, self._weighted = formula.projection, has_weights(formula)
 
     def _begin(self, options: SolverOptions, originals: OriginalClauses | None) -> None:
         from dpll.incremental.session import Session
 
         self._session = Session(options, originals, Limits())
+        self._annotations = Annotations(self._session.originals)
+        self._listings: set[Listing] = set()
         self._untimed = Limits().ticks()
 
     @property
@@ -74,15 +73,7 @@ class Solver:
         >>> Solver([[1, -7]]).new_variable()
         8
         """
-        if self.variables == LARGEST:
-            raise ValueError("there is no variable above 2^31 - 1")
-        return self._session.call(None, self._declare, 0)
-
-    def _declare(self, variables: int) -> int:
-        originals = self._session.originals
-        originals.changes += 1
-        originals.variables = max(originals.variables, variables or originals.variables + 1)
-        return originals.variables
+        return self._session.call(None, self._session.originals.new_variable, False)
 
     def add_clause(self, clause: Literals) -> None:
         """Add one clause. It may name new variables.
@@ -99,6 +90,8 @@ class Solver:
     def add_clauses(self, clauses: AnyFormula) -> None:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
 
+        A Formula's projection and weights hold for as long as its clauses do.
+
         >>> from array import array
         >>> solver = Solver()
         >>> solver.add_clauses(array("i", [1, 2, 0, -1, 0]))
@@ -106,11 +99,13 @@ class Solver:
         [-1, 2]
         """
         source = memoryview(cnf_of(clauses).flat().tobytes()).cast("i") if isinstance(clauses, Formula) else clauses
-        self._session.call(
-            None, self._session.originals.append, to_clauses(source, LARGEST, self._untimed), self._untimed
-        )
-        if declared := declared_variables(clauses):
-            self._session.call(None, self._declare, declared)
+        self._session.call(None, self._add, to_clauses(source, LARGEST, self._untimed), clauses)
+
+    def _add(self, clauses: Clauses, source: AnyFormula) -> None:
+        self._session.originals.append(clauses, self._untimed)
+        self._session.originals.declare(declared_variables(source))
+        if isinstance(source, Formula):
+            self._annotations.note_formula(source)
 
     def solve(
         self, *, assumptions: Literals = (), time_limit: float | None = None, conflict_limit: int | None = None
@@ -139,19 +134,22 @@ class Solver:
     def connect(self, propagator: Propagator, *, observe: Literals = ()) -> None:
         """From now on `solve` and `minimize` obey a propagator. Its `propagate` is told of the observed variables.
 
+        If none is named, all are observed, and so are those that come later.
+
         >>> solver = Solver([[1, 2]])
         >>> solver.connect(Propagator(), observe=[1])
         >>> solver.disconnect()
         """
         if not isinstance(propagator, Propagator):
             raise TypeError(f"connect() takes a Propagator object, not {propagator!r:.60}")
-        observed = list(dict.fromkeys(map(abs, checked_literals(observe, "observe"))))
-        self._require_no_propagator("connect() another")
-        if observed:
-            self._session.call(None, self._declare, max(observed))
-        self._session.call(
-            None, self._session.connect, Connection(propagator, observed, self._session.originals, self._session.ticks)
-        )
+        self._session.call(None, self._connect, propagator, checked_literals(observe, "observe"))
+
+    def _connect(self, propagator: Propagator, observe: list[int]) -> None:
+        session = self._session
+        session.require_no_propagator("connect() another")
+        observed = list(dict.fromkeys(map(abs, observe)))
+        session.originals.encode(observed)
+        session.connect(Connection(propagator, observed, session.originals, session.ticks))
 
     def disconnect(self) -> None:
         """Stop asking the propagator. The clauses that it has given stay.
@@ -159,10 +157,6 @@ class Solver:
         >>> Solver().disconnect()
         """
         self._session.call(None, self._session.connect, None)
-
-    def _require_no_propagator(self, what: str) -> None:
-        if self._session.connection is not None:
-            raise RuntimeError(f"a solver with a propagator cannot {what}; disconnect() it first")
 
     def interrupt(self) -> None:
         """From another thread: stop the running call as a time limit would. Does nothing when the solver is idle.
@@ -172,10 +166,15 @@ class Solver:
         >>> solver.solve().satisfiable
         True
         """
-        self._session.limits.interrupted = True  # each call has limits of its own
+        if (limits := self._session.running) is not None:
+            limits.interrupted = True  # each call has limits of its own
+        if listings := list(self._listings):
+            from dpll.incremental.listing import interrupt_advancing
+
+            interrupt_advancing(listings)
 
     def prefer(self, literals: Literals) -> None:
-        """From now on try these literals first, in order. They are wishes: they never make a formula unsatisfiable.
+        """From now on try these literals first, in order. They never make a formula unsatisfiable.
 
         >>> solver = Solver([[-1, -2]])
         >>> solver.prefer([2, 1, 3])
@@ -196,7 +195,7 @@ class Solver:
         self._session.call(None, self._session.originals.push)
 
     def pop(self) -> None:
-        """Remove the clauses of the latest frame. Their variables stay.
+        """Remove the clauses of the latest frame. Their variables stay, and so do the gates of an Encoder.
 
         >>> solver = Solver()
         >>> solver.push()
@@ -205,12 +204,7 @@ class Solver:
         >>> solver.solve(assumptions=[-2]).model
         [-1, -2]
         """
-        self._session.call(None, self._pop)
-
-    def _pop(self) -> None:
-        if not len(self._session.originals.frames):
-            raise IndexError("pop() without a push()")
-        self._session.pop()
+        self._session.call(None, self._session.pop)
 
     def copy(self) -> Solver:
         """An independent solver with the same clauses, frames, preferences and options. It has learned nothing yet.
@@ -220,12 +214,14 @@ class Solver:
         >>> solver.solve().satisfiable
         True
         """
-        self._require_no_propagator("copy()")
+        return self._session.call(None, self._copy)
+
+    def _copy(self) -> Solver:
+        self._session.require_no_propagator("copy()")
         twin = object.__new__(type(self))
-        twin._begin(self._session.options, self._session.call(None, self._session.originals.copy))
+        twin._begin(self._session.options, self._session.originals.copy())
         twin._session.preferred.update(self._session.preferred)
-        twin._projection, twin._weighted = self._projection and self._projection[:], self._weighted
-        twin._auxiliary = self._auxiliary and self._auxiliary[:]
+        twin._annotations = self._annotations.copy(twin._session.originals)
         return twin
 
     __copy__ = copy
@@ -242,7 +238,6 @@ class Solver:
         >>> Solver([[-1, 3], [4], [2, 5]]).propagate(assumptions=[1])
         [1, 3, 4]
         """
-        self._require_no_propagator("propagate()")
         return self._session.call(Limits(), self._session.propagate, checked_literals(assumptions, "assumptions"))
 
     def backbone(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
@@ -251,7 +246,6 @@ class Solver:
         >>> Solver([[1, 2], [1, -2], [-1, -3]]).backbone()
         [1, -3]
         """
-        self._require_no_propagator("find a backbone()")
         return self._session.call(
             Limits(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions")
         )
@@ -264,11 +258,8 @@ class Solver:
         """
         from dpll.incremental.mus import explain
 
-        self._require_no_propagator("explain()")
         limits = Limits(time_limit)
-        return self._session.call(
-            limits, explain, self._session.originals, checked_literals(assumptions, "assumptions"), limits
-        )
+        return self._session.call(limits, explain, self._session, checked_literals(assumptions, "assumptions"))
 
     def models(
         self,
@@ -283,7 +274,7 @@ class Solver:
         >>> sorted(Solver([[1, 2]]).models(assumptions=[1]))
         [[1, -2], [1, 2]]
         """
-        return self._listed(self._task(project, assumptions), False, limit, Limits(time_limit))
+        return self._listed(Limits(time_limit), project, assumptions, False, limit)
 
     def cubes(
         self,
@@ -298,7 +289,7 @@ class Solver:
         >>> list(Solver([[1, 2]]).cubes(assumptions=[1]))
         [[1]]
         """
-        return self._listed(self._task(project, assumptions), True, limit, Limits(time_limit))
+        return self._listed(Limits(time_limit), project, assumptions, True, limit)
 
     def count(
         self, *, project: ProjectOption = None, assumptions: Literals = (), time_limit: float | None = None
@@ -308,53 +299,62 @@ class Solver:
         >>> Solver([[1, 2]]).count()
         3
         """
+        limits = Limits(time_limit)
+        return self._session.call(limits, self._count, *_checked_query(project, assumptions))
+
+    def _count(self, project: ProjectOption, assumptions: list[int]) -> int:
         from dpll.counting.exact import count_of
         from dpll.projection.task import WEIGHTS_REFUSED
 
-        if self._weighted:
+        if self._annotations.weights() is not None:
             raise ValueError(WEIGHTS_REFUSED)
+        limits = self._session.limits
+        return count_of(self._task(project, assumptions), limits, limits.ticks())
 
-        limits = Limits(time_limit)
-        return self._session.call(limits, count_of, self._task(project, assumptions), limits, limits.ticks())
-
-    def _task(self, project: ProjectOption, assumptions: Literals) -> Task:
+    def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
         from dpll.projection.task import Task
 
-        self._require_no_propagator("list or count models")
-        originals = self._session.call(None, self._session.originals.copy)
-        if project is None and self._projection is None and self._auxiliary:
-            project = set(range(1, self.variables + 1)).difference(*self._auxiliary)
-        task = Task(originals.clauses, originals.var_map, assumptions, self._session.options)
-        return task.show(
-            self._projection if project is None else project, originals.variables, originals.used_variables
-        )
+        self._session.require_no_propagator("list or count models")
+        originals = self._session.originals.copy()
+        originals.check_numbers(assumptions)
+        if isinstance(project, list):
+            originals.check_numbers(project)
 
-    def _listed(self, task: Task, as_cubes: bool, limit: int | None, limits: Limits) -> Iterator[list[int]]:
+        def showing(shown: ProjectOption) -> Task:
+            task = Task(originals.clauses, originals.var_map, assumptions, self._session.options)
+            return task.show(shown, originals.variables, originals.used_variables)
+
+        if project is None:
+            project = self._annotations.projection()
+        if project is None and self._annotations.gates:
+            gates = set(self._annotations.gates.values())
+            project = [variable for variable in showing("all").projected.tolist() if variable not in gates]
+        return showing(project)
+
+    def _listed(
+        self, limits: Limits, project: ProjectOption, assumptions: Literals, as_cubes: bool, limit: int | None
+    ) -> Iterator[list[int]]:
         from dpll.enumeration.iterator import ModelIterator
+        from dpll.incremental.listing import Listing
 
-        session = self._session
-        changes = session.originals.changes
+        def begin(project: ProjectOption, assumptions: list[int]) -> Listing:
+            iterator = ModelIterator(self._task(project, assumptions), as_cubes, limit, limits)
+            return Listing(iterator, self._session.originals)
 
-        def guard() -> None:
-            if session.originals.changes != changes:
-                raise RuntimeError("the solver was changed while its models were being listed")
-            if session.limits is not limits:
-                session.call(limits, int)  # so that interrupt() reaches this iterator
-
-        return ModelIterator(task, as_cubes, limit, limits).lists(guard)
+        return self._session.call(limits, begin, *_checked_query(project, assumptions)).lists(self._listings)
 
     def __repr__(self) -> str:
         return f"<Solver: {self.variables} variables, {self._session.originals.clauses.count} clauses>"
 
 
-def note_roles(solver: Solver, key: int, auxiliary: range) -> None:
-    """An Encoder's key, unless it is 0, is shown in models by default, and its auxiliary variables are not."""
-    if key and solver._projection is not None:
-        solver._projection.append(key)
-    if solver._auxiliary is None:
-        solver._auxiliary = []
-    if auxiliary:
-        solver._auxiliary.append(auxiliary)
+def _checked_query(project: ProjectOption, assumptions: Literals) -> tuple[ProjectOption, list[int]]:
+    """The user's iterators run before the solver is entered, since they may call it."""
+    literals = checked_literals(assumptions, "assumptions")
+    return project if project is None or isinstance(project, str) else checked_literals(project, "project"), literals
+
+
+def annotations_of(solver: Solver) -> Annotations:
+    return solver._annotations
 
 
 def session_of(solver: Solver) -> Session:

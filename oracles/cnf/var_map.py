@@ -1,7 +1,8 @@
 """The map between the user's variable numbers and the dense internal ones.
 
-Invariant: variables 1 to `direct` keep their numbers. Each other one that was imported has the next free number,
-found through an open-addressed table that is at most half full.
+Invariant: variables 1 to `direct` keep their numbers. Each other one that was imported has the next free number.
+That is in the array `near` for the variables that follow `direct` without a gap, and for the rest in an open-addressed
+table that is at most half full.
 """
 
 from __future__ import annotations
@@ -15,7 +16,9 @@ class VarMap:
     def __init__(self, direct: int) -> None:
         self.direct = direct
         self.count = direct
+        self.highest = direct  # of the user's variables, imported or reserved
         self.mapped = Ints()  # the user's number of internal variable direct + 1 + i
+        self.near = Ints()  # the internal number of the user's variable direct + 1 + i
         self.table = Ints()  # internal variables; 0 is a free place
         if direct > 1073741822:
             self.refuse()
@@ -40,6 +43,8 @@ class VarMap:
         """The internal literal for a DIMACS one, or 0 if its variable has no internal number."""
         variable = abs(literal)
         if variable > self.direct:
+            if variable - self.direct <= self.near.size:
+                return 2 * self.near.data[variable - self.direct - 1] + (literal < 0)
             variable = self.table.data[self.place_of(variable)] if self.table.size else 0
             if variable == 0:
                 return 0
@@ -50,14 +55,24 @@ class VarMap:
         code = self.to_internal(literal)
         if code != 0:
             return code
-        if self.count == 1073741822:
-            self.refuse()
-        while 2 * self.mapped.size >= self.table.size:
+        if 2 * self.mapped.size >= self.table.size:
             self.widen()
-        self.mapped.push(abs(literal))
-        self.count += 1
+        self.add(abs(literal))
         self.table.data[self.place_of(abs(literal))] = self.count
         return 2 * self.count + (literal < 0)
+
+    def add(self, variable: int) -> int:
+        """Give the next internal number to a variable of the user's, or to a hidden one for 0."""
+        if self.count == 1073741822:
+            self.refuse()
+        self.mapped.push(variable)
+        self.reserve(variable)
+        self.count += 1
+        return self.count
+
+    def reserve(self, variable: int) -> None:
+        """The numbers up to this one are the user's, even without an internal number."""
+        self.highest = max(self.highest, variable)
 
     def import_all(self, literals: Ints, ticks: Ticks) -> int:
         """Turn DIMACS literals into internal ones, in place."""
@@ -75,9 +90,12 @@ class VarMap:
         return 0
 
     def widen(self) -> int:
-        self.table.zero(max(16, 2 * self.table.size))
+        size = max(16, self.table.size)
+        while size <= 2 * self.mapped.size:
+            size *= 2
+        self.table.zero(size)
         for i in range(self.mapped.size):
-            if self.mapped.data[i]:
+            if self.mapped.data[i] > self.dense():
                 self.table.data[self.place_of(self.mapped.data[i])] = self.direct + 1 + i
         return 0
 
@@ -86,14 +104,31 @@ class VarMap:
         if not self.mapped.size and self.direct < variable <= 1073741822:
             self.direct = variable
             self.count = variable
+            self.reserve(variable)
+
+    def dense(self) -> int:
+        """The variables up to this one have internal numbers that are found without the table."""
+        return self.direct + self.near.size
+
+    def number_up_to(self, variable: int) -> int:
+        """Give all variables up to this one internal numbers, in their order: their own if that is still possible."""
+        self.keep_up_to(variable)
+        while self.dense() < variable:
+            self.near.reserve(self.near.size + 1)  # so that no variable is added twice after a MemoryError
+            self.near.push(var(self.to_internal(self.dense() + 1)) or self.add(self.dense() + 1))
+        return 0
+
+    def copy(self) -> VarMap:
+        twin = VarMap(self.direct)
+        twin.mapped.append_all(self.mapped)
+        twin.near.append_all(self.near)
+        twin.table.append_all(self.table)
+        twin.count, twin.highest = self.count, self.highest
+        return twin
 
     def hidden(self) -> int:
         """The positive literal of a new variable that the user cannot name; its external number is 0."""
-        if self.count == 1073741822:
-            self.refuse()
-        self.mapped.push(0)
-        self.count += 1
-        return 2 * self.count
+        return 2 * self.add(0)
 
     def to_external(self, code: int) -> int:
         """The DIMACS literal for an internal one."""
@@ -110,6 +145,6 @@ class VarMap:
             occurs.data[var(literals.data[at])] = 1
         used = Ints()
         for variable in range(1, self.count + 1):
-            if occurs.data[variable]:
+            if occurs.data[variable] and self.to_external(2 * variable):
                 used.push(self.to_external(2 * variable))
         return used

@@ -1,6 +1,6 @@
 """The residual as an oracle written in Python sees it.
 
-It speaks the user's numbering, and refuses every use once its call has ended.
+It speaks the user's numbering, with a solver's hidden variables above that, and refuses every use after its call.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Collection, Iterator
     from typing import SupportsIndex
 
-    from oracles.cnf.var_map import VarMap
+    from oracles.cnf.numbering import Numbering
     from oracles.cnf.view import ResidualView
 
 
@@ -35,7 +35,7 @@ class Residual:
     """
 
     _view: ResidualView | None = None
-    _var_map: VarMap
+    _var_map: Numbering
     _ids: Collection[int]  # of the clauses that belong to it
 
     def __init__(self) -> None:
@@ -68,9 +68,9 @@ class Residual:
         return (literals for _, literals in self.items())
 
 
-def opened(view: ResidualView, var_map: VarMap, component: list[int] | None = None) -> Residual:
+def opened(view: ResidualView, numbering: Numbering, component: list[int] | None = None) -> Residual:
     residual = object.__new__(Residual)
-    residual._view, residual._var_map = view, var_map
+    residual._view, residual._var_map = view, numbering
     residual._ids = range(view.clauses.count) if component is None else dict.fromkeys(sorted(component))
     return residual
 

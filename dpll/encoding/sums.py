@@ -1,0 +1,34 @@
+"""Checks the weights that a caller gives beside the literals of a sum."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
+
+from oracles.cnf.validation import checked_literals
+from oracles.core.formula import checked_integer
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from oracles.core.formula import Literals
+
+    Weights: TypeAlias = Iterable[SupportsIndex] | Mapping[int, SupportsIndex] | None
+
+
+def checked_terms(literals: Literals, weights: Weights, where: str) -> tuple[list[int], list[int] | None]:
+    """The literals, and a weight for each. Weights come in the order of the literals, or as a mapping from them."""
+    inputs = checked_literals(literals, where)
+    if weights is None:
+        return inputs, None
+    if isinstance(weights, Mapping):
+        try:
+            weights = [weights[literal] for literal in inputs]
+        except KeyError as error:
+            raise ValueError(f"the mapping of weights has none for the literal {error}") from None
+    elif isinstance(weights, (set, frozenset)) or isinstance(literals, (set, frozenset)):
+        raise TypeError("a set has no order by which to pair literals and weights; give lists, or weights as a mapping")
+    factors = [checked_integer(weight, "a weight") for weight in weights]
+    if len(factors) != len(inputs):
+        raise ValueError(f"there are {len(inputs)} literals, but {len(factors)} weights")
+    return inputs, factors

@@ -1,0 +1,82 @@
+"""What a solver knows about its clauses beside the clauses: projections and weights, and what Encoders have made.
+
+It belongs to the solver, so that a copy and every Encoder of one solver agree about it.
+Invariant: the entries of popped frames come last in each list, and are dropped before the list is used.
+"""
+
+from __future__ import annotations
+
+from oracles.core.formula import given_weights, has_weights
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable
+    from fractions import Fraction
+    from typing import Any
+
+    from dpll.incremental.original_clauses import OriginalClauses
+    from oracles.core.formula import Formula, Weights
+
+    Gate = tuple[Any, ...]  # its kind, and then its inputs
+    Constraint = tuple[str, int, list[int], list[int] | None, int]  # its kind, bound, literals, weights and switch
+
+
+class Annotations:
+    def __init__(self, originals: OriginalClauses) -> None:
+        self.originals = originals
+        self.keys: dict[int, Hashable] = {}  # by variable
+        self.gates: dict[Gate, int] = {}  # their outputs, in ascending order
+        # An entry of these lists begins with its frame.
+        self.projections: list[tuple[object, list[int]]] = []
+        self.weighted: list[tuple[object, Formula]] = []
+        self.constraints: list[tuple[object, int, int, Constraint | None]] = []  # with the range of its clauses
+
+    def live(self, entries: list[Any]) -> list[Any]:
+        while entries and not self.originals.is_live(entries[-1][0]):
+            entries.pop()
+        return entries
+
+    def note_formula(self, formula: Formula) -> None:
+        if (projection := formula.projection) is not None:
+            self.live(self.projections).append((self.originals.frame(), projection))
+        if has_weights(formula):
+            self.live(self.weighted).append((self.originals.frame(), formula))
+
+    def note_constraint(self, start: int, constraint: Constraint | None) -> None:
+        """Its clauses are those from `start` on. None stands for the definition of a gate."""
+        if start < self.originals.clauses.count:
+            self.live(self.constraints).append(
+                (self.originals.frame(), start, self.originals.clauses.count, constraint)
+            )
+
+    def note_gate(self, start: int, gate: Gate, output: int) -> None:
+        self.note_constraint(start, None)
+        self.gates[gate] = output
+
+    def add_key(self, key: Hashable) -> int:
+        variable = self.originals.new_variable(True)
+        self.keys[variable] = key
+        return variable
+
+    def projection(self) -> list[int] | None:
+        """What the live formulas project on, and the keys; None if no live formula has a projection."""
+        projections = [projection for _, projection in self.live(self.projections)]
+        return list(set(self.keys).union(*projections)) if projections else None
+
+    def weights(self) -> Weights:
+        """Those of all live formulas. As in a Formula, an error stands for weights that have no clear meaning."""
+        weights: dict[int, Fraction] = {}
+        try:
+            for _, formula in self.live(self.weighted):
+                for literal, weight in given_weights(formula).items():
+                    if weights.setdefault(literal, weight) != weight:
+                        return ValueError(f"two of the solver's formulas give {literal} different weights")
+        except ValueError as error:
+            return error
+        return weights or None
+
+    def copy(self, originals: OriginalClauses) -> Annotations:
+        twin = Annotations(originals)
+        twin.keys, twin.gates = self.keys.copy(), self.gates.copy()
+        twin.projections, twin.weighted, twin.constraints = self.projections[:], self.weighted[:], self.constraints[:]
+        return twin

@@ -1,0 +1,103 @@
+"""A solver's clauses in the terms of its Encoders: as a Formula with names, and as an explanation in words.
+
+Invariant: an explanation shows no hidden variable, and a Formula projects them away.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from typing import TYPE_CHECKING
+
+from dpll.incremental.mus import explain
+from oracles.cnf.numbering import Numbering
+from oracles.core.formula import Formula, annotate
+from oracles.core.result import MOST_UNUSED
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Hashable
+
+    from dpll.incremental.annotations import Annotations, Constraint
+    from dpll.incremental.session import Session
+    from oracles.runtime.limits import Limits
+
+MOST_SHOWN = 12  # literals in the words for one constraint
+
+
+def formula_of(annotations: Annotations, limits: Limits) -> Formula:
+    originals = annotations.originals
+    numbering = Numbering(originals.var_map)
+    clauses = map(originals.clauses.clause, originals.by_position())
+    formula = Formula([1, -1] if clause == [0] else list(map(numbering.to_external, clause)) for clause in clauses)
+    names = {variable: f"aux{variable}" for variable in numbering.hidden if variable > 0}
+    names |= names_of(annotations, limits.poll)
+    shown = annotations.projection()
+    if shown is None:
+        introduced, declared = set(originals.user_variables.introduced()), originals.user_variables.declared
+        if declared - len(introduced) <= MOST_UNUSED:
+            introduced.update(range(1, declared + 1))
+        shown = list(introduced.difference(annotations.gates.values()))
+    variables = max(formula.variables, originals.variables)
+    return annotate(formula, variables, names, sorted(shown), (), annotations.weights())
+
+
+def explanation_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:
+    positions = explain(session, assumptions)
+    if positions is None:
+        return None
+    originals, constraints = session.originals, annotations.live(annotations.constraints)
+    names, places = names_of(annotations, session.limits.poll), originals.by_position()
+    texts: dict[int, str] = {}  # by the first clause of what they describe
+    given = len(places) - originals.restored_count()
+    for position in positions:
+        session.limits.poll()
+        if position >= given:
+            break  # the rest define gates
+        place = places[position]
+        latest = bisect_right(constraints, place, key=lambda entry: entry[1]) - 1
+        if latest < 0 or place >= constraints[latest][2]:
+            clause = map(originals.var_map.to_external, originals.clauses.clause(place))
+            texts[place] = " or ".join(named(literal, names) for literal in clause) or "the empty clause"
+            continue
+        _, start, _, constraint = constraints[latest]
+        if constraint is not None and start not in texts:
+            texts[start] = in_words(constraint, names)
+    return list(texts.values())
+
+
+def in_words(constraint: Constraint, names: dict[int, str]) -> str:
+    kind, bound, literals, weights, when = constraint
+    terms = [
+        named(literal, names) if weights is None else f"{number(weights[i])} * {named(literal, names)}"
+        for i, literal in enumerate(literals[:MOST_SHOWN])
+    ]
+    more = f" and {len(literals) - MOST_SHOWN:,} more" * (len(literals) > MOST_SHOWN)
+    return f"{kind} {number(bound)} of {', '.join(terms)}{more}" + (f", if {named(when, names)}" if when else "")
+
+
+def number(value: int) -> str:
+    return str(value) if value.bit_length() < 200 else "a huge number"
+
+
+def names_of(annotations: Annotations, poll: Callable[[], None]) -> dict[int, str]:
+    names: dict[int, str] = {}
+    for variable, key in annotations.keys.items():
+        names[variable] = name_of(key)
+        if len(names) % 1024 == 0:
+            poll()
+    for (kind, *inputs), output in annotations.gates.items():
+        listed = ", ".join(named(literal, names)[:60] for literal in inputs[:MOST_SHOWN])
+        names[output] = f"({kind} {listed}{', ...' * (len(inputs) > MOST_SHOWN)})"
+        if len(names) % 1024 == 0:
+            poll()
+    return names
+
+
+def name_of(key: Hashable) -> str:
+    """On one line, as DIMACS needs it."""
+    is_call = isinstance(key, tuple) and len(key) > 1 and isinstance(key[0], str)
+    text = f"{key[0]}({', '.join(map(str, key[1:]))})" if is_call else str(key)  # type: ignore[index]
+    return text if text.isprintable() and text and text == text.strip() else repr(text)
+
+
+def named(literal: int, names: dict[int, str]) -> str:
+    return f"{'not ' * (literal < 0)}{names.get(abs(literal), abs(literal))}"

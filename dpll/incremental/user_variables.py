@@ -1,0 +1,99 @@
+"""How each of the user's variables came to be, so that a number which gets two meanings is noticed.
+
+A caller may bring in a variable by naming it, and an `Encoder` hands out the next number for a key or a gate. After
+`any_of(range(1, 9))` has returned 9, the 9 in `any_of(range(9, 17))` could be that gate or the caller's own variable.
+The number alone cannot tell, but the numbers around it do, if they are *new*: never named, declared or seen in an
+answer. The caller's numbering runs across a number that was handed out if
+
+- that number came directly above the caller's undeclared ones, and a new number now follows it; or
+- it stands in a row with two new numbers, and the three ascend in equal steps, as in a `range`.
+
+Invariant: a program that names no new number after the first was handed out is never refused.
+"""
+
+from __future__ import annotations
+
+from oracles.cnf.var_map import VarMap
+from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import var
+
+# The states of a variable. The last is that of a number handed out directly above the caller's undeclared ones.
+NAMED = 1
+DECLARED = 2
+HANDED_OUT = 3
+IN_THE_WAY = 4
+
+
+def collision(handed_out: int) -> ValueError:
+    return ValueError(
+        f"your own numbering runs across {handed_out}, which an Encoder has handed out for a key or a gate; declare "
+        "your numbers 1 to N first, with Encoder(solver, variables=N), or take new ones from new_variable()"
+    )
+
+
+class UserVariables:
+    def __init__(self, var_map: VarMap) -> None:
+        self.var_map = var_map
+        self.states = Bytes()  # for each internal variable; 0 if it has none of the states
+        self.declared = 0  # the caller has declared all variables up to this one
+        self.familiar = 0  # and has declared those up to this one, or may have seen them in an answer
+        self.lowest_handed_out = 0
+
+    def state_of(self, variable: int) -> int:
+        place = var(self.var_map.to_internal(variable))
+        return self.states.data[place] if place < self.states.size else 0
+
+    def is_new(self, variable: int) -> bool:
+        return variable > self.familiar and not self.state_of(variable)
+
+    def check(self, literals: Ints, start: int, end: int) -> None:
+        """Raise if these DIMACS literals show that the caller's numbering runs across a number that was handed out."""
+        for at in range(start, end if self.lowest_handed_out else start):
+            variable = abs(literals.data[at])
+            if self.is_new(variable) and self.state_of(variable - 1) == IN_THE_WAY:
+                raise collision(variable - 1)
+            if at >= start + 2:
+                self.check_row(abs(literals.data[at - 2]), abs(literals.data[at - 1]), variable)
+
+    def check_row(self, first: int, second: int, third: int) -> int:
+        if 0 < second - first == third - second and self.is_new(first) + self.is_new(second) + self.is_new(third) == 2:
+            for variable in first, second, third:
+                if self.state_of(variable) >= HANDED_OUT:
+                    raise collision(variable)
+        return 0
+
+    def note_named(self, codes: Ints) -> int:
+        self.states.resize(self.var_map.count + 1)
+        states = self.states.data
+        for at in range(codes.size):
+            states[var(codes.data[at])] = max(states[var(codes.data[at])], NAMED)
+        return 0
+
+    def note_listed(self, variables: int) -> None:
+        """A model lists the variables that nobody named too, and the caller may feed it back."""
+        self.familiar = max(self.familiar, variables)
+
+    def note_declared(self, variables: int) -> None:
+        self.declared = max(self.declared, variables)
+        self.note_listed(variables)
+
+    def note_fresh(self, variable: int, is_handed_out: bool) -> None:
+        """It is the highest so far, and has an internal number."""
+        state = DECLARED
+        if is_handed_out:
+            below = self.state_of(variable - 1) if variable - 1 > self.declared else DECLARED
+            state = IN_THE_WAY if below in (NAMED, IN_THE_WAY) else HANDED_OUT
+            self.lowest_handed_out = self.lowest_handed_out or variable
+        self.states.resize(self.var_map.count + 1)
+        self.states.data[var(self.var_map.to_internal(variable))] = state
+
+    def introduced(self) -> list[int]:
+        """The variables that were named or made one by one, in no order."""
+        places = range(1, self.states.size)
+        return [self.var_map.to_external(2 * place) for place in places if self.states.data[place]]
+
+    def copy(self, var_map: VarMap) -> UserVariables:
+        twin = UserVariables(var_map)
+        twin.states.append_all(self.states)
+        twin.declared, twin.familiar, twin.lowest_handed_out = self.declared, self.familiar, self.lowest_handed_out
+        return twin
