@@ -1,4 +1,4 @@
-"""Fuzzes the readers of DIMACS and of certificates with atheris: `python -m tests.fuzz dimacs|certificate [FLAGS]`.
+"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|certificate [FLAGS]`. The first has CNF and WCNF.
 
 The flags are libFuzzer's. Run it interpreted, as `make fuzz` does, so that coverage guides it through all the code.
 """
@@ -17,10 +17,12 @@ import atheris
 with atheris.instrument_imports(include=["dpll", "oracles"]):
     import dpll
     import dpll.formats.lenient
+    import dpll.formats.weights
     from dpll.checking.certificates import unchecked_claims
     from dpll.checking.definitions import Rejected
     from dpll.drawing.certificate import certificate_picture
     from dpll.formats.solver_output import read_solver_output
+    from dpll.formats.wcnf import WcnfReader
     from oracles.runtime.limits import Limits
 
 STORED = json.loads((Path(__file__).parent / "dpll" / "checking" / "format_1.json").read_text())
@@ -30,6 +32,12 @@ WORDS = [
     "c ind ",
     "c p show ",
     "c p weight ",
+    "c weights ",
+    "c t pwmc",
+    "c MUST MULTIPLY BY ",
+    "w ",
+    "h ",
+    "0.5",
     " 0\\x0a",
     "%",
     "2147483647",
@@ -41,15 +49,42 @@ WORDS = [
 
 
 def dimacs(data):
+    cnf(data)
+    wcnf(data)
+
+
+def read_wcnf(data, strict):
+    reader = WcnfReader(io.BytesIO(data), strict, 1 << 16, Limits(), False)
+    formula = reader.read()
+    return list(zip(reader.weights(), formula, strict=True))
+
+
+def wcnf(data):
+    """Only a DimacsError may refuse it, each clause has its weight, and a plain copy is read the same."""
+    try:
+        rows = read_wcnf(data, False)
+    except dpll.DimacsError:
+        return
+    lines = [f"p wcnf {2**31 - 1} {len(rows)}"]
+    for weight, clause in rows:
+        lines.append(
+            " ".join(["h" if weight is None else dpll.formats.weights.decimal_text(weight), *map(str, clause), "0"])
+        )
+    assert read_wcnf("\n".join(lines).encode(), True) == rows
+
+
+def cnf(data):
     """Only a DimacsError may refuse it, and what is read survives being written."""
     try:
         formula = dpll.read(io.BytesIO(data), max_bytes=1 << 16)
+        counting = formula.weights, formula.multiplier
     except dpll.DimacsError:
         return
     written = io.BytesIO()
     dpll.write(formula, written)
     again = dpll.read(io.BytesIO(written.getvalue()), strict=True)
     assert (list(again), again.variables, again.projection) == (list(formula), formula.variables, formula.projection)
+    assert (again.weights, again.multiplier) == counting
 
 
 def certificate(data):
@@ -73,6 +108,9 @@ def main(target, *flags):
         "dimacs": [
             b"c 1 a\nc 2 b\nc ind 1 0\np cnf 2 2\n1 -2 0\n2 0\n%\n0\n",
             b"1,2;0\r\n",
+            b"p wcnf 2 3 9\n9 1 2 0\n0.5 -1 0\n-3 2 0\n",
+            b"h 1 2 0\n4 -1 0\n",
+            b"p cnf 2 1\nw 1 0.25\n1 2 0\nc MUST MULTIPLY BY 2**3\n",
             "p cnf 1 1\n1 0".encode("utf-16"),
         ],
         "certificate": [bytes([i]) + json.dumps(case["certificate"]).encode() for i, case in enumerate(STORED)],

@@ -7,18 +7,18 @@ list or count never passes for the whole.
 from __future__ import annotations
 
 from dpll.api.jobs import is_parallel
-from oracles.core.formula import as_formula, given_weights
+from oracles.core.formula import as_formula, plain_multiplier
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
-    from decimal import Decimal
     from fractions import Fraction
 
     from dpll.projection.task import ProjectOption, Task
     from oracles.core.formula import AnyFormula, Formula, Literals
     from oracles.core.protocol import Oracle
+    from oracles.core.weights import Number
     from oracles.runtime.ticks import Ticks
 
 
@@ -70,24 +70,28 @@ def count(
     oracles: Iterable[str | Oracle] | None = None,
     cache_bytes: int | None = None,
 ) -> int:
-    """The exact number of lists that `models` would give, without listing them. `jobs` and `executor`: see `solve`.
+    """The exact number of lists that `models` would give, without listing them, times the formula's multiplier.
+
+    `jobs` and `executor` are as in `solve`.
 
     >>> count([[1, 2], [-99, 100]]) == 9 * 2**96
     True
     """
+    from dpll.counting.long_numbers import multiplied
     from dpll.projection.task import task_of, unweighted
 
     limits = Limits(time_limit)
     ticks = limits.ticks()
     given = unweighted(as_formula(formula, ticks))
     task = task_of(given, project, assumptions, oracles).limit_cache(cache_bytes)
-    return counted(given, task, limits, ticks, jobs, executor)
+    (number,) = summed(given, task, {}, False, limits, ticks, jobs, executor)
+    return multiplied(number, plain_multiplier(given), limits.poll)
 
 
 def weighted_count(
     formula: AnyFormula,
     *,
-    weights: Mapping[int, float | Fraction | Decimal | str] | None = None,
+    weights: Mapping[int, Number] | None = None,
     project: ProjectOption = None,
     assumptions: Literals = (),
     time_limit: float | None = None,
@@ -95,31 +99,42 @@ def weighted_count(
 ) -> Fraction:
     """The exact sum, over the lists that `models` would give, of the product of their literals' weights.
 
+    The sum is multiplied by the formula's multiplier. `weights` takes the place of all the formula's own weights.
+
     >>> weighted_count([[1, 2]], weights={1: 0.5, 2: "1/3"})
     Fraction(2, 3)
     """
-    from dpll.counting.weighted import checked_weights, weighted_count_of
+    from fractions import Fraction
+
+    from dpll.counting.weighted import scaled_weights, weighted_sum
     from dpll.projection.task import task_of
 
     limits = Limits(time_limit)
     ticks = limits.ticks()
     given = as_formula(formula, ticks)
-    exact = given_weights(given) if weights is None else checked_weights(weights)
     task = task_of(given, project, assumptions).limit_cache(cache_bytes)
-    highest = max([given.variables, *map(abs, task.assumptions), *task.projected.tolist()[-1:]])
-    if beyond := [literal for literal in exact if abs(literal) > highest]:
-        raise ValueError(f"there is a weight for {beyond[0]}, but the formula has {highest} variables")
-    return weighted_count_of(task, exact, limits, ticks)
+    scaled = scaled_weights(given, task, weights, limits)
+    return Fraction(scaled.unscaled(weighted_sum(task, scaled.integers, limits, ticks), limits.poll))
 
 
-def counted(formula: Formula, task: Task, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> int:
+def summed(
+    formula: Formula,
+    task: Task,
+    integers: dict[int, int],
+    with_marginals: bool,
+    limits: Limits,
+    ticks: Ticks,
+    jobs: int,
+    executor: object,
+) -> list[int]:
+    """What `sums_of` gives, from this process or from workers."""
     if is_parallel(jobs, executor):
-        from dpll.parallel.count import count_in_parallel
+        from dpll.parallel.count import Job, sum_in_parallel
 
-        return count_in_parallel(formula, task, limits, ticks, jobs, executor)
-    from dpll.counting.exact import count_of
+        return sum_in_parallel(Job(formula, task, integers, with_marginals), limits, ticks, jobs, executor)
+    from dpll.counting.weighted import sums_of
 
-    return count_of(task, limits, ticks)
+    return sums_of(task, integers, with_marginals, limits, ticks)
 
 
 def _listed(
@@ -134,5 +149,5 @@ def _listed(
     from dpll.enumeration.iterator import ModelIterator
     from dpll.projection.task import task_of
 
-    task = task_of(as_formula(formula, Limits().ticks()), project, assumptions, oracles)
+    task = task_of(as_formula(formula, limits.ticks()), project, assumptions, oracles)
     return ModelIterator(task, as_cubes, limit, limits).lists()

@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Any
 
 from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, cause_of, emit, print_message
-from dpll.cli.inputs import read_whole_formula, target_of
+from dpll.cli.inputs import read_whole_formula
 from dpll.cli.options import UsageError
+from dpll.cli.paths import files_at
 from dpll.cli.solve import checked_model
 from dpll.formats import reports
 from dpll.formats.answers import model_lines
@@ -30,8 +31,6 @@ if TYPE_CHECKING:
     from dpll.cli.options import Options
     from dpll.formats.reports import Row
 
-SUFFIXES = tuple(kind + packing for kind in (".cnf", ".dimacs") for packing in ("", ".gz", ".bz2", ".xz"))
-
 
 def run(options: Options) -> int:
     files = [file for name in options.files for file in files_at(name)]
@@ -40,19 +39,14 @@ def run(options: Options) -> int:
         raise UsageError("choose one of --json and --csv")
     if is_table and options.certificate is not None:
         raise UsageError("--certificate takes one file to classify")
-    if options.model and (options.csv or (is_table and not options.json)):
-        raise UsageError("a table has no room for --model; add --json")
+    if (options.model or options.stats) and (options.csv or (is_table and not options.json)):
+        raise UsageError(f"a table has no room for {'--model' if options.model else '--stats'}; add --json")
     if "-" in files and len(files) > 1 and (options.jobs > 1 or options.scheduler is not None):
         raise UsageError("workers cannot read standard input")
-    options.file = files[0]
-    if options.certificate is not None:
-        target_of(options.certificate, options)
     width = max(4, *map(len, files))
     status = 0
     if options.plot is not None:
         from dpll.drawing.bounds import plotting
-
-        target_of(options.plot, options)
     plot: AbstractContextManager[list[Any]] = nullcontext([]) if options.plot is None else plotting(options.plot)
     with (
         plot as plotted,
@@ -71,13 +65,6 @@ def run(options: Options) -> int:
             if row.get("interrupted"):
                 return 3
     return status
-
-
-def files_at(name: str) -> list[str]:
-    if not os.path.isdir(name):
-        return [name]
-    found = (os.path.join(folder, file) for folder, _, files in os.walk(name) for file in files)
-    return sorted(file for file in found if file.lower().endswith(SUFFIXES)) or [name]
 
 
 def rows_of(files: list[str], options: Options, client: object) -> Generator[Row, None, None]:

@@ -5,53 +5,59 @@ Invariant: a circuit is written only if it is whole.
 
 from __future__ import annotations
 
-from io import BytesIO
 from typing import TYPE_CHECKING
 
-from dpll.api.circuit import Circuit, circuit_of
+from dpll.api.circuit import circuit_of, count_in, d4_text, has_model
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.count import task_for, warn_of_weights
-from dpll.cli.inputs import read_formula
+from dpll.cli.count import CountingInput, work_done
 from dpll.cli.options import UsageError
 from dpll.formats.answers import statistic_lines
-from dpll.formats.counts import count_json, count_lines
+from dpll.formats.counts import CountAnswer
+from dpll.formats.output import writing
 from oracles.core.errors import LimitReached
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
     from dpll.cli.options import Options
-    from oracles.core.formula import Formula
+
+NO_PLACE = "d4's format has no place for the file's weights or multiplier"
 
 
 def run(options: Options) -> int:
     if options.output is None and (options.json or options.stats):
         raise UsageError("--json and --stats need -o, since otherwise the circuit is the output")
-
     try:
-        circuit, formula, stats = compiled_file(options)
+        with ProgressLine() as progress:
+            text, summary = compiled_file(options, progress)
     except (LimitReached, KeyboardInterrupt):
         print_message("warning", "stopped early, so there is no circuit")
         return 3
     if options.output is None:
-        circuit.write(text := BytesIO())
-        emit([text.getvalue()])
-        return 0
-    circuit.write(options.output)
-    lines = count_lines(circuit.count(), stats.pop("shown") < formula.variables)
-    emit(
-        [count_json(circuit.count(), stats)]
-        if options.json
-        else [*statistic_lines(stats if options.stats else {}), lines]
-    )
+        emit([text])
+    else:
+        with writing(options.output) as put:
+            put(text)
+        emit(summary)
     return 0
 
 
-def compiled_file(options: Options) -> tuple[Circuit, Formula, dict[str, float]]:
-    with ProgressLine() as progress:
-        limits = Limits(options.time_limit, progress.show)
-        ticks = limits.ticks()
-        formula = read_formula(options, limits, progress)
-        task = task_for(options, formula)
-        warn_of_weights(formula, progress)
-        circuit = circuit_of(task, formula.variables, limits, ticks)
-    return circuit, formula, {"shown": len(task.projected), "steps": ticks.total, "seconds": limits.seconds()}
+def compiled_file(options: Options, progress: ProgressLine) -> tuple[bytes, list[bytes]]:
+    """The circuit's text, and the lines with its count if they are wanted."""
+    limits = Limits(options.time_limit, progress.show)
+    ticks = limits.ticks()
+    given = CountingInput(options, limits, progress)
+    if given.scaled.weights is not None or given.scaled.multiplier != 1:
+        if options.strict:
+            raise ValueError(NO_PLACE)
+        progress.warn(f"{NO_PLACE}; give them to the program that reads the circuit")
+    circuit = circuit_of(given.task, given.formula.variables, given.scaled, limits, ticks)
+    limits.describe = lambda: "writing the circuit"
+    text = d4_text(circuit, limits)
+    if options.output is None:
+        return text, []
+    count = count_in(circuit, (), limits)
+    is_satisfiable = bool(count) if given.scaled.weights is None else has_model(circuit)
+    found, stats = CountAnswer(given.kind, count, is_satisfiable, limits.poll), work_done(limits, ticks)
+    if options.json:
+        return text, found.json(stats, None, {})
+    return text, [*statistic_lines(stats if options.stats else {}), *found.lines({}, {})]

@@ -9,6 +9,7 @@ import os
 import sys
 from time import perf_counter
 
+from dpll.formats.answers import statistic_lines
 from dpll.formats.errors import printable
 from dpll.formats.streams import flush_all, write_all
 
@@ -42,6 +43,15 @@ def emit(parts: Iterable[bytes]) -> None:
         # Python flushes once more at exit, and would complain a second time.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise OSError(error.errno, error.strerror, "standard output") from None
+
+
+def emit_statistics(named: dict[str, float], is_json: bool) -> None:
+    """After a list of models. In JSON each line of that list is a model, so the statistics go to standard error."""
+    lines = statistic_lines(named)
+    if not is_json:
+        emit(lines)
+    elif sys.stderr is not None:
+        write_all(sys.stderr.buffer, b"".join(lines))
 
 
 class ProgressLine:

@@ -9,7 +9,7 @@ import os
 from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.inputs import assumptions_of, read_whole_formula, source_of, target_of
+from dpll.cli.inputs import assumptions_of, read_whole_formula, source_of
 from dpll.cli.options import UsageError
 from dpll.drawing.certificate import certificate_picture
 from dpll.drawing.graph import implication_graph
@@ -27,10 +27,15 @@ if TYPE_CHECKING:
     from oracles.core.formula import Formula
 
 KINDS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
+USED_BY: dict[str, set[str]] = {  # the options that only some pictures have a use for
+    "graph": set(),
+    "tree": {"assume", "select", "deselect", "oracles", "seed"},
+    "certificate": {"base", "seed"},
+}
 
 
 def run(options: Options) -> int:
-    path = None if options.output in (None, "-") else target_of(str(options.output), options)
+    path = options.output
     kind = "dot" if path is None else KINDS.get(os.path.splitext(path)[1].lower())
     if kind is None:
         raise UsageError(f"the name of the picture must end in one of {', '.join(KINDS)}")
@@ -52,9 +57,12 @@ def run(options: Options) -> int:
 def picture_of(formula: Formula, options: Options, limits: Limits) -> Picture:
     usual = "graph" if cnf_of(formula).normalized.longest <= 2 else "tree"
     what = options.what or (usual if options.certificate is None else "certificate")
+    used = {"certificate"} if what == "certificate" and options.certificate is not None else USED_BY[what]
+    for name in sorted(set().union(*USED_BY.values(), ["certificate"]) - used):
+        if name in vars(options):
+            picture = "a certificate from a file" if "certificate" in used else f"--what {what}"
+            raise UsageError(f"--{name} has no effect on {picture}")
     assumptions = assumptions_of(options, formula)
-    if (assumptions and what != "tree") or (options.certificate is not None and what != "certificate"):
-        raise UsageError("assumptions go with --what tree, and --certificate with --what certificate")
     if what == "graph":
         return implication_graph(formula, options.max_nodes)
     if what == "tree":

@@ -10,12 +10,10 @@ import sys
 from typing import TYPE_CHECKING
 
 from dpll.checking.faults import partial_model_fault
-from dpll.cli.console import ProgressLine, emit, print_message
+from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
 from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.enumeration.iterator import ModelIterator
 from dpll.enumeration.lines import Lines
-from dpll.formats.answers import statistic_lines
-from dpll.formats.streams import write_all
 from dpll.incremental.solver import Solver
 from dpll.projection.task import task_of
 from oracles.core.errors import LimitReached
@@ -31,6 +29,7 @@ if TYPE_CHECKING:
 
 
 def run(options: Options) -> int:
+    iterator, status = None, 0
     try:
         with ProgressLine() as progress:
             is_watched = sys.stdout is not None and sys.stdout.isatty()  # then the models are the progress
@@ -39,20 +38,17 @@ def run(options: Options) -> int:
             task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles)
             iterator = ModelIterator(task, options.cubes, options.limit, limits)
             print_all(iterator, verifier(formula, task) if options.verify else None, options.json)
+        if not iterator.listed and iterator.limit and not options.json:
+            emit([b"s UNSATISFIABLE\n"])
     except (LimitReached, KeyboardInterrupt):
         print_message("warning", "stopped early, so the list is incomplete")
-        return 3
+        status = 3
     except BrokenPipeError:
         return 0
-    if not iterator.listed and iterator.limit and not options.json:
-        emit([b"s UNSATISFIABLE\n"])
-    if options.stats:
-        lines = statistic_lines({"listed": iterator.listed, "steps": iterator.ticks.total, "seconds": limits.seconds()})
-        if not options.json:
-            emit(lines)
-        elif sys.stderr is not None:
-            write_all(sys.stderr.buffer, b"".join(lines))
-    return 0
+    if options.stats and iterator is not None:
+        stats = {"listed": iterator.listed, "steps": iterator.ticks.total, "seconds": limits.seconds()}
+        emit_statistics(stats, options.json)
+    return status
 
 
 def print_all(iterator: ModelIterator, verify: Callable[[list[int]], None] | None, as_json: bool) -> None:

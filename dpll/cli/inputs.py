@@ -36,20 +36,6 @@ def source_of(file: str) -> Source:
     return getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)  # a buffer would wait until it is full
 
 
-def target_of(file: str, options: Options) -> str:
-    """A path to write to, which must not be the input's."""
-    if file == "-":
-        raise UsageError("standard output is for the answer; name a file to write to")
-    try:
-        source = os.fstat(0) if options.file == "-" else os.stat(options.file)
-        is_input = os.path.isfile(file) and os.path.samestat(source, os.stat(file))
-    except OSError:
-        return file
-    if is_input:
-        raise UsageError(f"{file} is the input file, and would be overwritten")
-    return file
-
-
 def read_formula(options: Options, limits: Limits, progress: ProgressLine) -> Formula:
     return read_with(reader_for(Reader, options.file, options, limits), progress)
 

@@ -9,6 +9,7 @@ import sys
 
 from dpll.cli.console import cause_of, print_message
 from dpll.cli.options import Options, UsageError
+from dpll.cli.paths import InputPath, guard_files
 from dpll.cli.signals import StopSignals
 from oracles.core.errors import OracleError
 
@@ -43,7 +44,7 @@ def _options(arguments: list[str]) -> Options:
     words = arguments[1:] if arguments[:1] == ["solve"] else arguments
     if len(words) == 1 and ("." in words[0] or words[0] == "-") and not words[0].startswith("--"):
         options = Options()
-        options.file = words[0]
+        options.file = InputPath(words[0])
         return options
     from dpll.cli.parser import parsed
 
@@ -51,6 +52,7 @@ def _options(arguments: list[str]) -> Options:
 
 
 def _dispatch(options: Options) -> int:
+    guard_files(vars(options).values())
     module = __import__(f"dpll.cli.{options.command}", fromlist=["run"])
     status: int = module.run(options)
     return status

@@ -6,81 +6,107 @@ Invariant: a model is printed only after it has been checked against the hard cl
 from __future__ import annotations
 
 import json
+from array import array
 from collections import Counter
+from fractions import Fraction
+from math import lcm
 from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, emit
-from dpll.cli.inputs import source_of
+from dpll.cli.inputs import read_with, reader_for
 from dpll.cli.solve import checked_model
 from dpll.formats.answers import statistics_lines
-from dpll.formats.wcnf import read_wcnf
+from dpll.formats.wcnf import WcnfReader
+from dpll.formats.weights import decimal_text
 from dpll.incremental.minimize import minimize
 from dpll.incremental.solver import Solver, session_of
 from oracles.core.errors import LimitReached
-from oracles.core.formula import Formula
+from oracles.core.formula import as_formula, cnf_of
 from oracles.core.result import MOST_UNUSED, statistics_of
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
     from dpll.cli.options import Options
-    from dpll.formats.wcnf import Wcnf
     from dpll.optimisation.optimum import Optimum
+    from oracles.core.formula import Formula
 
 EXIT_STATUS = {"OPTIMUM FOUND": 30, "UNSATISFIABLE": 20, "SATISFIABLE": 10, "UNKNOWN": 0}
 
 
+class MaxSat:
+    """Hard clauses, and costs on literals that say that a soft clause is false. The costs are scaled to integers."""
+
+    def __init__(self, formula: Formula, weights: list[int | Fraction | None], limits: Limits) -> None:
+        if formula.variables > MOST_UNUSED + len(cnf_of(formula).used_variables()):
+            raise ValueError(f"more than {MOST_UNUSED:,} variables are unused, and a v line must list them all")
+        self.variables = highest = formula.variables
+        self.scale = lcm(*{weight.denominator for weight in weights if weight is not None})
+        self.soft: list[tuple[int, list[int]]] = []
+        self.costs: Counter[int] = Counter()
+        hard = array("i")  # each clause is ended by 0
+        for weight, clause in zip(weights, formula, strict=True):
+            limits.poll()
+            if weight is None:
+                hard.extend([*clause, 0])
+                continue
+            cost = weight.numerator * (self.scale // weight.denominator)
+            self.soft.append((cost, clause))
+            if len(clause) == 1:
+                self.costs[-clause[0]] += cost
+            else:  # a new variable is true exactly if the clause is false, so that each model's cost is its own
+                highest += 1
+                self.costs[highest] = cost
+                hard.extend([*clause, highest, 0, *(x for literal in clause for x in (-literal, -highest, 0))])
+        if self.variables:
+            hard.extend([self.variables, -self.variables, 0])  # a model lists all variables, even if none uses the last
+        self.hard = as_formula(hard or [], limits.ticks())
+
+    def text_of(self, cost: int) -> str:
+        """In the file's units. Its weights are decimals, so this is one too."""
+        return str(decimal_text(Fraction(cost, self.scale)))
+
+
 def run(options: Options) -> int:
-    best, model = None, None
+    best, model, cost, lower_bound = None, None, "null", "null"
     with ProgressLine() as progress:
         limits = Limits(options.time_limit, progress.show)
         try:
-            wcnf, warning = read_wcnf(source_of(options.file), options.max_bytes, limits)
-            if warning and options.strict:
-                raise ValueError(warning)
-            if warning:
-                progress.warn(warning)
-            best, model = solved(wcnf, options, limits, progress)
+            reader = reader_for(WcnfReader, options.file, options, limits)
+            problem = MaxSat(read_with(reader, progress), reader.weights(), limits)
+            best, model = solved(problem, options, limits, progress)
+            cost, lower_bound = ("null" if x is None else problem.text_of(x) for x in (best.cost, best.lower_bound))
         except (LimitReached, KeyboardInterrupt):
-            pass
+            best, model = None, None
     status = "UNKNOWN" if best is None or best.satisfiable is None else "UNSATISFIABLE"
     if best is not None and model is not None:
         status = "OPTIMUM FOUND" if best.optimal else "SATISFIABLE"
     if options.json:
-        figures = {name: getattr(best, name, None) for name in ("cost", "lower_bound")}
-        stats = None if best is None else statistics_of(best.stats)
-        emit([json.dumps({"status": status, **figures, "model": model, "stats": stats}).encode(), b"\n"])
+        rest = json.dumps({"model": model, "stats": None if best is None else statistics_of(best.stats)})
+        emit([f'{{"status": "{status}", "cost": {cost}, "lower_bound": {lower_bound}, {rest[1:]}\n'.encode()])
         return EXIT_STATUS[status]
     if best is not None and options.stats:
         emit(statistics_lines(best.stats))
-    if best is not None and status == "SATISFIABLE":
-        emit([f"c lower bound: {best.lower_bound}\n".encode()])
+    if status == "SATISFIABLE":
+        emit([f"c lower bound: {lower_bound}\n".encode()])
     emit([f"s {status}\n".encode()])
     if model is not None:
         emit([b"v ", bytes(48 + (literal > 0) for literal in model), b"\n"])
     return EXIT_STATUS[status]
 
 
-def solved(wcnf: Wcnf, options: Options, limits: Limits, progress: ProgressLine) -> tuple[Optimum, list[int] | None]:
+def solved(
+    problem: MaxSat, options: Options, limits: Limits, progress: ProgressLine
+) -> tuple[Optimum, list[int] | None]:
     def announce(cost: int) -> None:
         if not options.json:
             progress.clear()
-            emit([f"o {cost}\n".encode()])
+            emit([f"o {problem.text_of(cost)}\n".encode()])
 
-    if wcnf.variables > MOST_UNUSED + len(wcnf.hard) + sum(len(clause) for _, clause in wcnf.soft):
-        raise ValueError(f"more than {MOST_UNUSED:,} variables are unused, and a v line must list them all")
-    hard = Formula(wcnf.hard or [], variables=wcnf.variables)
-    solver = Solver(hard, oracles=options.oracles, seed=options.seed)
-    costs: Counter[int] = Counter()
-    for weight, clause in wcnf.soft:
-        violated = -clause[0] if len(clause) == 1 else solver.new_variable()
-        costs[violated] += weight
-        if len(clause) != 1:  # it is true exactly if the clause is false, so that each model's cost is its own
-            solver.add_clauses([[*clause, violated], *([-literal, -violated] for literal in clause)])
-    session = session_of(solver)
-    best = session.call(limits, minimize, session, costs, [], announce)
+    session = session_of(Solver(problem.hard, oracles=options.oracles, seed=options.seed))
+    best = session.call(limits, minimize, session, problem.costs, [], announce)
     if not best.satisfiable:
         return best, None
-    model = checked_model(best, hard, []).tolist()[: wcnf.variables]
-    if best.cost != sum(weight for weight, clause in wcnf.soft if not any(map(best.value, clause))):
+    model = checked_model(best, problem.hard, []).tolist()[: problem.variables]
+    if best.cost != sum(cost for cost, clause in problem.soft if not any(map(best.value, clause))):
         raise ValueError("internal fault, please report it: the model has another cost")
     return best, model

@@ -51,6 +51,7 @@ class Options:
     cache_bytes: int | None = None
     marginals = False
     samples = 1
+    sample_seed: int | None = None  # without one, each run draws afresh
     names = False
     verify = False
     what: str | None = None

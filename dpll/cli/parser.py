@@ -7,11 +7,14 @@ from __future__ import annotations
 
 import argparse
 import re
+from typing import NoReturn
 
 import dpll
 from dpll.api.jobs import MOST_JOBS
 from dpll.api.solving import PROOF_FORMATS
-from dpll.cli.options import Options
+from dpll.cli.options import Options, UsageError
+from dpll.cli.paths import InputPath, OutputPath
+from dpll.formats.errors import printable
 from dpll.solving.options import SEARCHES
 from oracles.cnf.validation import checked_literals
 from oracles.registry import BASES, BUILT_IN, DEFAULT, chosen_oracles
@@ -20,12 +23,19 @@ COMMANDS = ("solve", "minimize", "classify", "enumerate", "count", "compile", "s
 _INTEGERS = re.compile(r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*")
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))  # it may quote an argument, such as the name of a file
+
+
 def parsed(arguments: list[str]) -> Options:
     if arguments and arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
         arguments = ["solve", *arguments]
     parser = _parser()
     options = Options()
     vars(options).update(vars(parser.parse_args(_lists_attached(arguments))))
+    if "proof_format" in vars(options) and options.proof is None:
+        raise UsageError("--proof-format has no effect without --proof")
     return options
 
 
@@ -41,7 +51,7 @@ def _lists_attached(arguments: list[str]) -> list[str]:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="dpll",
         description="A SAT solver that asks oracles, at every node, whether the rest is easy.",
         epilog="`dpll FILE` is short for `dpll solve FILE`. `dpll COMMAND --help` lists a command's options.",
@@ -62,9 +72,11 @@ def _parser() -> argparse.ArgumentParser:
         )
         about = f"{'WCNF' if name == 'minimize' else 'DIMACS CNF'}, plain or gzip, bzip2 or xz; - is standard input"
         if name == "classify":
-            sub.add_argument("files", nargs="+", metavar="FILE", help=f"{about}; or a folder of such files")
+            sub.add_argument(
+                "files", nargs="+", type=InputPath, metavar="FILE", help=f"{about}; or a folder of such files"
+            )
         else:
-            sub.add_argument("file", metavar="FILE", help=about)
+            sub.add_argument("file", type=InputPath, metavar="FILE", help=about)
         if name != "draw":
             sub.add_argument("--json", action="store_true", help="print JSON")
         sub.add_argument("--strict", action="store_true", help="refuse a file that would get a warning")
@@ -96,17 +108,20 @@ def _parser() -> argparse.ArgumentParser:
     count = command("count", "count the models exactly, with the file's weights if it has any", "0 done, 3 cut short")
     count.add_argument("--marginals", action="store_true", help="also count the models in which each variable is true")
     compiling = command("compile", "write a decision-DNNF in d4's format", "0 done, 3 cut short")
-    compiling.add_argument("-o", "--output", metavar="FILE", help="write it there, and print its count")
-    sample = command("sample", "draw models uniformly, one on each line", "0 done, 3 cut short")
+    compiling.add_argument("-o", "--output", type=_output, metavar="FILE", help="write it there, and print its count")
+    sample = command("sample", "draw models, uniformly or by the file's weights", "0 done, 3 cut short")
     sample.add_argument("-n", "--samples", type=_count, metavar="N", help="how many (default: 1)")
-    sample.add_argument("--seed", type=_count, metavar="N", help="varies the samples (default: 0)")
+    sample.add_argument("--seed", dest="sample_seed", type=_count, metavar="N", help="for the same samples each time")
     sample.add_argument("--names", action="store_true", help="list the true variables by name, between tabs")
     for counting in count, compiling, sample:
         _model_options(counting)
         counting.add_argument("--cache-bytes", type=_count, metavar="N", help="cap on the cache (default: 1 GiB)")
     check = command("check", "check a model from any solver, or a level certificate", "0 it is valid, 1 it is not")
     check.add_argument(
-        "answer", metavar="ANSWER", help="s and v lines, MiniSat's result file, JSON, bare literals, or a certificate"
+        "answer",
+        type=InputPath,
+        metavar="ANSWER",
+        help="s and v lines, MiniSat's result file, JSON, bare literals, or a certificate",
     )
     _draw_options(command("draw", "draw the implication graph, the search tree or a level certificate", "0 done"))
     return parser
@@ -114,9 +129,11 @@ def _parser() -> argparse.ArgumentParser:
 
 def _draw_options(draw: argparse.ArgumentParser) -> None:
     draw.add_argument("--what", choices=("graph", "tree", "certificate"), help="default: graph for a 2-CNF, else tree")
-    draw.add_argument("-o", "--output", metavar="FILE", help=".dot, .svg, .png or .pdf (default: print DOT)")
+    draw.add_argument(
+        "-o", "--output", type=_output, metavar="FILE", help=".dot, .svg, .png or .pdf (default: print DOT)"
+    )
     draw.add_argument("--max-nodes", type=_count, metavar="N", help="cut the picture there (default: 200)")
-    draw.add_argument("--certificate", metavar="FILE", help="draw this one, instead of classifying")
+    draw.add_argument("--certificate", type=InputPath, metavar="FILE", help="draw this one, instead of classifying")
     draw.add_argument("--base", choices=BASES, help="to classify over (default: renamable-horn)")
     _oracles_option(draw)
     _assumption_options(draw)
@@ -150,8 +167,10 @@ def _classify_options(classify: argparse.ArgumentParser) -> None:
     classify.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="for each file (default: 10)")
     about = "stop after so many steps instead, with the same report on any machine"
     classify.add_argument("--step-limit", type=_count, metavar="N", help=about)
-    classify.add_argument("--certificate", metavar="FILE", help="write the evidence, for `dpll check`")
-    classify.add_argument("--plot", metavar="FILE", help="draw the bounds of all files: .svg, .png or .pdf")
+    classify.add_argument("--certificate", type=OutputPath, metavar="FILE", help="write the evidence, for `dpll check`")
+    classify.add_argument(
+        "--plot", type=OutputPath, metavar="FILE", help="draw the bounds of all files: .svg, .png or .pdf"
+    )
     classify.add_argument("--model", action="store_true", help="print the model, if one was found")
     classify.add_argument("--csv", action="store_true", help="print CSV")
     classify.add_argument("--seed", type=_count, metavar="N", help="varies the local search (default: 0)")
@@ -164,13 +183,20 @@ def _solve_options(solve: argparse.ArgumentParser) -> None:
     _assumption_options(solve)
     solve.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
     solve.add_argument("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
-    solve.add_argument("--proof", metavar="FILE", help="write a DRAT proof; assumptions count as unit clauses")
+    solve.add_argument(
+        "--proof", type=OutputPath, metavar="FILE", help="write a DRAT proof; assumptions count as unit clauses"
+    )
     solve.add_argument("--proof-format", choices=PROOF_FORMATS, help="of the proof (default: text)")
     solve.add_argument(
         "--explain", action="store_true", help="if unsatisfiable, print a minimal set of clauses to blame"
     )
     solve.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
     solve.add_argument("--stats", action="store_true", help="print the work done, and what each oracle did")
+
+
+def _output(text: str) -> OutputPath | None:
+    """For a result that goes to standard output unless a file is named."""
+    return None if text == "-" else OutputPath(text)
 
 
 def _count(text: str) -> int:

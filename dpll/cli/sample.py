@@ -1,6 +1,6 @@
 """`dpll sample`.
 
-Invariant: only whole lines are printed, each a model that was drawn uniformly.
+Invariant: only whole lines are printed, each a model that was drawn uniformly, or by its weight.
 """
 
 from __future__ import annotations
@@ -8,10 +8,9 @@ from __future__ import annotations
 import json
 from typing import TYPE_CHECKING
 
-from dpll.api.circuit import samples_of
-from dpll.cli.compile import compiled_file
-from dpll.cli.console import emit, print_message
-from dpll.formats.answers import statistic_lines
+from dpll.api.circuit import circuit_of, has_model, samples_of
+from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
+from dpll.cli.count import CountingInput, work_done
 from dpll.formats.errors import printable
 from oracles.core.errors import LimitReached
 from oracles.runtime.limits import Limits
@@ -21,23 +20,30 @@ if TYPE_CHECKING:
 
 
 def run(options: Options) -> int:
-    limits = Limits(options.time_limit)
+    progress = ProgressLine()
+    limits = Limits(options.time_limit, progress.show)
+    ticks, status = limits.ticks(), 0
     try:
-        circuit, formula, stats = compiled_file(options)
-        names = formula.names if options.names else None
-        if not circuit.count():
-            emit([] if options.json else [b"s UNSATISFIABLE\n"])
-            return 0
-        for model in samples_of(circuit, options.samples, (), options.seed):
-            limits.poll()
-            emit([f"{line_of(model, names, options.json)}\n".encode()])
+        with progress:
+            given = CountingInput(options, limits, progress)
+            given.scaled.require_chances()
+            circuit = circuit_of(given.task, given.formula.variables, given.scaled, limits, ticks)
+        names = given.formula.names if options.names else None
+        if has_model(circuit):
+            drawing = Limits(None, None, limits.is_over)  # it shows no progress, which would mix with the samples
+            for model in samples_of(circuit, options.samples, (), options.sample_seed, drawing):
+                drawing.poll()
+                emit([f"{line_of(model, names, options.json)}\n".encode()])
+        elif not options.json:
+            emit([b"s UNSATISFIABLE\n"])
     except (LimitReached, KeyboardInterrupt):
         print_message("warning", "stopped early, so there are fewer samples")
-        return 3
+        status = 3
     except BrokenPipeError:
         return 0
-    emit(statistic_lines(stats if options.stats and not options.json else {}))
-    return 0
+    if options.stats:
+        emit_statistics(work_done(limits, ticks), options.json)
+    return status
 
 
 def line_of(model: list[int], names: dict[int, str] | None, as_json: bool) -> str:

@@ -9,7 +9,7 @@ from dpll.api import solving
 from dpll.checking.faults import model_fault
 from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.inputs import assumptions_of, read_formula, target_of
+from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.formats.answers import (
     argument_lines,
     blame_lines,
@@ -67,7 +67,7 @@ def run(options: Options) -> int:
 
 
 def answer(options: Options) -> tuple[Result, Ints | None, Explanation]:
-    proof = None if options.proof is None else target_of(options.proof, options)
+    proof = options.proof
     with Cluster(options) as client, ProgressLine() as progress:
         method, limits = (
             SolverOptions(options.search, options.oracles, options.seed),

@@ -13,9 +13,10 @@ from time import process_time
 from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.inputs import read_with, reader_for, target_of
+from dpll.cli.inputs import read_with, reader_for
 from dpll.cli.main import guarded
 from dpll.cli.options import Options, UsageError
+from dpll.cli.paths import InputPath, OutputPath, guard_files
 from dpll.cli.signals import StopSignals
 from dpll.cli.solve import EXIT_STATUS, checked_model
 from dpll.formats.answers import statistics_lines
@@ -91,7 +92,8 @@ def run(arguments: list[str]) -> int:
     options = Options()
     options.file = files[0] if files else "-"
     options.strict = bool(flags.get("strict"))
-    output = target_of(files[1], options) if files[1:] else None
+    output = OutputPath(files[1]) if files[1:] else None
+    guard_files([InputPath(options.file), output])
     try:
         return solve_file(options, output, flags)
     except DimacsError as error:

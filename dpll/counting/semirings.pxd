@@ -2,6 +2,7 @@
 
 cdef class Counting:
     cdef readonly bint is_plain
+    cdef object poll
     cpdef object of_literals(self, Ints literals)
     cdef object of_free(self, Ints literals)
     cdef object of_clause(self, Ints literals)
@@ -20,15 +21,14 @@ cdef class Recording(Counting):
     cdef readonly Clauses nodes
     cdef int close(self, int kind) except -1
     cpdef int node(self, int kind, list items) except -1
-    cdef int leaf(self, int kind, int literal) except -1
     cpdef object of_literals(self, Ints literals)
     cdef object of_free(self, Ints literals)
-    @cython.locals(clause=object, free=object)
     cdef object of_clause(self, Ints literals)
     cpdef object times(self, list factors)
     cdef object plus(self, object one, object other)
 
 @cython.locals(one=object)
 cdef object power_of_two(object exponent)
+cdef object product_of_two(object one, object other, object poll)
 @cython.locals(result=object)
-cpdef object product(list factors)
+cpdef object product(list factors, object poll)

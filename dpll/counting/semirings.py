@@ -6,22 +6,29 @@ and one with a model but no projected variable has 1.
 
 from __future__ import annotations
 
+from dpll.counting.long_numbers import multiplied
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, var
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 # The kinds of a circuit's nodes. The first two nodes are the empty OR and the empty AND.
 OR = 0
 AND = 1
 LITERALS = 2  # their conjunction
 FREE = 3  # variables that take either value
+CLAUSE = 4  # the disjunction of two or more literals
 
 
 class Counting:
     """Its methods get internal literals of projected variables."""
 
-    def __init__(self) -> None:
+    def __init__(self, poll: Callable[[], object]) -> None:
+        self.poll = poll
         self.is_plain = True  # then true literals count 1, and an oracle may count a component
 
     def of_literals(self, literals: Ints) -> int:
@@ -35,7 +42,7 @@ class Counting:
         return power_of_two(literals.size) - 1
 
     def times(self, factors: list[int]) -> int:
-        return product(factors)
+        return product(factors, self.poll)
 
     def plus(self, one: int, other: int) -> int:
         return one + other
@@ -44,19 +51,20 @@ class Counting:
 class Weighing(Counting):
     """The weights are integers, one for each literal."""
 
-    def __init__(self, weights: list[int]) -> None:
+    def __init__(self, weights: list[int], poll: Callable[[], object]) -> None:
+        self.poll = poll
         self.is_plain = False
         self.weights = weights
 
     def of_literals(self, literals: Ints) -> int:
-        return product([self.weights[literals.data[i]] for i in range(literals.size)])
+        return self.times([self.weights[literals.data[i]] for i in range(literals.size)])
 
     def of_free(self, literals: Ints) -> int:
         weights = self.weights
-        return product([weights[literals.data[i]] + weights[neg(literals.data[i])] for i in range(literals.size)])
+        return self.times([weights[literals.data[i]] + weights[neg(literals.data[i])] for i in range(literals.size)])
 
     def of_clause(self, literals: Ints) -> int:
-        return self.of_free(literals) - product([self.weights[neg(literals.data[i])] for i in range(literals.size)])
+        return self.of_free(literals) - self.times([self.weights[neg(literals.data[i])] for i in range(literals.size)])
 
 
 class Recording(Counting):
@@ -80,10 +88,6 @@ class Recording(Counting):
         self.nodes.literals.extend(items)
         return self.close(kind)
 
-    def leaf(self, kind: int, literal: int) -> int:
-        self.nodes.literals.push(self.var_map.to_external(2 * var(literal) if kind == FREE else literal))
-        return self.close(kind)
-
     def of_literals(self, literals: Ints) -> int:
         for i in range(literals.size):
             self.nodes.literals.push(self.var_map.to_external(literals.data[i]))
@@ -95,14 +99,9 @@ class Recording(Counting):
         return self.close(FREE) if literals.size else 1
 
     def of_clause(self, literals: Ints) -> int:
-        """Decide each literal in turn: once one is true, the rest are free."""
-        clause = 0
-        free = 1
         for i in range(literals.size):
-            satisfied = self.times([self.leaf(LITERALS, literals.data[i]), free])
-            clause = self.plus(satisfied, self.times([self.leaf(LITERALS, neg(literals.data[i])), clause]))
-            free = self.times([self.leaf(FREE, literals.data[i]), free])
-        return clause
+            self.nodes.literals.push(self.var_map.to_external(literals.data[i]))
+        return self.close(CLAUSE if literals.size > 1 else LITERALS)
 
     def times(self, factors: list[int]) -> int:
         children = [factor for factor in factors if factor != 1]
@@ -119,11 +118,16 @@ def power_of_two(exponent: int) -> int:
     return one << exponent
 
 
-def product(factors: list[int]) -> int:
+def product_of_two(one: int, other: int, poll: Callable[[], object]) -> int:
+    return one * other if one.bit_length() + other.bit_length() < 4096 else multiplied(one, other, poll)
+
+
+def product(factors: list[int], poll: Callable[[], object]) -> int:
     """In halves if they are many, for a running product would be quadratic."""
     if len(factors) > 16:
-        return product(factors[::2]) * product(factors[1::2])
+        return product_of_two(product(factors[::2], poll), product(factors[1::2], poll), poll)
     result = 1
     for factor in factors:
-        result *= factor
+        if factor != 1:
+            result = factor if result == 1 else product_of_two(result, factor, poll)
     return result

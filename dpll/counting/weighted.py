@@ -5,55 +5,127 @@ Invariant: the result is exact.
 
 from __future__ import annotations
 
-from decimal import Decimal
-from fractions import Fraction
 from math import gcd, lcm
-from numbers import Rational, Real
 from typing import TYPE_CHECKING
 
 from dpll.counting.exact import Evaluation
+from dpll.counting.long_numbers import LowestTerms, cancelled, divided, in_blocks, multiplied
 from dpll.counting.semirings import Counting, Weighing, product
-from dpll.formats.weights import completed, parsed_weight
-from oracles.cnf.validation import checked_literals
+from oracles.core.formula import given_weights, has_weights
+from oracles.core.weights import checked_weights
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Iterable, Mapping
+    from fractions import Fraction
 
     from dpll.projection.task import Task
+    from oracles.core.formula import Formula
+    from oracles.core.weights import Number
     from oracles.runtime.limits import Limits
     from oracles.runtime.ticks import Ticks
 
 
-def checked_weights(weights: Mapping[int, object]) -> dict[int, Fraction]:
-    """A float stands for the decimal that it prints as."""
-    if not hasattr(weights, "items"):
-        raise TypeError(f"weights must map literals to numbers, and not be {type(weights).__name__}")
-    checked = {}
-    for literal, weight in zip(checked_literals(list(weights), "weights"), weights.values(), strict=True):
-        if isinstance(weight, bool) or not isinstance(weight, (Real, Decimal, str)):
-            raise TypeError(f"the weight of {literal} must be a number, not {type(weight).__name__}")
-        if isinstance(weight, Rational):
-            checked[literal] = Fraction(int(weight.numerator), int(weight.denominator))
-        else:
-            checked[literal] = parsed_weight(str(weight), literal)
-    return checked
+class ScaledWeights:
+    """Integer weights for the search, and the one factor that turns their sums into the values that a user asked for.
+
+    `weights` is None for a plain count, whose multiplier is an integer and whose values are integers too.
+    """
+
+    def __init__(
+        self, weights: dict[int, Fraction] | None, multiplier: int | Fraction, poll: Callable[[], object]
+    ) -> None:
+        self.weights = weights
+        self.multiplier = multiplier
+        self.integers: dict[int, int] = {}  # by literal, for the variables whose two weights differ
+        self.negative = 0  # a literal with a negative weight, if there is one
+        numerators, denominators = [multiplier.numerator], [multiplier.denominator]
+        for literal, weight in (weights or {}).items():
+            poll()
+            assert weights is not None
+            if weight.numerator < 0:
+                self.negative = literal
+            if literal > 0 or -literal not in weights:
+                numerator, denominator = self.scale(
+                    literal, weight, weights[-literal] if -literal in weights else 1 - weight
+                )
+                numerators.append(numerator)
+                denominators.append(denominator)
+        self.blocks = in_blocks(denominators)
+        self.numerator, self.denominator = product(numerators, poll), product(self.blocks, poll)
+
+    def scale(self, literal: int, weight: Fraction, opposite: Fraction) -> tuple[int, int]:
+        """Note the integers of one variable, and return the numerator and denominator of its scale."""
+        if weight == opposite:
+            return weight.numerator, weight.denominator
+        numerator, denominator = (
+            gcd(weight.numerator, opposite.numerator),
+            lcm(weight.denominator, opposite.denominator),
+        )
+        for each, exact in (literal, weight), (-literal, opposite):
+            self.integers[each] = exact.numerator // numerator * (denominator // exact.denominator)
+        return numerator, denominator
+
+    def require_chances(self) -> None:
+        if self.negative or self.multiplier < 0:
+            what = f"the weight of {self.negative}" if self.negative else "the multiplier"
+            raise ValueError(f"{what} is negative, and sampling needs weights of 0 or more")
+
+    def unscaled(self, value: int, poll: Callable[[], object]) -> int | Fraction:
+        numerator = value if self.numerator == 1 else multiplied(value, self.numerator, poll)
+        if self.weights is None:
+            return numerator
+        numerator, divisors = cancelled(numerator, self.blocks, poll)
+        return LowestTerms(numerator, divided(self.denominator, product(divisors, poll), poll)[0]).fraction()
+
+    def each_unscaled(self, values: Iterable[int], poll: Callable[[], object]) -> list[int | Fraction]:
+        """Variables that are alike have one marginal. A run of them shares one object, since it may be long."""
+        results: list[int | Fraction] = []
+        last = None
+        for value in values:
+            poll()
+            results.append(results[-1] if value == last else self.unscaled(value, poll))
+            last = value
+        return results
 
 
-def weighted_count_of(task: Task, weights: dict[int, Fraction], limits: Limits, ticks: Ticks) -> Fraction:
-    """The weights of existential variables play no part."""
-    weights, assumed, free = completed(weights), set(task.assumptions), set(task.free_unmapped())
-    integers, weighted, scales = [1] * (2 * task.var_map.count + 2), [], []
-    for variable in filter(weights.__contains__, task.projected.tolist()):
-        limits.poll()
-        true, false, code = weights[variable], weights[-variable], task.var_map.to_internal(variable)
-        if not code:
-            scales.append(true + false if variable in free else true if variable in assumed else false)
-            free.discard(variable)
-        elif true == false:
-            scales.append(true)
-        else:
-            scales.append(Fraction(gcd(true.numerator, false.numerator), lcm(true.denominator, false.denominator)))
-            integers[code : code + 2] = int(true / scales[-1]), int(false / scales[-1])
+def scaled_weights(formula: Formula, task: Task, weights: Mapping[int, Number] | None, limits: Limits) -> ScaledWeights:
+    """The given weights, or else the formula's own. Those of existential variables play no part."""
+    shown, multiplier = task.projected.tolist() if weights or has_weights(formula) else [], formula.multiplier
+    if weights is None:
+        exact = given_weights(formula)
+    else:
+        exact = checked_weights(
+            weights, max([formula.variables, *map(abs, task.assumptions), *shown[-1:]]), limits.poll
+        )
+    if not (exact or multiplier.denominator > 1 or multiplier < 0):
+        return ScaledWeights(None, multiplier, limits.poll)
+    is_shown = set(shown)
+    return ScaledWeights({x: weight for x, weight in exact.items() if abs(x) in is_shown}, multiplier, limits.poll)
+
+
+def weighted_sum(task: Task, integers: dict[int, int], limits: Limits, ticks: Ticks) -> int:
+    """The sum over the models, under integer weights. Without any it is the number of models."""
+    assumed, free = set(task.assumptions), set(task.free_unmapped())
+    by_code, weighted, factors = [1] * (2 * task.var_map.count + 2 if integers else 0), [], []
+    for variable in sorted(literal for literal in integers if literal > 0):
+        true, false, code = integers[variable], integers[-variable], task.var_map.to_internal(variable)
+        if code:
+            by_code[code : code + 2] = true, false
             weighted.append(code // 2)
-    value = Evaluation(task, Weighing(integers) if weighted else Counting(), limits, ticks).value(weighted) << len(free)
-    return Fraction(value * product([x.numerator for x in scales]), product([x.denominator for x in scales]))
+        else:
+            factors.append(true + false if variable in free else true if variable in assumed else false)
+            free.discard(variable)
+    semiring = Weighing(by_code, limits.poll) if weighted else Counting(limits.poll)
+    return product([Evaluation(task, semiring, limits, ticks).value(weighted), *factors], limits.poll) << len(free)
+
+
+def sums_of(task: Task, integers: dict[int, int], with_marginals: bool, limits: Limits, ticks: Ticks) -> list[int]:
+    """The weighted sum, and after it, if they are wanted, the marginals of the projected variables."""
+    if not with_marginals:
+        return [weighted_sum(task, integers, limits, ticks)]
+    from dpll.counting.compiler import compiled
+    from dpll.counting.queries import Query
+
+    query = Query(compiled(task, limits, ticks), integers, limits.poll)
+    query.evaluate()
+    return [query.values[-1], *query.marginals(task.projected.tolist()).values()]

@@ -1,4 +1,5 @@
-"""What comments say about a formula: the names of its variables, its projection, and its weights.
+"""What comments say about a formula: the names of its variables, and what a count of it is: its type, its
+projection, its weights and its multiplier.
 
 No comment changes the clauses.
 """
@@ -21,6 +22,11 @@ class Comments:
         self.shown: dict[int, int] | None = None  # the projection's variables, each with its line
         self.independent: dict[int, int] | None = None  # those of `c ind`, which count only without `c p show`
         self.weights: list[tuple[int, list[str]]] = []  # lines, each with the words after its keyword
+        self.weight_lists: list[tuple[int, list[str]]] = []  # the same for `c weights`, which lists all weights
+        self.multipliers: list[tuple[int, list[str]]] = []  # and for `c MUST MULTIPLY BY`
+        self.has_weights_in_comments = False
+        self.kind = ""  # the type of the count, from `c t`; "p" in it means projected, and "w" weighted
+        self.kind_line = 0
 
     def take(self, text: str, line: int) -> None:
         """`text` is a whole comment line that starts with c."""
@@ -38,6 +44,16 @@ class Comments:
     def take_directive(self, words: list[str], line: int) -> None:
         if words[:2] == ["p", "weight"]:
             self.weights.append((line, words[2:]))
+            self.has_weights_in_comments = True
+        elif words[0] == "weights" and all(word[0] in "0123456789+-." or word in ("nan", "inf") for word in words[1:]):
+            self.weight_lists.append((line, words[1:]))
+            self.has_weights_in_comments = True
+        elif words[:3] == ["must", "multiply", "by"] and words[3:] and words[3][0] in "0123456789+-.":
+            self.multipliers.append((line, words[3:]))
+        elif words[0] == "t" and words[1] in ("mc", "pmc", "wmc", "pwmc"):
+            if self.kind not in ("", words[1]):
+                self.faults.append((f"the type was {self.kind} on line {self.kind_line}; the later one counts", line))
+            self.kind, self.kind_line = words[1], line
         elif words[:2] == ["p", "show"]:
             self.show(words[2:], line)
         elif words[0] == "ind":
@@ -61,6 +77,24 @@ class Comments:
 
     def listed(self) -> dict[int, int] | None:
         return self.independent if self.shown is None else self.shown
+
+    def is_projected(self, shown: int, variables: int) -> bool:
+        """Whether the type lets the listed variables be a projection.
+
+        Arjun keeps the type of its input, but its multiplier is right only for a count on the variables that it lists.
+        """
+        if not self.kind or "p" in self.kind or self.multipliers:
+            return True
+        if self.shown is not None and shown < variables:
+            self.faults.append((f"the type {self.kind} has no projection; the listed one is left out", self.kind_line))
+        return False
+
+    def is_weighted(self) -> bool:
+        has_lines = bool(self.weights or self.weight_lists)
+        if has_lines and self.kind and "w" not in self.kind:
+            self.faults.append((f"the type {self.kind} has no weights; those given are left out", self.kind_line))
+            return False
+        return has_lines
 
     def projection(self, variables: int) -> list[int] | None:
         listed = self.listed()

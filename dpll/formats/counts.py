@@ -8,18 +8,20 @@ from __future__ import annotations
 import decimal
 import json
 from functools import cache
-from math import log10
 from typing import TYPE_CHECKING
 
 from dpll.formats.answers import STATUS
 from dpll.formats.errors import printable
 
 if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
     from fractions import Fraction
 
 
-def digits_of(number: int) -> str:
+def digits_of(number: int, poll: Callable[[], object] | None = None) -> str:
     """By halves, in the decimal module, whose long multiplication is fast."""
+    if number.bit_length() <= 2048:
+        return str(number)
     exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
     power_of_two = cache(lambda exponent: exact.power(2, exponent))
 
@@ -28,53 +30,83 @@ def digits_of(number: int) -> str:
             return decimal.Decimal(part)
         half = bits // 2
         low = converted(part & ((1 << half) - 1), half)
-        return exact.add(exact.multiply(converted(part >> half, bits - half), power_of_two(half)), low)
+        high = converted(part >> half, bits - half)
+        if poll is not None:
+            poll()
+        return exact.add(exact.multiply(high, power_of_two(half)), low)
 
     return f"{converted(number, number.bit_length()):f}"
 
 
-def count_lines(count: int | None, is_projected: bool) -> bytes:
-    if count is None:
-        return b"s UNKNOWN\n"
-    estimate = f"{log10(count):.15g}" if count else "-inf"
-    kind = "pmc" if is_projected else "mc"
-    lines = (
-        f"s {STATUS[count > 0]}\nc s type {kind}\nc s log10-estimate {estimate}\nc s exact arb int {digits_of(count)}\n"
-    )
-    return lines.encode()
+def fraction_text(number: int | Fraction, poll: Callable[[], object] | None = None) -> str:
+    return f"{'-' * (number < 0)}{digits_of(abs(number.numerator), poll)}/{digits_of(number.denominator, poll)}"
 
 
-def fraction_text(number: Fraction) -> str:
-    return f"{'-' * (number < 0)}{digits_of(abs(number.numerator))}/{digits_of(number.denominator)}"
+def log10_text(number: int | Fraction) -> str:
+    """The logarithm of its magnitude to 15 significant digits, which holds near 1 and beyond any float too."""
+    if not number:
+        return "-inf"
+    context = decimal.Context(prec=50, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+
+    def rounded(whole: int) -> decimal.Decimal:
+        shift = max(whole.bit_length() - 200, 0)
+        return context.multiply(whole >> shift, context.power(2, shift))
+
+    numerator, denominator = abs(number.numerator), number.denominator
+    excess = context.divide(rounded(numerator - denominator), rounded(denominator))
+    if excess.adjusted() < -20:  # then ln(1 + x) is x, to more digits than are printed
+        logarithm = context.divide(excess, context.ln(10))
+    else:
+        logarithm = context.log10(context.divide(rounded(numerator), rounded(denominator)))
+    return f"{logarithm:.14e}" if logarithm and logarithm.adjusted() < -300 else f"{float(logarithm):.15g}"
 
 
-def weight_lines(weight: Fraction, has_model: bool, is_projected: bool) -> bytes:
-    estimate = f"{log10(abs(weight.numerator)) - log10(weight.denominator):.12g}" if weight else "-inf"
-    return (
-        f"s {STATUS[has_model]}\nc s type {'p' * is_projected}wmc\n"
-        f"c s {'neg' * (weight < 0)}log10-estimate {estimate}\nc s exact arb frac {fraction_text(weight)}\n"
-    ).encode()
+def unknown_json(stats: dict[str, float]) -> bytes:
+    return f"{json.dumps({'status': STATUS[None], 'count': None, 'stats': stats})}\n".encode()
 
 
-def weight_json(weight: Fraction, has_model: bool, stats: dict[str, float]) -> bytes:
-    return f"{json.dumps({'status': STATUS[has_model], 'weight': fraction_text(weight), 'stats': stats})}\n".encode()
+class CountAnswer:
+    """`kind` is mc, pmc, wmc or pwmc. The numbers of a weighted kind are printed as fractions."""
 
+    def __init__(self, kind: str, count: int | Fraction, has_model: bool, poll: Callable[[], object]) -> None:
+        self.kind = kind
+        self.is_weighted = "w" in kind
+        self.count = count
+        self.status = STATUS[has_model]
+        self.poll = poll
 
-def marginal_lines(marginals: dict[int, int], names: dict[int, str]) -> bytes:
-    rows = (f"m {x} {digits_of(n)} {printable(names.get(x, ''))}".rstrip() + "\n" for x, n in marginals.items())
-    return "".join(rows).encode()
+    def text_of(self, number: int | Fraction) -> str:
+        return fraction_text(number, self.poll) if self.is_weighted else digits_of(number.numerator, self.poll)
 
+    def texts_of(self, marginals: dict[int, int | Fraction]) -> Iterator[tuple[int, str]]:
+        """A run of equal numbers is converted once."""
+        last, text = None, ""
+        for variable, number in marginals.items():
+            self.poll()
+            if number is not last:
+                last, text = number, self.text_of(number)
+            yield variable, text
 
-def count_json(
-    count: int | None,
-    stats: dict[str, float],
-    marginals: dict[int, int] | None = None,
-    names: dict[int, str] | None = None,
-) -> bytes:
-    status, number = (STATUS[None], "null") if count is None else (STATUS[count > 0], digits_of(count))
-    rows = (
-        f'{{"variable": {x}, "name": {json.dumps((names or {}).get(x))}, "count": {digits_of(models)}}}'
-        for x, models in (marginals or {}).items()
-    )
-    listed = "" if marginals is None else f', "marginals": [{", ".join(rows)}]'
-    return f'{{"status": "{status}", "count": {number}{listed}, "stats": {json.dumps(stats)}}}\n'.encode()
+    def lines(self, marginals: dict[int, int | Fraction], names: dict[int, str]) -> list[bytes]:
+        summary = (
+            f"s {self.status}\nc s type {self.kind}\n"
+            f"c s {'neg' * (self.count < 0)}log10-estimate {log10_text(self.count)}\n"
+            f"c s exact arb {'frac' if self.is_weighted else 'int'} {self.text_of(self.count)}\n"
+        )
+        rows = (f"m {x} {text} {printable(names.get(x, ''))}".rstrip() + "\n" for x, text in self.texts_of(marginals))
+        return [summary.encode(), *map(str.encode, rows)]
+
+    def json(
+        self, stats: dict[str, float], marginals: dict[int, int | Fraction] | None, names: dict[int, str]
+    ) -> list[bytes]:
+        def member(text: str) -> str:
+            return f'"weight": "{text}"' if self.is_weighted else f'"count": {text}'
+
+        parts = [f'{{"status": "{self.status}", {member(self.text_of(self.count))}'.encode()]
+        if marginals is not None:
+            parts.append(b', "marginals": [')
+            for place, (x, text) in enumerate(self.texts_of(marginals)):
+                row = f'{{"variable": {x}, "name": {json.dumps(names.get(x))}, {member(text)}}}'
+                parts.append(f"{', ' * (place > 0)}{row}".encode())
+            parts.append(b"]")
+        return [*parts, f', "stats": {json.dumps(stats)}}}\n'.encode()]

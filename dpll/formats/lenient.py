@@ -21,7 +21,6 @@ _INTEGERS = r"(\s+-?\d+)+\s*$"
 _OTHER_FORMATS = [
     (re.compile(pattern, re.IGNORECASE), what)
     for pattern, what in [
-        (r"p\s+wcnf\b", "WCNF (weighted MaxSAT, which `dpll minimize` reads)"),
         (rf"h{_INTEGERS}", "WCNF (weighted MaxSAT, in its 2022 form, which `dpll minimize` reads)"),
         (r"p\s+(pw|wp)cnf\b", "weighted, projected CNF"),
         (r"p\s+inccnf\b", "iCNF (incremental CNF)"),
@@ -58,18 +57,26 @@ def words(text: str) -> list[str]:
 
 def plain_line(text: str, inside_clause: bool) -> bytes:
     """The integers of a line, as the scanner takes them. `inside_clause` says that the line before left one open."""
-    comment = _COMMENT.search(text)
-    body = text[: comment.start()] if comment else text
-    _refuse_grouped_digits(body)
-    literals = [_integer(word) for word in words(body)]
-    if comment and (literals[-1] != "0" if literals else inside_clause):
-        first = words(text[comment.start() :])[0]
-        if first[0] != "#" and len(first) > 1:  # "1 c2 0" is a slip, not a comment
-            raise ParseError(f"{quoted(first)} is not an integer literal")
+    body, comment = split_at_comment(text)
+    refuse_grouped_digits(body)
+    literals = [integer(word) for word in words(body)]
+    require_comment(comment, literals[-1] != "0" if literals else inside_clause)
     return " ".join(literals).encode()
 
 
-def _integer(word: str) -> str:
+def split_at_comment(text: str) -> tuple[str, str]:
+    comment = _COMMENT.search(text)
+    return (text[: comment.start()], text[comment.start() :]) if comment else (text, "")
+
+
+def require_comment(comment: str, inside_clause: bool) -> None:
+    if comment and inside_clause:
+        first = words(comment)[0]
+        if first[0] != "#" and len(first) > 1:  # "1 c2 0" is a slip, not a comment
+            raise ParseError(f"{quoted(first)} is not an integer literal")
+
+
+def integer(word: str) -> str:
     match = _INTEGER.fullmatch(word)
     if match is None:
         raise ParseError(f"{quoted(word)} is not an integer literal")
@@ -79,12 +86,15 @@ def _integer(word: str) -> str:
     return magnitude if sign in ("", "+") or magnitude == "0" else "-" + magnitude
 
 
-def _refuse_grouped_digits(body: str) -> None:
+def refuse_grouped_digits(body: str) -> None:
     """In "1,234 5 0" or "2,5;3;0" the comma may be part of a number, since something else parts the others."""
     suspect = _GROUPED.search(body) or (";" in body and _DECIMAL_COMMA.search(body))
     if not suspect:
         return
     mark = next(character for character in suspect[0] if not character.isdigit())
-    gaps = _SEPARATORS.findall(body.strip(" \t,;"))
-    if any(mark not in gap for gap in gaps) or f"{mark}0" in suspect[0]:
+    if has_other_separators(body, mark) or f"{mark}0" in suspect[0]:
         raise ParseError(f"{quoted(suspect[0])} could be one number or several; write numbers with digits only")
+
+
+def has_other_separators(body: str, mark: str) -> bool:
+    return any(mark not in gap for gap in _SEPARATORS.findall(body.strip(" \t,;")))

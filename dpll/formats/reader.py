@@ -10,7 +10,7 @@ from dpll.formats.errors import DimacsError, DimacsWarning, ParseError, placed, 
 from dpll.formats.scanner import Scanner
 from dpll.formats.sources import MAX_BYTES, name_of, pieces
 from oracles.cnf.validation import LARGEST
-from oracles.core.formula import annotate, assemble, checked_count
+from oracles.core.formula import annotate, assemble, checked_count, cnf_of
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     from dpll.formats.sources import Source
     from oracles.core.formula import Formula
+
+MAXSAT = "not DIMACS CNF: this is WCNF (weighted MaxSAT, which `dpll minimize` reads)"
 
 
 def read(source: Source, *, strict: bool = False, ignore_header: bool = False, max_bytes: int = MAX_BYTES) -> Formula:
@@ -56,6 +58,7 @@ class Reader:
         self.warnings: list[str] = []
         self.declared_projected: int | None = None  # the third number of a counting competition's header
         self.header: tuple[int, int] | None = None
+        self.header_kind = "cnf"
         self.header_line = 0
         self.title: DimacsError | None = None  # what is wrong with a line of text, unless a header follows it
         self.ending: tuple[str, int, int, int] | None = None  # the end mark, its line, clauses and literals before it
@@ -85,9 +88,18 @@ class Reader:
                 self.limits.poll()
         except ParseError as refusal:
             raise self.refusal(str(refusal), None) from None
+        except DimacsError:
+            self.require_own_format()
+            raise
+        self.require_own_format()
         self.settle_ending()
         self.settle_clauses()
         return self.formula()
+
+    def require_own_format(self) -> None:
+        """The counting competition of 2020 has the header `p wcnf` too. Only its weight lines tell it from MaxSAT."""
+        if self.header_kind == "wcnf" and not self.comments.weights:
+            raise self.refusal(MAXSAT, self.header_line) from None
 
     def text(self) -> Iterator[bytes]:
         """The pieces to scan. It notes how the text ends, before the line break that `pieces` adds to the last one."""
@@ -127,7 +139,7 @@ class Reader:
             self.comments.take(respaced(text), self.scanner.line)
             return b""
         words = text.replace(",", " ").replace(";", " ").split(None, 5)
-        if [word.lower() for word in words[:2]] in (["p", "cnf"], ["p", "pcnf"]):
+        if [word.lower() for word in words[:2]] in (["p", "cnf"], ["p", "pcnf"], ["p", "wcnf"]):
             self.take_header(words[1].lower(), words[2:])
         elif words[:1] == ["vp"]:
             self.comments.show(text.split()[1:] or words[1:], self.scanner.line)
@@ -148,22 +160,34 @@ class Reader:
         return plain
 
     def clauses_or_title(self, text: str) -> bytes:
-        from dpll.formats.lenient import plain_line, refuse_other_formats
-
         try:
-            refuse_other_formats(text)
+            self.refuse_other_formats(text)
         except ParseError:
             self.title = None  # the format's name says more than a line of text above it
             raise
         try:
-            return plain_line(text, self.scanner.has_open_clause())
+            return self.plain_line(text)
         except ParseError as refusal:
             if "\0" in text:
                 raise ParseError("not DIMACS CNF: this is binary data") from None
-            if self.header or self.has_clauses() or (text[0] in "-0123456789" and text.endswith(" 0")):
+            if (
+                self.header
+                or self.has_clauses()
+                or ((text[0] in "-0123456789" or text[:2] == "h ") and text.endswith(" 0"))
+            ):
                 raise
             self.title = self.title or self.refusal(f"{refusal}, and no header follows", self.scanner.line)
             return b""
+
+    def refuse_other_formats(self, text: str) -> None:
+        from dpll.formats.lenient import refuse_other_formats
+
+        refuse_other_formats(text)
+
+    def plain_line(self, text: str) -> bytes:
+        from dpll.formats.lenient import plain_line
+
+        return plain_line(text, self.scanner.has_open_clause())
 
     def take_header(self, kind: str, words: list[str]) -> None:
         self.title = None
@@ -174,8 +198,9 @@ class Reader:
                 "the header stands after the first clause; put it first, or start the lines above with 'c'"
             )
         counts = [whole_number(word.removeprefix("+")) for word in words[:2]]
-        self.declared_projected = whole_number(words[2]) if words[2:] else None
-        rest = words[2 if self.declared_projected is None else 3 :]
+        rest = words[2:]
+        if rest and rest[0][0] not in "cC#" and self.take_third_number(kind, rest[0]):
+            del rest[0]
         if len(counts) < 2 or counts[0] is None or counts[1] is None or (rest and rest[0][0] not in "cC#"):
             found = quoted(" ".join(["p", kind, *words]))
             raise ParseError(f"the header must be 'p {kind} VARIABLES CLAUSES', not {found}")
@@ -184,6 +209,13 @@ class Reader:
         if max(counts[0], counts[1]) > LARGEST:
             raise ParseError(f"the header's count {max(counts[0], counts[1])} is beyond the limit, 2^31 - 1")
         self.header, self.header_line = (counts[0], counts[1]), self.scanner.line
+        self.header_kind = kind
+
+    def take_third_number(self, kind: str, word: str) -> bool:
+        if kind == "wcnf":
+            raise ParseError(MAXSAT)
+        self.declared_projected = whole_number(word)
+        return self.declared_projected is not None
 
     def mark_end(self, mark: str) -> None:
         if self.ending is None:
@@ -210,6 +242,7 @@ class Reader:
         if self.header:
             counts = f"the header says {self.header[1]} clauses, and {scanner.closed_clauses()} are complete"
         self.refuse_as_cut(f"it ends in mid-line, before a clause's terminating 0; {counts}", scanner.line - 1)
+        scanner.drop_bare_weight()
         if scanner.has_open_clause() and (scanner.closed_clauses() or scanner.unterminated_lines() == 1):
             scanner.close_open_clause()
 
@@ -258,19 +291,24 @@ class Reader:
             self.warn(f"the header says {declared} variables, but variable {used} is used", self.header_line)
         variables = max(used, declared)
         names, projection = self.comments.variable_names(variables), self.comments.projection(variables)
+        listed = len(projection or ())
+        if not self.comments.is_projected(listed, variables):
+            projection = None
+        is_weighted = self.comments.is_weighted()
         for cause, line in self.comments.faults:
             self.warn(cause, line)
-        listed = len(projection or ())
         if self.declared_projected not in (None, listed):
             cause = f"the header says {self.declared_projected} projected variables, but {listed} are listed"
             self.warn(cause, self.header_line)
         lines = memoryview(self.scanner.lines.tobytes()).cast("q")
-        if not self.comments.weights:
+        if not is_weighted and not self.comments.multipliers:
             return annotate(formula, variables, names, projection, lines)
-        from dpll.formats.weights import read_weights
+        from dpll.formats.weights import WeightReader
 
-        weights = read_weights(self.comments.weights, variables, self.name)
-        return annotate(formula, variables, names, projection, lines, weights)
+        reader = WeightReader(self.comments, variables, self.name, self.limits.poll)
+        weights = reader.read_weights(self.header_kind, len(cnf_of(formula).used_variables())) if is_weighted else None
+        multiplier = reader.read_multiplier() if self.comments.multipliers else 1
+        return annotate(formula, variables, names, projection, lines, weights, multiplier)
 
 
 def decoded(line: bytes) -> str:

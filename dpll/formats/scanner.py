@@ -1,6 +1,7 @@
 """The fast path of the DIMACS reader: lines of plain integers and blanks, and comments that say nothing.
 
 It stops at any other line and hands it to the reader, which skips it, rewrites it as a plain one, or refuses it.
+In WCNF each clause opens with its weight, which is plain if it is `h` or has at most 18 digits.
 
 Invariant: a line is taken whole or not at all.
 """
@@ -10,6 +11,10 @@ from __future__ import annotations
 from dpll.formats import digits
 from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Bytes, Longs
+
+# In the place of a weight. Neither is a number that the scanner takes, as a weight or as a literal.
+HARD = -(1 << 40)
+NOT_PLAIN = HARD - 1
 
 
 class Scanner:
@@ -23,6 +28,12 @@ class Scanner:
         self.lines = Longs()  # a clause's position and line, unless it starts one line below the clause before it
         self.expected_line = 0
         self.unterminated = Longs()  # until the first 0: how many literals there were after each line, and that line
+        self.is_weighted = False
+        self.weights = Longs()  # one for each clause that has begun
+        self.first_split = 0  # the line of the first weighted clause that ends in a later line
+
+    def expect_weights(self, is_weighted: bool) -> None:
+        self.is_weighted = is_weighted
 
     def load(self, text: bytes) -> None:
         """Start on a piece of the file. It ends with a line, or with a blank inside a very long line."""
@@ -59,10 +70,11 @@ class Scanner:
         starts = self.clauses.starts.size
         lines = self.lines.size
         expected_line = self.expected_line
-        if literals == self.clauses.starts.data[starts - 1]:
+        weights = self.weights.size
+        if literals == self.clauses.starts.data[starts - 1] and weights < starts:
             self.open_line = self.line
         open_line = self.open_line
-        at = self.scan_numbers(self.position)
+        at = self.scan_weighted(self.position) if self.is_weighted else self.scan_numbers(self.position)
         if at >= 0 and (self.text.data[at] == 10 or self.text.data[at] == 13 or at == self.end):
             return self.pass_line(at)
         if at >= 0 and self.is_plain_comment(at):
@@ -70,6 +82,7 @@ class Scanner:
         self.clauses.literals.size = literals
         self.clauses.starts.size = starts
         self.lines.size = lines
+        self.weights.size = weights
         self.expected_line = expected_line
         self.open_line = open_line
         return 0
@@ -112,6 +125,50 @@ class Scanner:
         self.clauses.literals.size = size
         return at
 
+    def scan_weighted(self, at: int) -> int:
+        """Like `scan_numbers`, with a weight before each clause."""
+        text = self.text.data
+        while True:
+            while text[at] == 32 or text[at] == 9:
+                at += 1
+            if text[at] <= 32 or text[at] == 99:
+                return at
+            end = at
+            while text[end] > 32:
+                end += 1
+            if not self.take_word(at, end):
+                return -1
+            at = end
+
+    def take_word(self, start: int, end: int) -> int:
+        """Take a weight, a literal or a 0; or return 0 if it is not plain."""
+        if self.weights.size < self.clauses.starts.size:
+            number = self.plain_weight(start, end)
+            self.weights.resize(self.weights.size + 1)
+            self.weights.data[self.weights.size - 1] = number
+            return number != NOT_PLAIN
+        negative = self.text.data[start] == 45
+        number = self.plain_weight(start + negative, end)
+        if number == 0:
+            if self.open_line != self.line and not self.first_split:
+                self.first_split = self.open_line
+            self.close_clause(self.clauses.literals.size)
+        elif 0 < number <= 2147483647:
+            self.clauses.literals.push(-number if negative else number)
+        return 0 <= number <= 2147483647
+
+    def plain_weight(self, start: int, end: int) -> int:
+        if end == start + 1 and self.text.data[start] == 104:
+            return HARD
+        if not 0 < end - start <= 18:
+            return NOT_PLAIN
+        number = 0
+        for at in range(start, end):
+            if not 48 <= self.text.data[at] <= 57:
+                return NOT_PLAIN
+            number = 10 * number + self.text.data[at] - 48
+        return number
+
     def long_number(self, start: int, end: int) -> int:
         """The value of any run of digits; -1 if it is empty or too large."""
         number = 0 if start < end else -1
@@ -135,12 +192,17 @@ class Scanner:
         return 0
 
     def is_plain_comment(self, at: int) -> bool:
-        """Whether "c " starts a comment here that cannot be a name, a projection or a weight."""
+        """Whether "c " starts a comment here that cannot be a name, or say something about a count."""
         text = self.text.data
         if text[at] != 99 or text[at + 1] != 32:
             return False
         letter = text[at + 2] | 32
-        return 97 <= letter <= 122 and letter != 105 and letter != 112
+        following = text[at + 3] | 32
+        if letter == 116:  # "t ", for the type
+            return following >= 97
+        if (letter == 109 and following == 117) or (letter == 119 and following == 101):  # "must" and "weights"
+            return False
+        return 97 <= letter <= 122 and letter != 105 and letter != 112  # "ind" and "p"
 
     def line_end(self, at: int) -> int:
         while at < self.end and self.text.data[at] != 10 and self.text.data[at] != 13:
@@ -164,7 +226,29 @@ class Scanner:
         return self.clauses.starts.size - 1
 
     def has_open_clause(self) -> bool:
+        return self.has_open_literals() or self.has_bare_weight()
+
+    def has_open_literals(self) -> bool:
         return self.clauses.literals.size > self.clauses.starts.data[self.clauses.starts.size - 1]
+
+    def has_bare_weight(self) -> bool:
+        """Whether a weight has been read, and nothing of its clause."""
+        return self.weights.size == self.clauses.starts.size and not self.has_open_literals()
+
+    def weight_at(self, position: int) -> int | None:
+        """None for `h`."""
+        return None if self.weights.data[position] == HARD else self.weights.data[position]
+
+    def drop_bare_weight(self) -> None:
+        if self.has_bare_weight():
+            self.weights.size -= 1
+
+    def drop_lone_zero(self) -> bool:
+        """In WCNF, where a 0 after the last clause has passed for a weight."""
+        if not self.has_bare_weight() or self.weights.data[self.weights.size - 1] != 0:
+            return False
+        self.weights.size -= 1
+        return True
 
     def close_open_clause(self) -> None:
         self.close_clause(self.clauses.literals.size)
@@ -177,11 +261,27 @@ class Scanner:
         for i in range(self.unterminated.size // 2):
             self.open_line = self.unterminated.data[2 * i + 1]
             self.close_clause(self.unterminated.data[2 * i])
+        if self.is_weighted:
+            self.take_weights_from_clauses()
+
+    def take_weights_from_clauses(self) -> None:
+        """Where no 0 parted the clauses, the weights of all but the first have passed for their first literals."""
+        starts = self.clauses.starts.data
+        literals = self.clauses.literals.data
+        count = self.clauses.starts.size - 1
+        self.weights.resize(count)
+        for clause in range(1, count):
+            self.weights.data[clause] = literals[starts[clause]]
+            for at in range(starts[clause] + 1, starts[clause + 1]):
+                literals[at - clause] = literals[at]
+            starts[clause] -= clause - 1
+        starts[count] -= count - 1
+        self.clauses.literals.size = starts[count]
 
     def drop_last_if_empty(self) -> bool:
         starts = self.clauses.starts.data
         last = self.clauses.starts.size - 1
-        if last == 0 or starts[last] != starts[last - 1]:
+        if self.is_weighted or last == 0 or starts[last] != starts[last - 1]:
             return False
         self.clauses.starts.size = last
         return True

@@ -1,88 +1,134 @@
 """Reads weighted MaxSAT: with a `p wcnf` header and a top weight, or in the form of 2022, where `h` marks a hard
-clause.
+clause. A `p cnf` file is unweighted MaxSAT, in which every clause is soft.
 
-A plain `p cnf` file is unweighted MaxSAT, in which every clause is soft. Each line holds one clause.
+It is the DIMACS reader with a weight before each clause, so it takes the same forms and has the same warnings.
+Invariant: a weight is read exactly.
 """
 
 from __future__ import annotations
 
-from array import array
+import re
 from typing import TYPE_CHECKING
 
-from dpll.formats.errors import DimacsError, ParseError, placed, quoted
-from dpll.formats.sources import name_of, pieces
-from oracles.cnf.validation import LARGEST
+from dpll.formats import lenient
+from dpll.formats.errors import ParseError, quoted
+from dpll.formats.reader import Reader
+from oracles.core.weights import parsed_number
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from dpll.formats.sources import Source
+    from oracles.core.formula import Formula
     from oracles.runtime.limits import Limits
 
+_INNER_COMMA = re.compile(r"[0-9],[0-9]")
 
-class Wcnf:
-    def __init__(self) -> None:
-        self.hard = array("i")  # each clause is ended by 0
-        self.soft: list[tuple[int, list[int]]] = []
-        self.variables = 0
-        self.clauses = 0
-        self.header: list[int] | None = None
-        self.is_weighted = True
 
-    def take(self, line: bytes) -> None:
-        words = line.partition(b" c")[0].split() if line.lstrip()[:1] != b"p" else line.split()
-        if not words or words[0][:1] in b"cC#" or words == [b"\x1a"]:
-            return
-        if words[0] == b"p":
-            self.take_header(words)
-            return
-        is_hard = words[0] in (b"h", b"H")
-        numbers = integers(words[is_hard:])
-        weight = 1 if is_hard or not self.is_weighted else numbers.pop(0)
-        if not numbers or numbers[-1] or numbers.count(0) > 1:
-            raise ParseError("a line must hold one clause, and end with its 0")
-        if weight < 0:
-            raise ParseError(f"the weight {weight} is negative")
-        self.variables = max(self.variables, max(numbers), -min(numbers))
-        if self.variables > LARGEST:
-            raise ParseError("a variable is beyond the largest one, 2^31 - 1")
-        self.clauses += 1
-        if is_hard or (self.header is not None and len(self.header) > 2 and weight >= self.header[2]):
-            self.hard.extend(numbers)
+class WcnfReader(Reader):
+    """`read` gives all clauses, hard and soft, and `weights` then says which is which."""
+
+    def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool) -> None:
+        super().__init__(source, strict, max_bytes, limits, ignore_header)
+        self.scanner.expect_weights(True)
+        self.top: int | Fraction | None = None
+        self.odd_weights: dict[int, int | Fraction] = {}  # by the clause's position: those that the scanner left to us
+
+    def weights(self) -> list[int | Fraction | None]:
+        """For each clause its weight, or None if it is hard."""
+        if not self.scanner.is_weighted:
+            return [1] * self.scanner.closed_clauses()
+        weights: list[int | Fraction | None] = []
+        for position in range(self.scanner.closed_clauses()):
+            if not position & 0xFFF:
+                self.limits.poll()
+            weight = self.odd_weights.get(position, self.scanner.weight_at(position))
+            weights.append(None if weight is None or (self.top is not None and weight >= self.top) else weight)
+        return weights
+
+    def take_header(self, kind: str, words: list[str]) -> None:
+        super().take_header(kind, words)
+        self.scanner.expect_weights(kind == "wcnf")
+
+    def take_third_number(self, kind: str, word: str) -> bool:
+        if kind != "wcnf":
+            return super().take_third_number(kind, word)
+        self.top = _weight(word)
+        if self.top < 0:
+            raise ParseError(f"the top weight, which marks a hard clause, is {quoted(word)}; it must not be negative")
+        return True
+
+    def require_own_format(self) -> None:
+        if self.scanner.is_weighted and self.comments.weights and not self.comments.has_weights_in_comments:
+            cause = "not MaxSAT: these are weights of literals, which `dpll count` reads"
+            raise self.refusal(cause, self.comments.weights[0][0]) from None
+
+    def refuse_other_formats(self, text: str) -> None:
+        if not self.scanner.is_weighted:
+            if text[:2].lower() in ("h ", "h\t") and text.endswith("0"):
+                raise ParseError("under a `p cnf` header every clause is soft; for hard ones, remove the header")
+            super().refuse_other_formats(text)
+        elif text[0] not in "hH":
+            super().refuse_other_formats(text)
+
+    def plain_line(self, text: str) -> bytes:
+        """Each weight is kept here, and the scanner gets an `h` in its place."""
+        if not self.scanner.is_weighted:
+            return super().plain_line(text)
+        position, is_open = self.scanner.closed_clauses(), self.scanner.has_open_clause()
+        body, comment = lenient.split_at_comment(text)
+        if (found := _INNER_COMMA.search(body)) and lenient.has_other_separators(body, ","):
+            raise ParseError(f"the comma in {quoted(found[0])} could be part of a number; write a decimal with a point")
+        lenient.refuse_grouped_digits(body.replace(",", " "))
+        plain, weights = [], {}
+        for word in lenient.words(body):
+            if is_open:
+                plain.append(lenient.integer(word))
+                is_open = plain[-1] != "0"
+                position += not is_open
+            else:
+                if word not in ("h", "H"):
+                    weights[position] = _weight(word)
+                plain.append("h")
+                is_open = True
+        lenient.require_comment(comment, is_open)
+        self.odd_weights |= weights
+        return " ".join(plain).encode()
+
+    def close_last_clause(self) -> None:
+        if self.scanner.drop_lone_zero():
+            self.warn("a lone 0 ends the file, which is no clause; it is dropped", self.scanner.open_line)
+        elif self.scanner.has_bare_weight():  # with its 0 added it would be the empty clause
+            self.refuse_as_cut("it ends with a weight that has no clause", self.scanner.open_line)
+            self.scanner.drop_bare_weight()
+        super().close_last_clause()
+
+    def settle_clauses(self) -> None:
+        if self.header is None and not self.has_clauses():
+            self.refuse_as_cut("it is empty, with no header and 0 clauses", None)
         else:
-            self.soft.append((weight, numbers[:-1]))
+            super().settle_clauses()
 
-    def take_header(self, words: list[bytes]) -> None:
-        if self.header is not None or self.clauses:
-            raise ParseError("a header must come once, before the first clause")
-        self.header, self.is_weighted = integers(words[2:]), words[1:2] == [b"wcnf"]
-        is_fit = 2 <= len(self.header) <= 2 + self.is_weighted and min(self.header) >= 0 and self.header[0] <= LARGEST
-        if words[1:2] not in ([b"wcnf"], [b"cnf"]) or not is_fit:
-            raise ParseError("the header must be 'p wcnf VARIABLES CLAUSES [TOP]'")
-        self.variables = self.header[0]
+    def formula(self) -> Formula:
+        """Without a header nothing vouches for the number of clauses, so it warns where there is a second reading."""
+        formula = super().formula()
+        if self.header is None and self.scanner.first_split:
+            cause = "a clause goes on in the next line; if its 0 is missing, the next weight has passed for a literal"
+            self.warn(cause, self.scanner.first_split)
+        if self.header is None and any(weight < 0 for weight in self.odd_weights.values()):
+            weights = self.weights()
+            if all(isinstance(weight, int) and 0 < abs(weight) <= formula.variables for weight in weights):
+                cause = "without a header or a hard clause, the negative weights could be literals of plain CNF"
+                self.warn(f"{cause}; they are read as weights", formula.line_of(0) or 1)
+        return formula
 
 
-def integers(words: list[bytes]) -> list[int]:
+def _weight(word: str) -> int | Fraction:
+    """A decimal, so that every cost is a decimal too."""
     try:
-        return list(map(int, words))
+        weight = parsed_number(word.replace("\u2212", "-"), "a weight")
     except ValueError:
-        bad = next((word for word in words if not word.lstrip(b"-+").isdigit()), max(words, key=len))
-        raise ParseError(f"{quoted(bad.decode(errors='replace'))} is not an integer") from None
-
-
-def read_wcnf(source: Source, max_bytes: int, limits: Limits) -> tuple[Wcnf, str | None]:
-    """With a warning if the file contradicts its header, or is empty."""
-    wcnf, name, number, rest = Wcnf(), name_of(source), 0, b""
-    try:
-        for piece in pieces(source, max_bytes, limits.poll):
-            lines = (rest + piece).splitlines()
-            rest = b"" if piece.endswith((b"\n", b"\r")) else lines.pop()
-            for line in lines:
-                number += 1
-                wcnf.take(line)
-            limits.poll()
-    except ParseError as refusal:
-        raise DimacsError(placed(name, number or None, str(refusal)), number or None) from None
-    if wcnf.header is None and not wcnf.clauses:  # the Evaluation allows that, but a failed export looks the same
-        return wcnf, placed(name, None, "the input has no header and no clause")
-    if wcnf.header is None or wcnf.header[1] == wcnf.clauses:
-        return wcnf, None
-    return wcnf, placed(name, None, f"the header says {wcnf.header[1]} clauses, but there are {wcnf.clauses}")
+        weight = None
+    if weight is None or "/" in word:
+        raise ParseError(f"{quoted(word)} is not a weight: an integer, a decimal, or `h` for a hard clause")
+    return weight.numerator if weight.denominator == 1 else weight

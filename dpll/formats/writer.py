@@ -1,12 +1,12 @@
 """Writes a formula as plain DIMACS.
 
-Invariant: reading the result gives the same clauses, variables, projection and weights.
+Invariant: reading the result gives the same clauses, variables, projection, weights and multiplier.
 """
 
 from __future__ import annotations
 
 from dpll.formats.numerals import format_ints
-from oracles.core.formula import as_formula, cnf_of, valid_weights
+from oracles.core.formula import as_formula, cnf_of, given_weights
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
@@ -46,8 +46,11 @@ def _preamble(formula: Formula) -> bytes:
     lines.append(f"p cnf {formula.variables} {len(formula)}\n")
     if formula.projection is not None:
         lines.append(" ".join(["c p show", *map(str, formula.projection), "0\n"]))
-    if weights := valid_weights(formula):
-        from dpll.formats.weights import weight_text
+    weights = given_weights(formula)
+    if weights or formula.multiplier != 1:
+        from dpll.formats.weights import multiplier_text, weight_text
 
-        lines += (f"c p weight {literal} {weight_text(weight)} 0\n" for literal, weight in weights.items())
+        lines += (f"c p weight {x} {weight_text(weight, f'the weight of {x}')} 0\n" for x, weight in weights.items())
+        if formula.multiplier != 1:
+            lines.append(f"c MUST MULTIPLY BY {multiplier_text(formula.multiplier)} 0\n")
     return "".join(lines).encode()

@@ -1,5 +1,5 @@
 """Counts by cube and conquer. A cube whose count takes too long is split on a projected variable, and the counts add
-up.
+up. So do weighted sums and marginals.
 
 Invariant: the cubes that are counted or pending are disjoint on the projected variables, and cover all models.
 """
@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dpll.counting.exact import count_of, order_of
+from dpll.counting.exact import order_of
+from dpll.counting.weighted import sums_of
 from dpll.parallel.workers import Stop, worker_pool
 from dpll.projection.task import Task, task_of
 from oracles.core.errors import LimitReached
@@ -17,41 +18,56 @@ from oracles.runtime.literals import var
 
 if TYPE_CHECKING:
     from oracles.core.formula import Formula
-    from oracles.core.protocol import Oracle
     from oracles.runtime.ticks import Ticks
 
 FIRST_TASK = 0.5  # seconds; splitting throws a task's work away, so each next one gets longer
 LONGEST_TASK = 16.0
-Shared = tuple["Formula", list[int], list[int], list["Oracle"], int]  # the arguments of `task_of`, and the cache's size
 
 
-def count_in_parallel(formula: Formula, task: Task, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> int:
-    total = 0
-    shared = (formula, task.projected.tolist(), task.assumptions, list(task.options.oracles.values()), task.cache_bytes)
-    with worker_pool(jobs, executor, shared) as workers:
+class Job:
+    """What each worker gets once. A Task does not pickle, so it holds what makes one."""
+
+    def __init__(self, formula: Formula, task: Task, integers: dict[int, int], with_marginals: bool) -> None:
+        self.formula = formula
+        self.projected = task.projected.tolist()
+        self.assumptions = task.assumptions
+        self.oracles = list(task.options.oracles.values())
+        self.cache_bytes = task.cache_bytes
+        self.integers = integers
+        self.with_marginals = with_marginals
+
+    def task_under(self, cube: list[int]) -> Task:
+        task = task_of(self.formula, self.projected, [*self.assumptions, *cube], self.oracles)
+        return task.limit_cache(self.cache_bytes)
+
+
+def sum_in_parallel(job: Job, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
+    totals = [0] * (1 + len(job.projected) * job.with_marginals)
+    with worker_pool(jobs, executor, job) as workers:
         limits.describe = lambda: f"counting: {workers.pending:,} cubes left"
         workers.submit(count_cube, [], FIRST_TASK)
-        for count, cubes, seconds, steps in workers.results(limits):
+        for sums, cubes, seconds, steps in workers.results(limits):
             ticks.total += steps
-            total += count
+            for place, part in enumerate(sums):
+                limits.poll()
+                totals[place] += part
             for cube in cubes:
                 is_scarce = workers.pending < workers.size
                 workers.submit(count_cube, cube, seconds if is_scarce else min(4 * seconds, LONGEST_TASK))
-    return total
+    return totals
 
 
 def count_cube(
-    shared: Shared, should_stop: Stop, cube: list[int], seconds: float
-) -> tuple[int, list[list[int]], float, int]:
-    formula, projected, assumptions, oracles, cache_bytes = shared
-    task = task_of(formula, projected, [*assumptions, *cube], oracles).limit_cache(cache_bytes)
+    job: Job, should_stop: Stop, cube: list[int], seconds: float
+) -> tuple[list[int], list[list[int]], float, int]:
+    task = job.task_under(cube)
     variable = first_variable(task)
     limits = Limits(seconds if variable else None, None, should_stop)
     ticks = limits.ticks()
     try:
-        return count_of(task, limits, ticks), [], seconds, ticks.total
+        return sums_of(task, job.integers, job.with_marginals, limits, ticks), [], seconds, ticks.total
     except LimitReached:
-        return 0, [[*cube, variable], [*cube, -variable]] if variable else [cube], seconds, ticks.total
+        return [], [[*cube, variable], [*cube, -variable]] if variable else [cube], seconds, ticks.total
 
 
 def first_variable(task: Task) -> int:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     ProjectOption: TypeAlias = Literals | Literal["all", "used"] | None
 
 
-WEIGHTS_REFUSED = "the file gives weights: use weighted_count, or for a plain count remove them or pass it weights={}"
+WEIGHTS_REFUSED = "the formula has weights: use weighted_count, or count Formula(formula, weights={}, multiplier=1)"
 CACHE_BYTES = 1 << 30
 
 
@@ -99,5 +99,6 @@ def residual_of(clauses: Clauses, facts: list[int], ticks: Ticks) -> ResidualVie
 
 def unweighted(formula: Formula) -> Formula:
     if has_weights(formula):
+        _ = formula.weights, formula.multiplier  # a bad one raises its own error, which names the line
         raise ValueError(WEIGHTS_REFUSED)
     return formula

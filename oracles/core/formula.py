@@ -19,26 +19,31 @@ if TYPE_CHECKING:
     from typing import Any, SupportsIndex, TypeAlias
 
     from oracles.cnf.clauses import Clauses
+    from oracles.core.weights import Number
     from oracles.runtime.ticks import Ticks
 
     Literals: TypeAlias = Iterable[SupportsIndex]
     Weights = dict[int, Fraction] | ValueError | None  # empty if the file had some, but an old pickle did not keep them
+    Multiplier = int | Fraction | ValueError
     AnyFormula: TypeAlias = Iterable[Literals] | memoryview | array[int]
 
-PICKLE_FORMAT = 1
+PICKLE_FORMAT = 2  # format 1 has no multiplier, and is still written for a Formula without one
 
 
 class Formula:
     """Clauses of DIMACS literals over the variables 1 to `variables`.
+
+    Made from another Formula, it keeps that one's names, projection, weights and multiplier, unless others are given.
 
     >>> formula = Formula([[1, -2], [2]], variables=5)
     >>> len(formula), list(formula), formula.variables
     (2, [[1, -2], [2]], 5)
     """
 
-    __slots__ = ("_cnf", "_lines", "_names", "_projection", "_variables", "_weights")
+    __slots__ = ("_cnf", "_lines", "_multiplier", "_names", "_projection", "_variables", "_weights")
     _cnf: InternalCnf
     _lines: Sequence[int]  # pairs of a position and its line; from there, each clause starts one line further down
+    _multiplier: Multiplier
     _names: dict[int, str]
     _projection: list[int] | None
     _variables: int
@@ -51,16 +56,24 @@ class Formula:
         variables: int | None = None,
         names: Mapping[int, str] | None = None,
         projection: Literals | None = None,
+        weights: Mapping[int, Number] | None = None,
+        multiplier: Number | None = None,
     ) -> Formula:
         # Built here and not in __init__, so that no Formula is ever half made or made anew.
         limit = LARGEST if variables is None else checked_count(variables, "variables", LARGEST)
+        kept = clauses if isinstance(clauses, Formula) else None
+        if kept is not None:
+            names = kept._names if names is None else names
+            projection = kept._projection if projection is None else projection
+        weighed, factor = _checked_counting(kept, weights, multiplier, limit)
         named = {} if names is None else _checked_names(names, limit)
         shown = None if projection is None else sorted(set(_checked_variables(projection, "projection", limit)))
         ticks = Limits().ticks()
         formula = assemble(to_clauses(clauses, limit, ticks), ticks, cls)
         if variables is None:
             limit = max(formula._variables, declared_variables(clauses), *named, *(shown or ()))
-        return annotate(formula, limit, named, shown)
+            limit = max([limit, *map(abs, weighed)]) if isinstance(weighed, dict) else limit
+        return annotate(formula, limit, named, shown, () if kept is None else kept._lines, weighed, factor)
 
     @property
     def variables(self) -> int:
@@ -79,10 +92,17 @@ class Formula:
 
     @property
     def weights(self) -> dict[int, Fraction]:
-        """A copy of the weights that its file gave, by literal. It may be empty. A bad weight raises its error here."""
+        """A copy of the weights, by literal. It may be empty. A bad weight raises its error here."""
         if isinstance(self._weights, ValueError):
             raise self._weights.with_traceback(None)
         return dict(self._weights or {})
+
+    @property
+    def multiplier(self) -> int | Fraction:
+        """What each count is multiplied by, which is 1 as a rule. A bad one from a file raises its error here."""
+        if isinstance(self._multiplier, ValueError):
+            raise self._multiplier.with_traceback(None)
+        return self._multiplier
 
     def line_of(self, position: int) -> int | None:
         """The line of the file, from 1, on which a clause starts; None if the formula was not read from a file."""
@@ -112,14 +132,15 @@ class Formula:
 
     def _content(self) -> tuple[object, ...]:
         weights = self._weights if isinstance(self._weights, dict) and self._weights else None
-        return self._variables, self._cnf.flat().tobytes(), self._names, self._projection, weights
+        multiplier = None if isinstance(self._multiplier, ValueError) else self._multiplier
+        return self._variables, self._cnf.flat().tobytes(), self._names, self._projection, weights, multiplier
 
     def __repr__(self) -> str:
         return f"<Formula: {self._variables} variables, {len(self)} clauses>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {
-            "format": PICKLE_FORMAT,
+            "format": 1 if self._multiplier == 1 else PICKLE_FORMAT,
             "literals": _little_endian(self._cnf.flat().tobytes()),
             "variables": self._variables,
             "names": self._names,
@@ -127,6 +148,7 @@ class Formula:
             "lines": list(self._lines),
             "weighted": self._weights is not None,
             "weights": self._weights,
+            "multiplier": self._multiplier,
         }
         return restore, (state,)
 
@@ -146,6 +168,7 @@ def annotate(
     projection: list[int] | None,
     lines: Sequence[int] = (),
     weights: Weights = None,
+    multiplier: Multiplier = 1,
 ) -> Formula:
     """Finish a Formula that nobody has seen yet."""
     formula._variables = variables
@@ -153,6 +176,7 @@ def annotate(
     formula._projection = projection
     formula._lines = lines
     formula._weights = weights
+    formula._multiplier = multiplier
     return formula
 
 
@@ -162,7 +186,13 @@ def cnf_of(formula: Formula) -> InternalCnf:
 
 
 def has_weights(formula: Formula) -> bool:
-    return formula._weights is not None
+    """Whether a count of it is a weighted one. It is also if the multiplier is anything but a number of models."""
+    return formula._weights is not None or not isinstance(formula._multiplier, int) or formula._multiplier < 0
+
+
+def plain_multiplier(formula: Formula) -> int:
+    """What a plain count is multiplied by. It never raises: if `has_weights` rules such a count out, it is 1."""
+    return 1 if has_weights(formula) else formula.multiplier.numerator
 
 
 def given_weights(formula: Formula) -> dict[int, Fraction]:
@@ -170,10 +200,6 @@ def given_weights(formula: Formula) -> dict[int, Fraction]:
     if formula._weights == {}:
         raise ValueError("this Formula was pickled without the weights of its file; read the file again")
     return formula.weights
-
-
-def valid_weights(formula: Formula) -> dict[int, Fraction]:
-    return formula._weights if isinstance(formula._weights, dict) else {}
 
 
 def as_formula(source: AnyFormula, ticks: Ticks) -> Formula:
@@ -193,12 +219,13 @@ def declared_variables(source: object) -> int:
 
 def restore(state: dict[str, Any]) -> Formula:
     """Opens a pickled Formula. Stored pickles name this function, so it keeps its name and its module."""
-    if state["format"] != PICKLE_FORMAT:
+    if state["format"] not in (1, PICKLE_FORMAT):
         raise ValueError(f"this pickled Formula has format {state['format']}; it needs a newer dpll-oracles")
     literals = memoryview(_little_endian(state["literals"])).cast("i")
     formula = Formula(literals, variables=state["variables"])
     weights = state.get("weights", {} if state["weighted"] else None)
-    return annotate(formula, formula.variables, state["names"], state["projection"], state["lines"], weights)
+    names, multiplier = state["names"], state.get("multiplier", 1)
+    return annotate(formula, formula.variables, names, state["projection"], state["lines"], weights, multiplier)
 
 
 def _little_endian(content: bytes) -> bytes:
@@ -229,6 +256,23 @@ def _checked_variables(variables: Literals, where: str, limit: int) -> list[int]
         if not 0 < variable <= limit:
             raise ValueError(f"{where}: {variable} is not among the variables 1 to {limit}")
     return checked
+
+
+def _checked_counting(
+    kept: Formula | None, weights: Mapping[int, Number] | None, multiplier: Number | None, limit: int
+) -> tuple[Weights, Multiplier]:
+    weighed, factor = (None, 1) if kept is None else (kept._weights, kept._multiplier)
+    if weights is None and isinstance(weighed, dict):
+        _checked_variables(list(map(abs, weighed)), "weights", limit)
+    if weights is not None or multiplier is not None:
+        from oracles.core.weights import checked_number, checked_weights
+
+        if weights is not None:
+            weighed = checked_weights(weights, limit, Limits().poll) or None
+        if multiplier is not None:
+            exact = checked_number(multiplier, "the multiplier")
+            factor = exact.numerator if exact.denominator == 1 else exact
+    return weighed, factor
 
 
 def _checked_names(names: Mapping[int, str], limit: int) -> dict[int, str]:

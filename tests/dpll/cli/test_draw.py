@@ -47,9 +47,8 @@ def test_the_tree_is_the_searchs_and_exactly_its_leaves_are_marked(oracles):
 @pytest.mark.parametrize("what", ["graph", "tree", "certificate"])
 def test_a_large_picture_is_cut_with_a_note(what):
     clauses = formulas.chain(1, 50) if what == "graph" else formulas.pigeons(4)
-    status, output, errors = run(
-        "draw", "-", "--what", what, "--max-nodes", 10, "--oracles", "binsat", stdin=dimacs(clauses)
-    )
+    oracles = ["--oracles", "binsat"] * (what == "tree")
+    status, output, errors = run("draw", "-", "--what", what, "--max-nodes", 10, *oracles, stdin=dimacs(clauses))
     assert (status, len(parsed(output)[0])) == (0, 10)
     assert "Cut at 10 nodes" in output
     assert "--max-nodes" in errors

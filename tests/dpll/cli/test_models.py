@@ -63,7 +63,7 @@ def test_a_count_beyond_pythons_limit_on_digits():
 
 def test_a_weighted_file_is_answered_in_the_competitions_form():
     text = b"p cnf 2 1\nc p weight 1 0.1 0\nc p weight -1 -0.1 0\nc p weight 2 0.5 0\n-1 2 0\n"
-    lines = ["s SATISFIABLE", "c s type wmc", "c s neglog10-estimate -1.30102999566", "c s exact arb frac -1/20"]
+    lines = ["s SATISFIABLE", "c s type wmc", "c s neglog10-estimate -1.30102999566398", "c s exact arb frac -1/20"]
     assert run("count", "-", stdin=text) == (0, "\n".join([*lines, ""]), "")
     assert run("count", "-", "--project", 1, stdin=text)[1].splitlines()[::3] == [lines[0], "c s exact arb frac 0/1"]
     assert json.loads(run("count", "-", "--json", stdin=text)[1])["weight"] == "-1/20"
@@ -74,7 +74,11 @@ def test_marginals_samples_and_circuits(tmp_path):
     assert run("count", "-", "--marginals", stdin=text)[1].splitlines()[-2:] == ["m 1 1 a b", "m 2 2 \\x1b[c"]
     answer = json.loads(run("count", "-", "--marginals", "--json", "--deselect", "a b", stdin=text)[1])
     assert (answer["count"], answer["marginals"][1]) == (2, {"variable": 2, "name": "\x1b[c", "count": 1})
-    assert set(run("sample", "-", "-n", 50, stdin=text)[1].splitlines()) == {"v 1 2 0", "v -1 2 0", "v -1 -2 0"}
+    assert set(run("sample", "-", "-n", 50, "--seed", 0, stdin=text)[1].splitlines()) == {
+        "v 1 2 0",
+        "v -1 2 0",
+        "v -1 -2 0",
+    }
     assert run("sample", "-", "--names", "--json", "--select", "a b", stdin=text)[1] == '["a b", "\\u001b[c"]\n'
     assert run("sample", "-", "--assume", 1, -2, stdin=text)[:2] == (0, "s UNSATISFIABLE\n")
     assert run("compile", "-", "-o", tmp_path / "a.nnf", stdin=text)[1].endswith("int 3\n")
