@@ -108,7 +108,7 @@ class Solver:
             return
         self._with_proof = bool(options.get("with_proof"))
         self._solver = dpll.Solver(oracles=DRUP_ORACLES if self._with_proof else None)
-        self._encodings: Encodings | None = Encodings(annotations_of(self._solver))
+        self._encodings: Encodings | None = None
         self._is_refuted = False  # whether the clauses are known to have no model, whatever is assumed
         self._has_new_clauses = False  # since unit propagation last looked for a conflict
         self._timed = use_timer
@@ -169,9 +169,9 @@ class Solver:
 
     def _add_bounds(self, bounds: list[Bound], no_return: bool) -> bool | None:
         session = session_of(self._live())
-        assert self._encodings is not None
         self._has_new_clauses = True
         for bound in bounds:
+            self._encodings = self._encodings or Encodings(annotations_of(self._live()))
             session.call(None, self._encodings.add_bound, "at most", *bound, 0)
         return None if no_return else self._is_consistent()
 
@@ -213,7 +213,7 @@ class Solver:
             self._seconds += seconds
             self._all_seconds += seconds
         self._is_refuted = self._is_refuted or result.core == []
-        self._has_new_clauses = self._has_new_clauses and not result.satisfiable
+        self._has_new_clauses = False
         stats = result.stats
         self._totals.update(conflicts=stats.conflicts, decisions=stats.nodes, propagations=stats.propagations)
         self._totals["restarts"] = session_of(self._live()).restarts()

@@ -6,6 +6,8 @@ Invariant: the entries of popped frames come last in each list, and are dropped 
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from oracles.core.formula import given_weights, has_weights
 
 TYPE_CHECKING = False
@@ -62,6 +64,11 @@ class Annotations:
         """What the live formulas project on, and the keys; None if no live formula has a projection."""
         projections = [projection for _, projection in self.live(self.projections)]
         return list(set(self.keys).union(*projections)) if projections else None
+
+    def without_gates(self, variables: bytes) -> bytes:
+        """Cut the gates out of the variables from 1 up, given as 32-bit integers. A list would take far longer."""
+        cuts = [0, *self.gates.values(), len(variables) // 4 + 1]
+        return b"".join(variables[4 * below : 4 * (above - 1)] for below, above in pairwise(cuts))
 
     def weights(self) -> Weights:
         """Those of all live formulas. As in a Formula, an error stands for weights that have no clear meaning."""

@@ -45,7 +45,7 @@ def explanation_of(session: Session, annotations: Annotations, assumptions: list
     if positions is None:
         return None
     originals, constraints = session.originals, annotations.live(annotations.constraints)
-    names, places = names_of(annotations, session.limits.poll), originals.by_position()
+    names, places = names_of(annotations, session.limits.poll), list(originals.by_position())
     texts: dict[int, str] = {}  # by the first clause of what they describe
     given = len(places) - originals.restored_count()
     for position in positions:

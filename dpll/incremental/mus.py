@@ -3,6 +3,10 @@
 Each refutation removes every clause outside its core. Flipping a variable of a model often shows a further clause to be
 needed without any search (model rotation, Belov and Marques-Silva 2011). While that pays, a rotation may pass
 through a needed clause again, if it enters by another literal.
+
+Deletion can go astray where an oracle refutes the clauses by counting or parity. One further clause may make a few
+clauses of that argument redundant, and without those the oracle no longer finds it, so the trials become exponential.
+The search then starts again from all clauses, and first tries those that it had found needed, since that clause is one.
 Invariant: the needed and the open clauses together are unsatisfiable under the assumptions.
 """
 
@@ -20,6 +24,8 @@ from oracles.cnf.validation import LARGEST, to_clauses
 if TYPE_CHECKING:
     from oracles.core.result import Result
 
+RETRIES = 3
+PATIENCE = 1000  # conflicts in one trial
 FLIPS_PER_FIND = 40
 STEPS_PER_FLIP = 500  # of the search that found the model
 
@@ -38,14 +44,23 @@ def explain(owner: Session, assumptions: list[int]) -> list[int] | None:
         if position % 1024 == 0:
             owner.limits.poll()
     selectors = list(islice(numbering.unused, len(clauses)))
-    while True:
-        # A fresh solver on each much smaller core spares the later calls all that is irrelevant.
-        mus = DeletionMus(clauses, assumptions, selectors, owner)
-        if mus.trial(None).satisfiable:
-            return None
-        if 2 * len(mus.open) >= len(clauses):
-            return mus.minimal()
-        clauses = {position: clauses[position] for position in mus.open}
+    mus = DeletionMus(clauses, assumptions, selectors, owner)
+    first = mus.trial(None, UNLIMITED)
+    if first.satisfiable:
+        return None
+    # A fresh solver on each much smaller core spares the later calls all that is irrelevant.
+    while 2 * len(mus.open) < len(mus.clauses):
+        mus = DeletionMus({position: clauses[position] for position in mus.open}, assumptions, selectors, owner)
+        mus.trial(None, UNLIMITED)
+    late: set[int] = set()  # the clauses to try last
+    for attempt in range(RETRIES if mus.has_argument else 0):
+        if mus.minimize((PATIENCE + 10 * first.stats.conflicts) << attempt):
+            return sorted(mus.needed)
+        late |= clauses.keys() - mus.needed
+        order = sorted(clauses, key=lambda position: position not in late)
+        mus = DeletionMus({position: clauses[position] for position in order}, assumptions, selectors, owner)
+    mus.minimize(UNLIMITED)
+    return sorted(mus.needed)
 
 
 class DeletionMus:
@@ -56,6 +71,7 @@ class DeletionMus:
         self.session.expect_many_calls()
         self.open = dict(zip(clauses, selectors, strict=False))
         self.needed: set[int] = set()
+        self.has_argument = False  # whether an oracle has refuted a node by counting or parity
         self.occurring: dict[int, list[int]] = defaultdict(list)
         self.add([[fact] for fact in facts])
         self.add([*clause, -self.open[position]] for position, clause in clauses.items())
@@ -63,15 +79,16 @@ class DeletionMus:
     def add(self, clauses: object) -> None:
         self.session.originals.append(to_clauses(clauses, LARGEST, self.session.ticks), self.session.ticks)
 
-    def trial(self, omitted: int | None) -> Result:
+    def trial(self, omitted: int | None, conflict_limit: int) -> Result:
         """Solve without one open clause. A refutation removes the open clauses outside its core."""
         self.session.limits.poll()
         # The omitted clause's selector is false, so that no oracle sees it.
         assumptions = [-selector if at == omitted else selector for at, selector in self.open.items()]
-        result = self.session.solve(assumptions, UNLIMITED)
+        result = self.session.solve(assumptions, conflict_limit)
         if result.satisfiable is None:
-            self.session.limits.poll()  # raises, for the limit that stopped it
-        if any(result.stats.closed_by.values()):
+            self.session.limits.poll()  # raises, unless it was the limit on conflicts
+        if any(result.stats.closed_by.get(name) for name in ("xor", "matching")):
+            self.has_argument = True
             self.session.keep_all_variables()  # the next trials need the same constraints, less one clause
         if result.core is not None:
             used = set(result.core)
@@ -79,7 +96,8 @@ class DeletionMus:
             self.open = {position: selector for position, selector in self.open.items() if selector in used}
         return result
 
-    def minimal(self) -> list[int]:
+    def minimize(self, conflict_limit: int) -> bool:
+        """Try the open clauses, the last first. False if one trial reaches the limit."""
         for done, position in enumerate(self.open):
             if done % 1024 == 0:
                 self.session.limits.poll()
@@ -87,10 +105,12 @@ class DeletionMus:
                 self.occurring[literal].append(position)
         while self.open:
             position = next(reversed(self.open))
-            result = self.trial(position)
+            result = self.trial(position, conflict_limit)
+            if result.satisfiable is None:
+                return False
             if result.satisfiable:
                 self.rotate(position, result)
-        return sorted(self.needed)
+        return True
 
     def keep(self, position: int) -> None:
         self.needed.add(position)

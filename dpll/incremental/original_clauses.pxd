@@ -27,6 +27,8 @@ cdef class OriginalClauses:
     cdef void cut(self, int count, int shortest, int longest) noexcept nogil
     cdef int take(self, list literals) except -1
     cpdef list encode(self, list literals)
+    @cython.locals(found=cython.int)
+    cdef bint has_opposites(self) except -1
     @cython.locals(code=cython.int)
     cpdef list renumbered(self, list literals)
     cpdef int new_variable(self, bint is_handed_out) except -1

@@ -7,16 +7,19 @@ Invariant: a clause is the user's clause as a set, in internal literals; a tauto
 
 from __future__ import annotations
 
+from itertools import chain
+
 from dpll.incremental.hidden_variables import HiddenVariables
 from dpll.incremental.user_variables import UserVariables, collision
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import sign, var
+from oracles.runtime.literals import neg, sign, var
 from oracles.runtime.ticks import Ticks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
 
 SLACK = 1 << 16  # so many variables may keep their numbers even in a tiny formula
@@ -118,11 +121,11 @@ class OriginalClauses:
                 self.definitions.clear()
             self.placed = self.definitions.count
 
-    def by_position(self) -> list[int]:
+    def by_position(self) -> Iterator[int]:
         """The clauses in the order in which the user counts them. Restored ones come last, and so move no other."""
         bounds = [0, *self.restored.tolist(), self.clauses.count]
         runs = list(map(range, bounds, bounds[1:]))
-        return [clause for run in runs[::2] + runs[1::2] for clause in run]
+        return chain.from_iterable(runs[::2] + runs[1::2])
 
     def restored_count(self) -> int:
         bounds = self.restored.tolist()
@@ -165,6 +168,18 @@ class OriginalClauses:
             self.clauses.variables = self.var_map.count
         self.user_variables.note_named(self.taken)
         return self.taken.tolist()
+
+    def has_opposites(self) -> bool:
+        """Whether the literals that were just encoded hold some variable both ways."""
+        self.seen.resize(2 * self.var_map.count + 2)
+        seen, codes = self.seen.data, self.taken.data
+        found = 0
+        for i in range(self.taken.size):
+            found |= seen[neg(codes[i])]
+            seen[codes[i]] = 1
+        for i in range(self.taken.size):
+            seen[codes[i]] = 0
+        return found != 0
 
     def renumbered(self, literals: list[int]) -> list[int]:
         """Like `encode`, but as DIMACS literals over the internal numbers."""

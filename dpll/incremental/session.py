@@ -156,8 +156,8 @@ class Session:
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
         stats = Stats(self.none_closed.copy())
         codes = self.originals.encode(assumptions)
-        if len(assumptions) > 1 and (both_ways := contradiction_in(assumptions)):
-            return new_result(stats, both_ways)
+        if len(assumptions) > 1 and self.originals.has_opposites():
+            return new_result(stats, contradiction_in(assumptions))
         try:
             if self.afresh and self.connection is None:
                 outcome, values, core = self.search_afresh(codes, conflict_limit, stats)

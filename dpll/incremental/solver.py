@@ -5,7 +5,6 @@ Arguments are checked before anything changes, and one call is inside at a time.
 
 from __future__ import annotations
 
-from dpll.incremental.annotations import Annotations
 from dpll.incremental.propagator import Connection, Propagator
 from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
@@ -17,6 +16,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
     from typing import NoReturn
 
+    from dpll.incremental.annotations import Annotations
     from dpll.incremental.listing import Listing
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
@@ -51,6 +51,7 @@ class Solver:
         self.add_clauses(formula)
 
     def _begin(self, options: SolverOptions, originals: OriginalClauses | None) -> None:
+        from dpll.incremental.annotations import Annotations
         from dpll.incremental.session import Session
 
         self._session = Session(options, originals, Limits())
@@ -319,17 +320,13 @@ class Solver:
         originals.check_numbers(assumptions)
         if isinstance(project, list):
             originals.check_numbers(project)
-
-        def showing(shown: ProjectOption) -> Task:
-            task = Task(originals.clauses, originals.var_map, assumptions, self._session.options)
-            return task.show(shown, originals.variables, originals.used_variables)
-
         if project is None:
             project = self._annotations.projection()
+        task = Task(originals.clauses, originals.var_map, assumptions, self._session.options)
+        task.show(project, originals.variables, originals.used_variables)
         if project is None and self._annotations.gates:
-            gates = set(self._annotations.gates.values())
-            project = [variable for variable in showing("all").projected.tolist() if variable not in gates]
-        return showing(project)
+            task.projected.load(self._annotations.without_gates(task.projected.tobytes()))
+        return task
 
     def _listed(
         self, limits: Limits, project: ProjectOption, assumptions: Literals, as_cubes: bool, limit: int | None

@@ -114,3 +114,62 @@ def test_the_proof_after_a_spent_budget_is_bounded_too():
     solver.conf_budget(10)
     assert solver.solve_limited() is None
     assert 0 < len(solver.get_proof()) < 100
+
+
+def test_the_status_follows_minisats_through_new_clauses():
+    def transcript(kind, rng):
+        said = []
+        with kind(name="m22") as solver:
+            for _ in range(12):
+                clause = formulas.random_literals(rng, 4, rng.choice([1, 2, 4]))
+                if rng.random() < 0.7:
+                    solver.add_clause(clause[:1] if rng.random() < 0.5 else [-abs(x) for x in clause])
+                else:
+                    said.append(solver.solve(clause))
+                if rng.random() < 0.5:
+                    said += [solver.get_status(), solver.get_model() is None, solver.propagate([])[0]]
+        return said
+
+    for seed in range(40):
+        assert transcript(Solver, random.Random(seed)) == transcript(solvers.Solver, random.Random(seed))
+
+
+def test_a_refutation_is_remembered():
+    def transcript(kind):
+        solver = kind(bootstrap_with=[[1, 2], [1, -2], [-1, 2], [-1, -2]])
+        return solver.solve(), solver.propagate([3]), solver.add_clause([3], no_return=False)
+
+    assert transcript(Solver) == transcript(solvers.Solver)
+
+
+@pytest.mark.parametrize("kind", [list, iter])
+def test_bounds_may_stand_among_clauses(kind):
+    items = [[4], [[4, 5, 6], 1], [5, 6, 7]]
+    ours, theirs = (each(name="minicard", bootstrap_with=kind(items)) for each in (Solver, solvers.Solver))
+    assert sorted(ours.enum_models()) == sorted(theirs.enum_models())
+
+
+def test_weights_may_be_a_mapping():
+    solver = Solver()
+    solver.add_atmost([1, 2], 10, {2: 20, 1: 10})
+    assert sorted(solver.enum_models()) == [[-1, -2], [1, -2]]
+
+
+def test_solve_lifts_the_budgets():
+    solver = Solver(bootstrap_with=formulas.random_cnf(random.Random(0), 60, 330))
+    solver.conf_budget(1)
+    solver.solve([1, -1])
+    assert solver.solve_limited() is False
+
+
+@pytest.mark.parametrize(
+    ("misuse", "cause"),
+    [
+        (lambda: Solver(seed=1), "unexpected keyword"),
+        (lambda: Solver().new(bootstrap_with=[[1]]), "still live"),
+        (lambda: next(Solver(bootstrap_with=[[1]]).enum_models(projection=[-1])), "positive and distinct"),
+    ],
+)
+def test_an_argument_that_cannot_be_honoured_is_refused(misuse, cause):
+    with pytest.raises((TypeError, ValueError, RuntimeError), match=cause):
+        misuse()

@@ -86,3 +86,60 @@ def test_a_method_that_cannot_obey_a_propagator_refuses(method):
     solver.connect(dpll.Propagator())
     with pytest.raises(RuntimeError, match="propagator"):
         getattr(solver, method)()
+
+
+def propagator_of(**methods):
+    return type("Custom", (dpll.Propagator,), {name: staticmethod(method) for name, method in methods.items()})()
+
+
+def test_a_clause_that_the_model_satisfies_is_kept():
+    answers = [[[1, -2]]]
+    solver = dpll.Solver([[-1, -2, -3]])
+    solver.connect(propagator_of(propagate=lambda _: answers.pop() if answers else None), observe=[1])
+    assert solver.solve()
+    assert not solver.solve(assumptions=[-1, 2])
+
+
+@pytest.mark.parametrize("is_minimising", [False, True])
+def test_without_observe_all_variables_are_observed_and_later_ones_too(is_minimising):
+    solver = dpll.Solver()
+    solver.connect(propagator_of(propagate=lambda assigned: [[-x] for x in assigned if x > 0 and x != 12]))
+    assert solver.solve()
+    dpll.Encoder(solver).exactly(1, range(1, 14))
+    result = solver.minimize({12: 1}) if is_minimising else solver.solve()
+    assert [x for x in result.model if x > 0] == [12]
+
+
+@pytest.mark.parametrize("frames", [0, 1])
+def test_a_repeated_clause_is_added_once_for_as_long_as_it_lives(frames):
+    calls = iter(range(200))
+    solver = dpll.Solver([[1], [2, 3, 4], [-2, -3, -4]])
+    solver.connect(propagator_of(propagate=lambda _: next(calls) >= 0 and [[-1, 2]]), observe=[1, 3])
+    for _ in range(2):
+        if frames:
+            solver.push()
+        assert solver.solve(assumptions=[3]).model == solver.minimize({2: 1}, assumptions=[3]).model == [1, 2, 3, -4]
+        assert "4 clauses" in repr(solver)
+        if frames:
+            solver.pop()
+
+
+@pytest.mark.parametrize("method", ["check", "propagate"])
+def test_an_endless_supply_of_clauses_ends_at_the_conflict_limit(method):
+    solver, numbers = dpll.Solver([[1]]), iter(range(2, 100))
+    solver.connect(propagator_of(**{method: lambda _: [[next(numbers)]]}))
+    assert solver.solve(conflict_limit=20).satisfiable is None
+
+
+def test_an_endless_iterator_of_clauses_is_interrupted_and_what_it_gave_stays():
+    def check(_):
+        yield [-2]
+        solver.interrupt()
+        yield from [[1, 2]] * 100
+        raise AssertionError("the interruption was missed")
+
+    solver = dpll.Solver([[1, 2]])
+    solver.connect(propagator_of(check=check))
+    assert solver.solve().satisfiable is None
+    solver.disconnect()
+    assert solver.backbone() == [1, -2]
