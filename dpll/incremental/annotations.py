@@ -7,6 +7,7 @@ Invariant: the entries of popped frames come last in each list, and are dropped 
 from __future__ import annotations
 
 from itertools import pairwise
+from math import prod
 
 from oracles.core.formula import given_weights, has_weights
 
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from dpll.incremental.original_clauses import OriginalClauses
-    from oracles.core.formula import Formula, Weights
+    from oracles.core.formula import Formula, Multiplier, Weights
 
     Gate = tuple[Any, ...]  # its kind, and then its inputs
     Constraint = tuple[str, int, list[int], list[int] | None, int]  # its kind, bound, literals, weights and switch
@@ -30,7 +31,7 @@ class Annotations:
         self.gates: dict[Gate, int] = {}  # their outputs, in ascending order
         # An entry of these lists begins with its frame.
         self.projections: list[tuple[object, list[int]]] = []
-        self.weighted: list[tuple[object, Formula]] = []
+        self.weighted: list[tuple[object, Formula]] = []  # those with weights or a multiplier
         self.constraints: list[tuple[object, int, int, Constraint | None]] = []  # with the range of its clauses
 
     def live(self, entries: list[Any]) -> list[Any]:
@@ -41,7 +42,7 @@ class Annotations:
     def note_formula(self, formula: Formula) -> None:
         if (projection := formula.projection) is not None:
             self.live(self.projections).append((self.originals.frame(), projection))
-        if has_weights(formula):
+        if has_weights(formula) or formula.multiplier != 1:
             self.live(self.weighted).append((self.originals.frame(), formula))
 
     def note_constraint(self, start: int, constraint: Constraint | None) -> None:
@@ -81,6 +82,17 @@ class Annotations:
         except ValueError as error:
             return error
         return weights or None
+
+    def is_weighted(self) -> bool:
+        return any(has_weights(formula) for _, formula in self.live(self.weighted))
+
+    def multiplier(self) -> Multiplier:
+        """The product of those of the live formulas, or the error of a bad one."""
+        try:
+            product: int | Fraction = prod(formula.multiplier for _, formula in self.live(self.weighted))
+        except ValueError as error:
+            return error
+        return product
 
     def copy(self, originals: OriginalClauses) -> Annotations:
         twin = Annotations(originals)

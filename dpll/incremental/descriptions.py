@@ -37,7 +37,7 @@ def formula_of(annotations: Annotations, limits: Limits) -> Formula:
             introduced.update(range(1, declared + 1))
         shown = list(introduced.difference(annotations.gates.values()))
     variables = max(formula.variables, originals.variables)
-    return annotate(formula, variables, names, sorted(shown), (), annotations.weights())
+    return annotate(formula, variables, names, sorted(shown), (), annotations.weights(), annotations.multiplier())
 
 
 def explanation_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:

@@ -91,7 +91,7 @@ class Solver:
     def add_clauses(self, clauses: AnyFormula) -> None:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
 
-        A Formula's projection and weights hold for as long as its clauses do.
+        A Formula's projection, weights and multiplier hold for as long as its clauses do.
 
         >>> from array import array
         >>> solver = Solver()
@@ -305,12 +305,14 @@ class Solver:
 
     def _count(self, project: ProjectOption, assumptions: list[int]) -> int:
         from dpll.counting.exact import count_of
+        from dpll.counting.long_numbers import multiplied
         from dpll.projection.task import WEIGHTS_REFUSED
 
-        if self._annotations.weights() is not None:
+        multiplier = self._annotations.multiplier()
+        if self._annotations.is_weighted() or not isinstance(multiplier, int):
             raise ValueError(WEIGHTS_REFUSED)
         limits = self._session.limits
-        return count_of(self._task(project, assumptions), limits, limits.ticks())
+        return multiplied(count_of(self._task(project, assumptions), limits, limits.ticks()), multiplier, limits.poll)
 
     def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
         from dpll.projection.task import Task

@@ -91,3 +91,12 @@ spec.loader.exec_module(stand_in)
 stand_in.IncrementalCdcl
 """
     subprocess.run([sys.executable, "-c", program], check=True, cwd=ROOT)
+
+
+def test_the_multipliers_of_the_live_formulas_count():
+    solver = dpll.Solver(dpll.Formula([[1, 2]], multiplier=5))
+    solver.push()
+    solver.add_clauses(dpll.Formula([[3]], multiplier=7))
+    assert solver.count() == dpll.count(dpll.Encoder(solver).formula()) == 3 * 5 * 7
+    solver.pop()
+    assert solver.count() == 6 * 5
