@@ -4,10 +4,17 @@ cdef class Backbone(NoGilTask):
     cdef IncrementalCdcl engine
     cdef CdclSearch cdcl
     cdef VarMap var_map
-    cdef Ints candidates
+    cdef Ints candidates, fixed
     cdef readonly Ints found
-    cdef Bytes model
+    cdef Bytes model, is_candidate
+    cdef Rotation rotation
     cdef public long long budget
+    cdef long long deadline
     cdef int work(self) except -1 nogil
     cdef int solve(self) except -1 nogil
+    @cython.locals(is_shown=cython.bint, literal=cython.int)
+    cdef int list_candidates(self) except -1 nogil
+    @cython.locals(is_true=cython.bint)
+    cdef bint is_propagated(self, int literal) noexcept nogil
+    cdef int settle(self, int candidate) except -1 nogil
     cdef int filter_candidates(self) except -1 nogil
