@@ -33,9 +33,8 @@ class ModelBatcher(NoGilTask):
         self.batch = Bytes()
         self.rows = 0
         self.most_rows = 0
-        self.int_cache: list[
-            int
-        ] = []  # each variable's two literals; making them anew would take longer than finding a model
+        # Each variable's two literals; making them anew would take longer than finding a model.
+        self.int_cache: list[int] = []
 
     def work(self) -> int:
         if not self.most_rows:

@@ -3,6 +3,7 @@ cdef int WINDOW
 @cython.final
 cdef class CubeBranching:
     cdef ResidualView view
+    cdef WideClauses wide
     cdef Bytes is_projected
     cdef Ints order
     cdef int long, occurring, cursor

@@ -6,6 +6,7 @@ order, the cursor is a place in that instead.
 
 from __future__ import annotations
 
+from dpll.enumeration.wide_clauses import WIDE, WideClauses
 from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import strip, var
@@ -14,8 +15,9 @@ WINDOW = 16  # long clauses compared for one choice
 
 
 class CubeBranching:
-    def __init__(self, view: ResidualView, is_projected: Bytes) -> None:
+    def __init__(self, view: ResidualView, is_projected: Bytes, trail: Ints) -> None:
         self.view = view
+        self.wide = WideClauses(view, is_projected, trail)
         self.is_projected = is_projected
         self.order = Ints()  # the long clauses first: satisfying those leads into the classes
         self.long = 0
@@ -25,6 +27,7 @@ class CubeBranching:
 
     def start(self) -> int:
         self.view.index()
+        self.wide.start()
         starts = self.view.clauses.starts.data
         for is_long in range(1, -1, -1):
             self.long = self.order.size
@@ -63,6 +66,8 @@ class CubeBranching:
         values = self.view.values.data
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data
+        if starts[clause + 1] - starts[clause] > WIDE:
+            return self.wide.open_literals(clause, projected_only)
         count = 0
         satisfied = 0
         self.view.ticks.add(starts[clause + 1] - starts[clause])
@@ -72,6 +77,8 @@ class CubeBranching:
         return 0 if satisfied else count
 
     def most_frequent(self, clause: int, projected_only: bool) -> int:
+        if self.view.clauses.size_of(clause) > WIDE:
+            return self.wide.most_frequent(clause)
         best = 0
         for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
             literal = self.view.clauses.literals.data[at]

@@ -35,7 +35,7 @@ class CubeEnumerator:
         self.dispatcher.enumeration_order = self.enumeration_order
         self.propagator = Propagator(view.values, view.ticks)
         self.lemmas = TreeLemmas(dispatcher, self.propagator)
-        self.branching = CubeBranching(view, is_projected)
+        self.branching = CubeBranching(view, is_projected, self.propagator.trail)
         self.sat_check = SatCheck(engine, self.propagator)
         self.path = Ints()  # pairs, for each decision: the cursor at its node, and whether it is in its second branch
         self.is_closed = False  # whether the current node is done
@@ -138,6 +138,7 @@ class CubeEnumerator:
         """Go back to the node at this depth."""
         if depth < self.propagator.control.size:
             self.propagator.backtrack(depth)
+            self.branching.wide.retreat()
             self.branching.cursor = self.path.data[2 * depth]
             self.path.size = 2 * depth
             self.claimed_depth = self.claimed_depth if self.claimed_depth <= depth else NONE

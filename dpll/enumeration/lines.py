@@ -20,10 +20,15 @@ class Lines:
         self.trimmed = 2 if as_json else 0  # JSON has no separator after the last literal
         self.opening.load(b"[" if as_json else b"v ")
         self.closing.load(b"]\n" if as_json else b"0\n")
-        words = [
-            (b"-%d, " if as_json else b"-%d ") % variable for variable in self.batcher.projection.variables.tolist()
-        ]
-        self.cells.load(b"".join([word.ljust(15) + bytes([len(word)]) for word in words]) + b" ")
+        self.cells.zero(16 * self.batcher.projection.variables.size + 1)
+        for slot in range(self.batcher.projection.variables.size):
+            self.fill_cell(slot, (b"-%d, " if as_json else b"-%d ") % self.batcher.projection.variables.data[slot])
+            self.batcher.ticks.poll_every(slot)
+
+    def fill_cell(self, slot: int, word: bytes) -> None:
+        for i in range(len(word)):
+            self.cells.data[16 * slot + i] = word[i]
+        self.cells.data[16 * slot + 15] = len(word)
 
     def formatted(self) -> bytes:
         self.text.size = 0
