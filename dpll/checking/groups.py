@@ -81,6 +81,7 @@ class GroupCheck:
         if self.replay.not_false.data[clause] <= self.longest:
             return True
         for i in range(self.replay.clauses.rows[clause].size):
+            self.replay.ticks.add(1)
             if self.replay.values.data[self.replay.clauses.rows[clause].data[i]] > 0:
                 return True
         return False

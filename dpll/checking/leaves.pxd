@@ -1,12 +1,13 @@
 cdef class Leaves:
     cdef Replay replay
     cdef bint may_rename
-    cdef int usual, nodes
+    cdef int usual, nodes, omitted
     cdef Ints clause, finished, stack, components
     cdef Vectors edges
 
     @cython.locals(total=cython.longlong)
     cdef int is_member(self) except -1 nogil
+    cdef int is_member_without(self, int clause) except -1 nogil
     cdef int weight_of(self, int literal) noexcept nogil
     cdef int take_remainder(self, int clause) except -1 nogil
     @cython.locals(heavy_so_far=cython.int)

@@ -23,6 +23,7 @@ class Leaves:
         self.may_rename = may_rename
         self.usual = usual
         self.clause = Ints()
+        self.omitted = -1  # a clause that counts as satisfied
         self.edges = Vectors()
         self.nodes = 0
         self.finished = Ints()
@@ -41,6 +42,12 @@ class Leaves:
                 return 0
         return 1
 
+    def is_member_without(self, clause: int) -> int:
+        self.omitted = clause
+        is_member = self.is_member()
+        self.omitted = -1
+        return is_member
+
     def weight_of(self, literal: int) -> int:
         if self.may_rename and self.components.data[literal] != self.components.data[neg(literal)]:
             return 0 if self.components.data[literal] > self.components.data[neg(literal)] else 2
@@ -50,7 +57,7 @@ class Leaves:
         """Put the unassigned literals into `clause`, none if it is satisfied, and return their number."""
         self.clause.size = 0
         self.replay.ticks.add_and_poll(1)
-        for i in range(self.replay.clauses.rows[clause].size):
+        for i in range(0 if clause == self.omitted else self.replay.clauses.rows[clause].size):
             literal = self.replay.clauses.rows[clause].data[i]
             self.replay.ticks.add(1)
             if self.replay.values.data[literal] > 0:

@@ -1,10 +1,19 @@
+cdef int SHORTEST_CHAIN
+
 cdef class TreeCheck(NoGilTask):
     cdef Replay replay
     cdef Leaves leaves
     cdef Ints nodes, path
     cdef readonly Py_ssize_t place
     cdef readonly int order
+    cdef int chain
+    cdef Marks excused
+    cdef bint has_excused
     @cython.locals(is_consistent=cython.int)
     cdef int work(self) except -1 nogil
+    @cython.locals(is_link=cython.bint)
+    cdef int is_excused(self, int literal) except -1 nogil
+    @cython.locals(longest=cython.int)
+    cdef int try_clause_of(self, int literal) except -1 nogil
     cdef int descend(self, int literal) except -1 nogil
     cdef int ascend(self) noexcept nogil

@@ -40,9 +40,9 @@ class Picture:
     def literal(self, literal: int) -> str:
         return "¬" * (literal < 0) + self.name(abs(literal))
 
-    def listed(self, literals: Iterable[int], most: int = 8) -> str:
-        words = list(map(self.literal, literals))
-        return ", ".join(words[:most]) + (f" and {len(words) - most:,} more" if len(words) > most else "")
+    def listed(self, literals: list[int], most: int = 8) -> str:
+        words = ", ".join(map(self.literal, literals[:most]))
+        return words + (f" and {len(literals) - most:,} more" if len(literals) > most else "")
 
     def has_room(self, keys: Iterable[object]) -> bool:
         """If not, the picture will say that it was cut."""

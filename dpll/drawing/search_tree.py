@@ -53,7 +53,8 @@ class Watched(OneShotSolver):
         search.dispatcher.report(Stats(closed))
         self.picture.node(key, "", shape="circle")
         if conflict:
-            self.picture.node(key, f"conflict\n({self.picture.listed(map(self.to_external, conflict), 4)})", RED, "box")
+            literals = self.picture.listed(list(map(self.to_external, conflict)), 4)
+            self.picture.node(key, f"conflict\n({literals})", RED, "box")
         self.mark_oracle(key, closed)
         self.is_marked = bool(conflict)
         self.picture.edge(self.path[depth - 1], key, label=f" {self.picture.literal(self.to_external(decision))} ")

@@ -14,7 +14,7 @@ from dpll.hierarchy.exact.recogniser import Recogniser
 from dpll.hierarchy.lower import pigeonhole
 from dpll.hierarchy.lower.methods import ByParts
 from dpll.hierarchy.upper.lemma_methods import ByDearLemmas, ByGroups, ByLemmas
-from dpll.hierarchy.upper.methods import DEEPEST, ByBackdoor, ByTree, StopSearch
+from dpll.hierarchy.upper.methods import DEEPEST, ByBackdoor, ByTree, StopSearch, try_long_clauses
 from oracles.core.compiled_oracle import allowed_weights
 from oracles.runtime.ticks import Callback
 
@@ -72,6 +72,8 @@ class BoundScheduler:
             with suppress(StopSearch):
                 if self.problem.base.built_in and self.problem.base.name in pigeonhole.BASES:
                     pigeonhole.try_pigeonhole(self.problem)
+                if self.problem.base.built_in:
+                    try_long_clauses(self.problem)
                 self.yield_turn()
                 while self.recogniser.level < DEEPEST:
                     if self.recogniser.run():

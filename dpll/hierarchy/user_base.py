@@ -12,7 +12,10 @@ from oracles.core import outcomes
 from oracles.core.formula import Formula
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from oracles.cnf.var_map import VarMap
+    from oracles.cnf.view import ResidualView
     from oracles.core.decider import Decider
     from oracles.core.protocol import Oracle
 
@@ -25,12 +28,18 @@ class UserBase:
         self.has_model = False
         self.has_undecided_member = False  # then a complete tree without a model refutes nothing
 
+    def remainders(self, view: ResidualView) -> Iterator[Iterator[int]]:
+        for clause in range(view.clauses.count):
+            if clause % 4096 == 4095:
+                view.ticks.poll()
+            if remainder := view.remainder(clause):
+                yield map(self.var_map.to_external, remainder)
+
     def decide(self, decider: Decider) -> int:
         """The outcome for a `Tree`, to which UNSATISFIABLE is any leaf that gives no model."""
         view = decider.view
         view.ticks.poll()
-        remainders = filter(None, map(view.remainder, range(view.clauses.count)))
-        if not self.oracle.contains(Formula(map(self.var_map.to_external, clause) for clause in remainders)):
+        if not self.oracle.contains(Formula(self.remainders(view))):
             decider.has_witness = False
             return outcomes.OUTSIDE
         outcome = outcomes.UNSATISFIABLE if self.has_model else self.python_oracle.decide(decider)

@@ -16,6 +16,7 @@ from oracles.runtime.literals import neg, var
 
 if TYPE_CHECKING:
     from dpll.hierarchy.problem import Problem
+    from oracles.runtime.ticks import Ticks
 
 BASES = ("horn", "dual-horn", "renamable-horn")
 MOST_CLAUSES = 300_000
@@ -23,7 +24,7 @@ MOST_CLAUSES = 300_000
 
 def try_pigeonhole(problem: Problem) -> None:
     clauses = problem.root.clauses
-    if not 0 < clauses.count <= MOST_CLAUSES:
+    if not clauses.longest < clauses.count <= MOST_CLAUSES:  # each literal of a domain needs a hole of its own
         return
     domain_of: dict[int, int] = {}
     pairs = []
@@ -40,28 +41,32 @@ def try_pigeonhole(problem: Problem) -> None:
     if not pairs or not all(one in domain_of and other in domain_of for one, other in pairs):
         return
     excluded = defaultdict(set)
-    for one, other in pairs:
+    for place, (one, other) in enumerate(pairs):
+        if place % 4096 == 0:
+            problem.ticks.poll()
         if domain_of[one] != domain_of[other]:
             excluded[one].add(other)
             excluded[other].add(one)
-    holes = holes_of(sorted(domain_of, key=var), excluded)
+    holes = holes_of(sorted(domain_of, key=var), excluded, problem.ticks)
     sizes = Counter(domain_of.values())
     if len(holes) < len(sizes):
-        most = max(
-            count for others in excluded.values() for count in Counter(map(domain_of.get, others)).values() or [0]
-        )
+        most = 0
+        for others in excluded.values():
+            most = max(most, max(Counter(map(domain_of.get, others)).values(), default=0))
+            problem.ticks.poll()
         to_external = problem.membership.to_external
         evidence = {"holes": [list(map(to_external, hole)) for hole in holes]}
         problem.bounds.refuted = True
         problem.bounds.raise_to(Bound(-((1 - min(sizes.values())) // most), "pigeonhole", lambda: evidence))
 
 
-def holes_of(literals: list[int], excluded: dict[int, set[int]]) -> list[list[int]]:
+def holes_of(literals: list[int], excluded: dict[int, set[int]], ticks: Ticks) -> list[list[int]]:
     """A greedy split into sets of pairwise exclusive literals."""
     left, holes = set(literals), []
     for literal in literals:
         candidates, hole = {literal} & left, []
         while candidates:
+            ticks.poll()
             hole.append(min(candidates))
             candidates = excluded[hole[-1]] & (candidates if len(hole) > 1 else left)
         left.difference_update(hole)

@@ -223,6 +223,7 @@ class Groups:
 
     def undetermined(self, clause: int) -> int:
         count = 0
+        self.ticks.add(self.view.clauses.size_of(clause) >> 4)
         for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
             count += self.marks.stamps.data[var(self.view.clauses.literals.data[at])] != self.marks.stamp
         return count
@@ -254,6 +255,7 @@ class Groups:
         for i in range(self.touched.size):
             clause = self.touched.data[i] >> 1
             satisfied = unassigned = 0
+            self.ticks.add((starts[clause + 1] - starts[clause]) >> 4)
             for at in range(starts[clause], starts[clause + 1]):
                 satisfied |= values[literals[at]] > 0
                 unassigned += values[literals[at]] == 0

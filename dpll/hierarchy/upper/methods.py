@@ -14,10 +14,12 @@ from typing import TYPE_CHECKING
 from dpll.hierarchy.bounds import Bound
 from dpll.hierarchy.exact.recogniser import Recogniser
 from dpll.hierarchy.tree import Tree
+from dpll.hierarchy.upper.clause_tree import ClauseTree
 from dpll.hierarchy.upper.components import ConnectedComponents
 from dpll.hierarchy.upper.local_search import BackdoorLocalSearch
 from dpll.hierarchy.upper.strahler_tree import StrahlerTree
 from dpll.hierarchy.upper.witness_backdoor import WitnessBackdoor
+from oracles.cnf.clauses import Clauses
 from oracles.cnf.view import ResidualView, unassigned
 from oracles.runtime.literals import var
 from oracles.runtime.ticks import Callback
@@ -27,10 +29,20 @@ if TYPE_CHECKING:
     from dpll.hierarchy.problem import Problem
 
 DEEPEST = 100  # the recogniser recurses once for each level
+LONG = 64  # literals; on shorter clauses the recogniser is fast enough
 
 
 class StopSearch(Exception):
     """Raised from the recogniser's callback, to end its work."""
+
+
+def try_long_clauses(problem: Problem) -> None:
+    """For a built-in base. It runs once, before the methods that take turns."""
+    if problem.root.clauses.longest > LONG:
+        tree = problem.new_tree()
+        if ClauseTree(tree, problem.decider(ResidualView(Clauses(0), unassigned(0), problem.ticks))).run():
+            problem.note_tree(tree, 1)
+        problem.bounds.note_model(tree.model)
 
 
 class ByTree:
