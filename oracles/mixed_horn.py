@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from oracles.core.formula import Formula, as_formula
+from oracles.core.formula import Formula, as_formula, given_weights
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
@@ -14,6 +14,7 @@ def to_mixed_horn(clauses: AnyFormula) -> Formula:
     """A formula of Horn and binary clauses that has the same models on the old variables, and as many.
 
     In each clause, every positive literal x but the last becomes ¬x', where the new variable x' is defined as ¬x.
+    Names, projection, weights and multiplier are kept.
 
     >>> list(to_mixed_horn([[1, -2, 3]]))
     [[-4, -2, 3], [4, 1], [-4, -1]]
@@ -28,4 +29,11 @@ def to_mixed_horn(clauses: AnyFormula) -> Formula:
     made += ([sign * new, sign * old] for old, new in primed.items() for sign in (1, -1))
     names = formula.names
     names |= {new: f"{names[old]}'" for old, new in primed.items() if old in names}
-    return Formula(made, variables=formula.variables + len(primed), names=names, projection=formula.projection)
+    return Formula(
+        made,
+        variables=formula.variables + len(primed),
+        names=names,
+        projection=formula.projection,
+        weights=given_weights(formula),
+        multiplier=formula.multiplier,
+    )

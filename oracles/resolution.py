@@ -7,18 +7,23 @@ Invariant: every resolvent of two clauses that have left the queue is known, unl
 
 from __future__ import annotations
 
+from functools import cached_property
+from itertools import filterfalse
+
 from oracles.core.errors import LimitReached
 from oracles.core.formula import as_formula, checked_count
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import TypeAlias
+    from typing import Any, TypeAlias
 
     from oracles.core.formula import AnyFormula
 
     Clause: TypeAlias = frozenset[int]
     Origins: TypeAlias = dict[Clause, tuple[Clause, ...]]  # in the order in which they became known
+
+POLL_INTERVAL = 1024  # given clauses
 
 
 class Saturation:
@@ -32,11 +37,19 @@ class Saturation:
     """
 
     satisfiable: bool | None
-    clauses: list[list[int]]
+    _known: Origins
     proof: list[tuple[list[int], tuple[int, ...]]] | None
 
     def __init__(self) -> None:
         raise TypeError("only saturate makes a Saturation")
+
+    @cached_property
+    def clauses(self) -> list[list[int]]:
+        """Listed on first use, since that can take longer than the time limit."""
+        return [sorted(clause, key=abs) for clause in self._known]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"satisfiable": self.satisfiable, "clauses": self.clauses, "proof": self.proof}
 
     def __str__(self) -> str:
         if self.proof is None:
@@ -66,29 +79,41 @@ def saturate(clauses: AnyFormula, *, limit: int = 20_000, time_limit: float | No
     """
     limits = Limits(time_limit)
     most = checked_count(limit, "limit", 1 << 63)
-    sets = map(frozenset, as_formula(clauses, Limits().ticks()))
-    origins: Origins = {clause: () for clause in sets if not any(-x in clause for x in clause)}
+    origins: Origins = {}
     made = object.__new__(Saturation)
     try:
+        for count, clause in enumerate(map(frozenset, as_formula(clauses, limits.ticks())), 1):
+            if clause.isdisjoint(map(int.__neg__, clause)):
+                origins[clause] = ()
+            if count % POLL_INTERVAL == 0:
+                limits.poll()
         made.satisfiable = frozenset() not in origins and _saturated(origins, len(origins) + most, limits)
     except LimitReached:
         made.satisfiable = None
-    made.clauses = [sorted(clause, key=abs) for clause in origins]
+    made._known = origins
     made.proof = _proof(origins) if made.satisfiable is False else None
     return made
 
 
 def _saturated(origins: Origins, most: int, limits: Limits) -> bool:
-    from heapq import heappop, heappush
+    from heapq import heapify, heappop, heappush
 
-    queue = sorted((len(clause), place, clause) for place, clause in enumerate(origins))
+    queue = []
+    for place, clause in enumerate(origins):
+        queue.append((len(clause), place, clause))
+        if place % POLL_INTERVAL == 0:
+            limits.poll()
+    heapify(queue)
     occurring: dict[int, list[Clause]] = {}
     while queue:
         clause = heappop(queue)[2]
         negated = {-x for x in clause}
+        met: set[Clause] = set()  # two clauses that clash in n literals are compared once, and not n times
         for literal in sorted(clause, key=abs):
             limits.poll()
-            for other in occurring.get(-literal, ()):
+            for other in filterfalse(met.__contains__, occurring.get(-literal, ())):
+                limits.poll()
+                met.add(other)
                 if len(other & negated) == 1 and (resolvent := (clause | other) - {literal, -literal}) not in origins:
                     if len(origins) == most:
                         raise LimitReached

@@ -5,6 +5,7 @@ import pickle
 import sys
 from contextlib import suppress
 from itertools import islice
+from random import Random
 
 import pytest
 
@@ -16,23 +17,17 @@ from dpll.hierarchy import classification
 from dpll.solving.options import SEARCHES
 from oracles.runtime import limits
 from oracles.runtime.ticks import Ticks
-from tests.support import formulas
+from tests.support import formulas, wide
 from tests.support.commands import dimacs
 
 pytestmark = pytest.mark.slow
 SIZE = 400
 
 
-def exactly_one(n):
-    """By a sequential counter."""
-    steps = ([[-i, n + i], [-n - i, n + i + 1], [-n - i, -i - 1]] for i in range(1, n))
-    return [list(range(1, n + 1)), *(clause for step in steps for clause in step)]
-
-
 SHAPES = {
     "wide clause": lambda n: [list(range(1, n + 1))],
     "wide gate": lambda n: [[n + 1, *range(-n, 0)], *([-n - 1, i] for i in range(1, n + 1))],
-    "exactly one": exactly_one,
+    "exactly one": wide.sequential,
     "chain": lambda n: formulas.chain(1, n),
     "small parts": lambda n: [[s * (i + j) for j in range(3)] for i in range(1, n, 3) for s in (1, -1)],
 }
@@ -107,8 +102,6 @@ OPERATIONS = {
     "slur": oracles.slur,
     "to_mixed_horn": oracles.to_mixed_horn,
 }
-# Each variable is true in one model only, so showing that none is fixed takes n models of n literals.
-QUADRATIC_BY_NATURE = {("backbone", "exactly one")}
 
 
 def work_of(operation, clauses, monkeypatch):
@@ -143,8 +136,64 @@ def grows_nearly_linearly(operation, shape, monkeypatch):
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_work_grows_no_faster_than_the_job(operation, shape, monkeypatch):
-    is_linear = grows_nearly_linearly(OPERATIONS[operation], SHAPES[shape], monkeypatch)
-    assert is_linear is ((operation, shape) not in QUADRATIC_BY_NATURE)
+    assert grows_nearly_linearly(OPERATIONS[operation], SHAPES[shape], monkeypatch)
+
+
+@pytest.mark.parametrize("operation", [*(f"solve {name}" for name in SEARCHES), "models", "cubes", "backbone"])
+def test_a_chain_of_parities_is_linear(operation, monkeypatch):
+    """Both sizes are large, since a matrix of XORs grows with the square until it reaches its cap."""
+    assert grows_nearly_linearly(OPERATIONS[operation], lambda n: wide.parities(10 * n), monkeypatch)
+
+
+@pytest.mark.parametrize("is_shuffled", [False, True])
+@pytest.mark.parametrize("encoding", wide.EXACTLY_ONE)
+def test_the_backbone_of_any_exactly_one_is_linear(encoding, is_shuffled, monkeypatch):
+    def shape(n):
+        clauses = wide.EXACTLY_ONE[encoding](n)
+        return wide.shuffled(clauses, Random(n)) if is_shuffled else clauses
+
+    assert grows_nearly_linearly(lambda clauses: dpll.Solver(clauses, oracles=[]).backbone(), shape, monkeypatch)
+
+
+@pytest.mark.parametrize("chosen", [None, []])
+@pytest.mark.parametrize("shown", [1, 2])
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("listing", [dpll.models, dpll.cubes])
+def test_the_first_models_of_a_wide_gate_are_linear(listing, sign, shown, chosen, monkeypatch):
+    def first(clauses):
+        return list(islice(listing(clauses, project=range(1, len(clauses) // shown), oracles=chosen), 3))
+
+    assert grows_nearly_linearly(first, lambda n: [[sign * x for x in c] for c in wide.blocked_gate(n)], monkeypatch)
+
+
+@pytest.mark.parametrize(
+    ("shape", "base"),
+    [
+        *(("wide clause", base) for base in ("horn", "binary", "affine")),
+        *(("wide gate", base) for base in ("dual-horn", "binary")),
+        *(("exactly one", base) for base in ("horn", "binary", "renamable-horn", "q-horn")),
+    ],
+)
+def test_level_one_by_a_long_clause_is_found_and_checked_in_linear_work(shape, base, monkeypatch):
+    def classify(clauses):
+        report = dpll.classify(clauses, base=base, time_limit=None)
+        assert (report.level, report.satisfiable) == (1, True)
+        assert not unchecked_claims(dpll.Formula(clauses), report.certificate, limits.Limits().ticks())
+
+    assert grows_nearly_linearly(classify, SHAPES[shape], monkeypatch)
+
+
+def test_saturation_compares_two_long_clauses_once(monkeypatch):
+    compared = []
+
+    class Counted(frozenset):
+        def __and__(self, other):
+            compared.append(self)
+            return frozenset.__and__(self, other)
+
+    monkeypatch.setattr(oracles.resolution, "frozenset", Counted, raising=False)
+    assert oracles.saturate([range(1, SIZE), range(-1, -SIZE, -1)]).satisfiable
+    assert len(compared) == 1
 
 
 @pytest.mark.parametrize("shape", ["wide clause", "wide gate", "small parts"])

@@ -4,15 +4,19 @@ import gc
 import io
 import multiprocessing
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import time
+from itertools import count
 from pathlib import Path
 
 import pytest
 
 import dpll
+import oracles
+from oracles.runtime import limits
 from tests.support import formulas
 from tests.support.commands import DPLL, dimacs
 from tests.support.shared import ROOT
@@ -85,6 +89,15 @@ def test_the_time_limit_acts_while_the_input_stalls(command, status, said):
         child.stdin.flush()
         assert child.wait(60) == status
         assert said in (child.stdout.read() + child.stderr.read()).decode()
+
+
+def test_saturation_stops_while_it_reads_its_clauses(monkeypatch):
+    formula = dpll.Formula(formulas.chain(1, 5000))
+    monkeypatch.setattr(limits, "perf_counter", count().__next__)  # each look at the clock takes a second
+    stopped = oracles.saturate(formula, time_limit=1.5)
+    assert stopped.satisfiable is None
+    assert 0 < len(stopped.clauses) < len(formula)
+    assert pickle.loads(pickle.dumps(stopped)).clauses == stopped.clauses
 
 
 def with_two_jobs(clauses):

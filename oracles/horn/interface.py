@@ -6,7 +6,7 @@ from oracles.cnf.validation import checked_literals
 from oracles.core import outcomes
 from oracles.core.class_solving import ClassSolver, require_algorithm
 from oracles.core.compiled_oracle import CompiledOracle, view_as_given
-from oracles.core.formula import Formula, as_formula, cnf_of
+from oracles.core.formula import Formula, as_formula, cnf_of, given_weights
 from oracles.horn.horn import DualHornDecider, HornDecider
 from oracles.horn.rhsat import RHSatDecider
 from oracles.runtime.limits import Limits
@@ -96,10 +96,18 @@ class Renaming:
         return self._flipped
 
     def apply(self, clauses: AnyFormula) -> Formula:
-        """The same clauses in the same order, renamed. Applying it twice gives the original."""
+        """The same clauses, in their order, and the same weights, renamed. Applying it twice gives the original."""
         formula = as_formula(clauses, Limits().ticks())
         renamed = ([-x if abs(x) in self._flipped else x for x in clause] for clause in formula)
-        return Formula(renamed, variables=formula.variables, names=formula.names, projection=formula.projection)
+        weights = {-x if abs(x) in self._flipped else x: weight for x, weight in given_weights(formula).items()}
+        return Formula(
+            renamed,
+            variables=formula.variables,
+            names=formula.names,
+            projection=formula.projection,
+            weights=weights,
+            multiplier=formula.multiplier,
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Renaming) and self._flipped == other._flipped
@@ -136,7 +144,8 @@ def solve_renamable_horn(clauses: AnyFormula) -> Result:
 def find_renaming(clauses: AnyFormula, *, algorithm: str = "rhsat") -> Renaming | None:
     """A renaming that makes the formula Horn as it is given, or None.
 
-    From "rhsat" a Horn formula gets the empty one. "lewis" and "aspvall" write a 2-CNF first, and are for comparison.
+    From "rhsat" a Horn formula gets the empty one. "lewis" and "aspvall" write a 2-CNF first, and are for comparison;
+    that of "lewis" is quadratic in the length of a clause.
 
     >>> find_renaming([[1, 2], [-1, 2], [1, -2]])
     Renaming([1, 2])

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 
 import dpll
@@ -71,3 +72,9 @@ def test_the_lectures_example():
         [8, 1],
         [-8, -1],
     ]
+
+
+@pytest.mark.parametrize("change", [oracles.to_mixed_horn, oracles.Renaming([1, 3]).apply])
+def test_a_changed_formula_keeps_its_weighted_count(change):
+    formula = dpll.Formula([[1, 2, 3]], weights={1: 0.25, 2: 2, -2: 3}, multiplier=4)
+    assert dpll.weighted_count(change(formula)) == 4 * (1 * 5 * 2 - 0.75 * 3)
