@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     Clause: TypeAlias = frozenset[int]
     Origins: TypeAlias = dict[Clause, tuple[Clause, ...]]  # in the order in which they became known
 
-POLL_INTERVAL = 1024  # given clauses
+POLL_INTERVAL = 1024  # given clauses, or literals of one
 
 
 class Saturation:
@@ -85,7 +85,7 @@ def saturate(clauses: AnyFormula, *, limit: int = 20_000, time_limit: float | No
         for count, clause in enumerate(map(frozenset, as_formula(clauses, limits.ticks())), 1):
             if clause.isdisjoint(map(int.__neg__, clause)):
                 origins[clause] = ()
-            if count % POLL_INTERVAL == 0:
+            if count % POLL_INTERVAL == 0 or len(clause) > POLL_INTERVAL:
                 limits.poll()
         made.satisfiable = frozenset() not in origins and _saturated(origins, len(origins) + most, limits)
     except LimitReached:
