@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 
 
 def compiled(task: Task, limits: Limits, ticks: Ticks) -> Dnnf:
-    recording, dnnf, projected = Recording(task.var_map), Dnnf(), set(task.projected.tolist())
-    assumed = sorted({x for x in task.assumptions if abs(x) in projected and not task.var_map.to_internal(x)})
-    factors = [
-        recording.node(kind, items) for kind, items in ((FREE, task.free_unmapped()), (LITERALS, assumed)) if items
-    ]
+    recording, dnnf = Recording(task.var_map), Dnnf()
+    unmapped = {x for x in task.assumptions if not task.var_map.to_internal(x)}
+    shown = set(map(abs, unmapped)).intersection(task.projected.tolist() if unmapped else ())
+    assumed, free = sorted(x for x in unmapped if abs(x) in shown), task.free_unmapped(limits.poll)
+    factors = [recording.node(kind, items) for kind, items in ((FREE, free), (LITERALS, assumed)) if items]
     root = recording.times([Evaluation(task, recording, limits, ticks).value([]), *factors])
     dnnf.add_reachable(recording.kinds, recording.nodes, root, ticks)
     return dnnf

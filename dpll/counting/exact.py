@@ -48,7 +48,7 @@ WIDEST_FOLLOWED = 22  # then its bags bound the search better than any heuristic
 
 
 def count_of(task: Task, limits: Limits, ticks: Ticks) -> int:
-    return Evaluation(task, Counting(limits.poll), limits, ticks).value([]) << len(task.free_unmapped())
+    return Evaluation(task, Counting(limits.poll), limits, ticks).value([]) << len(task.free_unmapped(limits.poll))
 
 
 class Evaluation:

@@ -30,6 +30,8 @@ class Query:
         self.assumed: set[int] = set()
         self.values: list[int] = []
         self.steps = 0
+        self.is_short = False  # whether all numbers are known to be short, so that no operation on them needs a poll
+        self.last_addition = 0, 0, 0  # to a marginal: the two terms and their sum
 
     def step(self) -> None:
         self.steps += 1
@@ -71,20 +73,35 @@ class Query:
     def evaluate(self) -> None:
         for node in range(self.dnnf.nodes.count):
             self.values.append(self.value_at(node))
+        self.note_length()
+
+    def note_length(self) -> None:
+        """Without weights no value or flow exceeds the root's value."""
+        self.is_short = not self.weights and self.values[-1].bit_length() < 8192
 
     def assume(self, assumed: set[int], before: list[int]) -> None:
         """Start from the values without assumptions, and revisit only the nodes above the assumed variables."""
         self.assumed, self.values = assumed, before[:] if assumed else before
+        self.note_length()
         marks = Bytes()
         marks.zero(self.dnnf.nodes.count)
         for literal in assumed:
             for node in self.dnnf.denied.get(literal, ()):
-                marks.data[node] = STALE
+                self.deny(node, literal, marks)
         for node in range(self.dnnf.nodes.count):
             if marks.data[node] == STALE:
                 self.values[node] = self.value_at(node)
             if marks.data[node]:
                 self.update_parents(node, before[node], marks)
+
+    def deny(self, leaf: int, assumption: int, marks: Bytes) -> None:
+        marks.data[leaf] = UPDATED
+        if self.dnnf.kinds.data[leaf] == LITERALS:
+            self.values[leaf] = 0
+        elif self.dnnf.kinds.data[leaf] == FREE and self.is_short:
+            self.values[leaf] = 0 if -assumption in self.assumed else self.values[leaf] >> 1
+        else:
+            marks.data[leaf] = STALE
 
     def update_parents(self, node: int, old: int, marks: Bytes) -> None:
         """Exchange the node's old value for its new one, so a wide AND costs no more than a narrow one."""
@@ -93,17 +110,19 @@ class Query:
             self.step()
             parent = self.dnnf.parents.rows[node].data[i]
             value = self.values[parent]
-            marks.data[parent] = max(marks.data[parent], UPDATED)
-            if self.dnnf.kinds.data[parent] == OR:
-                self.values[parent] = value - old + now
-            elif not old:  # weights of both signs have cancelled, so the other factors cannot be had by division
+            is_or = self.dnnf.kinds.data[parent] == OR
+            if not is_or and not old:  # weights have cancelled, so the other factors cannot be had by division
                 marks.data[parent] = STALE
-            elif value:
-                self.values[parent] = now and product_of_two(self.quotient(value, old), now, self.poll)
+            elif is_or or value:
+                marks.data[parent] = max(marks.data[parent], UPDATED)
+                self.values[parent] = value - old + now if is_or else now and self.times(self.quotient(value, old), now)
+
+    def times(self, one: int, other: int) -> int:
+        return one * other if self.is_short else product_of_two(one, other, self.poll)
 
     def quotient(self, dividend: int, divisor: int) -> int:
         """A divisor of 0 counts as 1, as it does in a flow."""
-        if dividend.bit_length() < 2048:
+        if self.is_short or dividend.bit_length() < 2048:
             return dividend // (divisor or 1)
         return divided(dividend, divisor or 1, self.poll)[0]
 
@@ -121,37 +140,51 @@ class Query:
             flow, kind = flows.pop(), self.dnnf.kinds.data[node]
             if not flow or (not self.values[node] and (kind == LITERALS or not self.weights)):
                 continue
-            items = self.dnnf.nodes.clause(node)
-            if kind == OR:
+            if kind > LITERALS:
                 outside = self.quotient(flow, self.values[node])
-                for item in items:
-                    flows[item] += product_of_two(outside, self.values[item] or 1, self.poll)
-            elif kind == AND:
-                self.pass_to_children(items, flow, not self.values[node], flows)
-            elif kind == LITERALS:
-                for item in items:
-                    if item > 0:
-                        self.add_marginal(marginals, item, flow)
+                self.pass_to_variables(self.dnnf.nodes.clause(node), outside, kind == CLAUSE, marginals)
+            elif kind == AND and not self.values[node]:
+                self.pass_to_zero_factor(self.dnnf.nodes.clause(node), flow, flows)
             else:
-                self.pass_to_variables(items, self.quotient(flow, self.values[node]), kind == CLAUSE, marginals)
+                self.pass_to_items(node, flow, flows, marginals)
         return marginals
 
-    def add_marginal(self, marginals: dict[int, int], variable: int, share: int) -> None:
-        """A first share is not copied, so many variables that are alike keep one long number between them."""
-        self.step()
-        marginals[variable] = marginals[variable] + share if marginals[variable] else share
+    def pass_to_items(self, node: int, flow: int, flows: list[int], marginals: dict[int, int]) -> None:
+        kind = self.dnnf.kinds.data[node]
+        outside = self.quotient(flow, self.values[node]) if kind == OR else 0
+        for at in range(self.dnnf.nodes.starts.data[node], self.dnnf.nodes.starts.data[node + 1]):
+            item = self.dnnf.nodes.literals.data[at]
+            if kind < LITERALS:
+                self.step()
+                share = self.times(outside, self.values[item] or 1) if kind == OR else flow
+                flows[item] = flows[item] + share if flows[item] else share
+            elif item > 0:
+                self.add_marginal(marginals, item, flow)
 
-    def pass_to_children(self, children: list[int], flow: int, is_zero: bool, flows: list[int]) -> None:
-        if is_zero:  # only a child that is the one factor 0 is completed by parts of another value
-            factors = [self.values[child] for child in children if self.values[child]]
-            children = [child for child in children if not self.values[child]]
-            flow = product([flow, *factors], self.poll) if len(children) == 1 else 0
-        for child in children:
-            self.step()
-            flows[child] = flows[child] + flow if flows[child] else flow
+    def add_marginal(self, marginals: dict[int, int], variable: int, share: int) -> None:
+        """Variables that are alike keep one long number between them, because the same sum is not made twice."""
+        self.step()
+        before = marginals[variable]
+        if self.is_short:
+            marginals[variable] = before + share
+            return
+        if before is not self.last_addition[0] or share is not self.last_addition[1]:
+            self.last_addition = before, share, before + share
+        marginals[variable] = self.last_addition[2]
+
+    def pass_to_zero_factor(self, children: list[int], flow: int, flows: list[int]) -> None:
+        """In a product of 0, only a child that is the one factor 0 is completed by parts of another value."""
+        zeros = [child for child in children if not self.values[child]]
+        if len(zeros) == 1:
+            flows[zeros[0]] += product([flow, *[self.values[child] or 1 for child in children]], self.poll)
 
     def pass_to_variables(self, literals: list[int], outside: int, is_clause: bool, marginals: dict[int, int]) -> None:
         """For free variables, or for a clause. That has their models, except the one with each literal false."""
+        if self.is_short and not self.assumed:  # then each variable is true in half of the assignments
+            half = outside << (len(literals) - 1)
+            for literal in literals:
+                self.add_marginal(marginals, abs(literal), half - outside if is_clause and literal < 0 else half)
+            return
         factors = self.sums_of_free(literals)
         zeros = factors.count(0)
         whole = product([outside, *filter(None, factors)], self.poll)

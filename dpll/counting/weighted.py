@@ -105,18 +105,20 @@ def scaled_weights(formula: Formula, task: Task, weights: Mapping[int, Number] |
 
 def weighted_sum(task: Task, integers: dict[int, int], limits: Limits, ticks: Ticks) -> int:
     """The sum over the models, under integer weights. Without any it is the number of models."""
-    assumed, free = set(task.assumptions), set(task.free_unmapped())
+    assumed, free = set(task.assumptions), len(task.free_unmapped(limits.poll))
     by_code, weighted, factors = [1] * (2 * task.var_map.count + 2 if integers else 0), [], []
     for variable in sorted(literal for literal in integers if literal > 0):
         true, false, code = integers[variable], integers[-variable], task.var_map.to_internal(variable)
         if code:
             by_code[code : code + 2] = true, false
             weighted.append(code // 2)
+        elif variable in assumed or -variable in assumed:
+            factors.append(true if variable in assumed else false)
         else:
-            factors.append(true + false if variable in free else true if variable in assumed else false)
-            free.discard(variable)
+            factors.append(true + false)
+            free -= 1
     semiring = Weighing(by_code, limits.poll) if weighted else Counting(limits.poll)
-    return product([Evaluation(task, semiring, limits, ticks).value(weighted), *factors], limits.poll) << len(free)
+    return product([Evaluation(task, semiring, limits, ticks).value(weighted), *factors], limits.poll) << free
 
 
 def sums_of(task: Task, integers: dict[int, int], with_marginals: bool, limits: Limits, ticks: Ticks) -> list[int]:

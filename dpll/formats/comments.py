@@ -13,6 +13,13 @@ def whole_number(word: str) -> int | None:
     return int(word) if word.isascii() and word.isdigit() and len(word) < 20 else None
 
 
+def starts_with_numbers(words: list[str], count: int) -> bool:
+    """It tells data from prose. A number need only look like one, so that a bad one is refused and not passed over."""
+    return len(words) >= count and all(
+        word[0] in "0123456789+-.\u2212" or word in ("nan", "inf") for word in words[:count]
+    )
+
+
 class Comments:
     def __init__(self) -> None:
         self.faults: list[tuple[str, int]] = []  # causes and their lines, for the reader to warn of
@@ -35,7 +42,7 @@ class Comments:
             return
         number = whole_number(words[1].removesuffix("$"))  # KConfig models mark auxiliary variables so
         if number is None:
-            self.take_directive(text.lower().split()[1:], line)
+            self.take_directive(text.lower().rstrip(",; ").split()[1:] or [""], line)
         elif words[2].lower() in ("clauses", "variables", "vars", "literals"):
             self.counts.append((number, words[2]))
         elif self.names.setdefault(number, words[2]) != words[2]:
@@ -45,12 +52,12 @@ class Comments:
         if words[:2] == ["p", "weight"]:
             self.weights.append((line, words[2:]))
             self.has_weights_in_comments = True
-        elif words[0] == "weights" and all(word[0] in "0123456789+-." or word in ("nan", "inf") for word in words[1:]):
+        elif words[0] == "weights" and starts_with_numbers(words[1:], 2):
             self.weight_lists.append((line, words[1:]))
             self.has_weights_in_comments = True
-        elif words[:3] == ["must", "multiply", "by"] and words[3:] and words[3][0] in "0123456789+-.":
+        elif words[:3] == ["must", "multiply", "by"] and starts_with_numbers(words[3:], 1):
             self.multipliers.append((line, words[3:]))
-        elif words[0] == "t" and words[1] in ("mc", "pmc", "wmc", "pwmc"):
+        elif words[0] == "t" and words[1:2] in (["mc"], ["pmc"], ["wmc"], ["pwmc"]):
             if self.kind not in ("", words[1]):
                 self.faults.append((f"the type was {self.kind} on line {self.kind_line}; the later one counts", line))
             self.kind, self.kind_line = words[1], line

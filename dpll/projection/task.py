@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 WEIGHTS_REFUSED = "the formula has weights: use weighted_count, or count Formula(formula, weights={}, multiplier=1)"
 CACHE_BYTES = 1 << 30
+BATCH = 1 << 16  # variables between two polls
 
 
 class Task:
@@ -65,11 +66,17 @@ class Task:
         self.cache_bytes = CACHE_BYTES if cache_bytes is None else checked_count(cache_bytes, "cache_bytes", 1 << 62)
         return self
 
-    def free_unmapped(self) -> list[int]:
+    def free_unmapped(self, poll: Callable[[], object]) -> list[int]:
         """The projected variables that have no internal number, and are not assumed."""
-        projected, assumed = self.projected.tolist(), set(map(abs, self.assumptions))
-        beyond = projected[bisect_right(projected, self.var_map.direct) :]
-        return [x for x in beyond if not self.var_map.to_internal(x) and x not in assumed]
+        projected, assumed = memoryview(self.projected.tobytes()).cast("i"), set(map(abs, self.assumptions))
+        free: list[int] = []
+        for start in range(bisect_right(projected, self.var_map.direct), len(projected), BATCH):
+            if free:
+                poll()
+            free += [
+                x for x in projected[start : start + BATCH] if not self.var_map.to_internal(x) and x not in assumed
+            ]
+        return free
 
     def propagate(self, ticks: Ticks) -> tuple[ResidualView, Projection] | None:
         """What the facts and the assumptions leave; None on a conflict."""

@@ -92,6 +92,7 @@ def test_circuits_against_brute_force():
         left = {model for model in models if set(assumptions) <= set(model)}
         assert (circuit.count(), circuit.count(assumptions=assumptions)) == (len(models), len(left))
         assert circuit.marginals(assumptions=assumptions) == {x: sum(x in model for model in left) for x in shown}
+        assert circuit.marginals() == {x: sum(x in model for model in models) for x in shown}
         if left:
             assert set(map(tuple, circuit.sample(20, assumptions=assumptions))) <= left
         else:

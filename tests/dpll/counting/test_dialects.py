@@ -28,6 +28,7 @@ DIALECTS = {
     "ind beside show": ("c ind 1 3 0\nc p show 2 0\n" + BODY, "pmc", "2"),
     "mc beside ind": ("c t mc\nc ind 1 0\n" + BODY, "mc", "6"),
     "wmc without weights": ("c t wmc\nc p show 1 2 3 0\n" + BODY, "wmc", "6"),
+    "from a spreadsheet": ("c t mc,,\nc ind 1 0,,\n" + BODY + "c,MUST,MULTIPLY,BY,2,0,,\n", "mc", "4"),
     "pmc of all": ("c t pmc\n" + BODY, "pmc", "6"),
     "pwmc": ("c t pwmc\nc p show 1 0\nc p weight 1 0.5 0\nc p weight -1 2 0\nc p weight 2 0 0\n" + BODY, "pwmc", "5/2"),
 }
@@ -67,6 +68,7 @@ def test_the_type_wins_where_the_file_contradicts_it(lines, count):
     "lines",
     [
         "c weights 0.5 0.5\n",
+        "c weights 1 1 1 x 1 1\n",
         "c weights 0,5 0,5 1 1 1 1\n",
         "c MUST MULTIPLY BY 1/2 + 1i 0\n",
         "c MUST MULTIPLY BY 2**9999999999\n",

@@ -85,9 +85,9 @@ def test_every_written_node_is_reached_from_the_root():
 
 
 def test_a_long_clause_is_one_node():
-    circuit = dpll.compile([range(1, 3001)])
+    circuit = dpll.compile([range(1, 9001)])
     marginals = circuit.marginals(assumptions=[-1])
-    assert (repr(circuit), marginals[2]) == ("<Circuit: 3000 variables, 1 nodes>", 2**2998)
+    assert (repr(circuit), marginals[2]) == ("<Circuit: 9000 variables, 1 nodes>", 2**8998)
     assert marginals[2] is marginals[3000]
 
 
@@ -119,3 +119,9 @@ def test_long_arithmetic_and_each_method_of_a_circuit_end_at_the_limit():
     ):
         with pytest.raises(dpll.LimitReached):
             work()
+
+
+def test_the_inputs_of_a_wide_gate_share_one_marginal():
+    gate = [[1, *range(-2, -202, -1)], *([-1, x] for x in range(2, 202))]
+    marginals = dpll.compile(dpll.Formula(gate, variables=9000)).marginals()
+    assert (marginals[2], len(set(map(id, marginals.values()))) < 9) == (2**8998, True)
