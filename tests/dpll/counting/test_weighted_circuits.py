@@ -37,6 +37,12 @@ def test_counts_and_marginals_against_brute_force():
             assert all(left[tuple(model)] for model in circuit.sample(10, assumptions=assumptions, seed=0))
 
 
+def test_a_part_whose_weights_cancel_still_has_marginals():
+    circuit = dpll.compile([[1, 2], [3, 4]], weights={1: 1, -1: -2, 2: 1, -2: 1})  # the first clause has 1 + 1 - 2
+    assert (circuit.count(), circuit.marginals()) == (0, {1: 6, 2: -3, 3: 0, 4: 0})
+    assert (circuit.count(assumptions=[1]), circuit.count(assumptions=[2, 3])) == (6, -2)
+
+
 def test_samples_follow_the_weights():
     clauses = [[1, -2, 3, 4, -5], [-1, 6]]
     weights = {x: Fraction(1 + (x > 0) * (x % 3), 1 + abs(x) % 2) for x in range(-7, 8) if x}
