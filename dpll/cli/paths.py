@@ -42,7 +42,7 @@ def guard_files(settings: Iterable[object]) -> None:
         raise UsageError("two inputs cannot both come from standard input")
     if "-" in outputs:
         raise UsageError("standard output is for the answer; name a file to write to")
-    taken = {_identity(0 if file == "-" else file): "an input file" for file in inputs}
+    taken = {_identity(0 if file == "-" else file): "the input file" for file in inputs}
     written: list[str | int] = [1, *outputs]
     for output in written:
         identity, name = _identity(output), "standard output" if output == 1 else output
