@@ -5,6 +5,7 @@
 
 import dpll.shadowing  # noqa: F401  # before anything imports `oracles`
 import oracles  # noqa: F401  # before any compiled module is imported
+from dpll.api.checking import ProofCheck, check_proof
 from dpll.api.circuit import Circuit, compile
 from dpll.api.encoder import Encoder
 from dpll.api.models import count, cubes, models, weighted_count
@@ -35,10 +36,12 @@ __all__ = [
     "NotInClass",
     "Optimum",
     "OracleError",
+    "ProofCheck",
     "Propagator",
     "Report",
     "Result",
     "Solver",
+    "check_proof",
     "classify",
     "compile",
     "count",

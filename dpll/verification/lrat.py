@@ -1,0 +1,145 @@
+"""Records the checked steps during the backward pass, and writes them forwards as LRAT (Cruz-Filipe et al. 2017).
+
+A step is a lemma, a unit clause for a literal of the root, or the empty clause. Its hints are the clauses that become
+unit and then false under its negation. Without a sink nothing is recorded.
+Invariant: a clause is deleted right after the last step that cites it, so a RAT step meets only clauses of the core.
+"""
+
+from __future__ import annotations
+
+from dpll.formats.numerals import append_number
+from dpll.verification import fields
+from dpll.verification.table import ClauseTable
+from oracles.cnf.var_map import VarMap
+from oracles.runtime.arrays import Bytes, Ints, Longs
+from oracles.runtime.literals import var
+from oracles.runtime.ticks import NoGilTask, Ticks
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+class Lrat(NoGilTask):
+    """`run` writes the proof, once `number_formula` has been called."""
+
+    def __init__(
+        self, table: ClauseTable, var_map: VarMap, sink: Callable[[bytes], object] | None, ticks: Ticks
+    ) -> None:
+        self.ticks = ticks
+        self.table = table
+        self.arena = self.table.arena
+        self.var_map = var_map
+        self.sink = sink
+        self.is_wanted = sink is not None
+        self.hints = Ints()  # A clause's reference; minus a variable for its unit; 0 before a candidate of RAT.
+        self.last_uses = Ints()
+        self.steps = Longs()  # Triples: where the step's hints end, where its last uses end, and what it adds.
+        self.steps.zero(3)
+        self.unit_numbers = Ints()
+        self.latest = 0  # The number of the last clause that was written.
+        self.text = Bytes()
+
+    def add_hint(self, clause: int) -> int:
+        return self.hints.push(clause) if self.is_wanted else 0
+
+    def add_unit_hint(self, variable: int) -> int:
+        return self.add_hint(-variable)
+
+    def add_candidate(self, clause: int) -> int:
+        """The hints that follow refute the resolvent with this clause."""
+        self.add_hint(0)
+        return self.add_hint(clause)
+
+    def drop_hints(self) -> None:
+        """Forget the hints of the current step."""
+        self.hints.size = self.steps.data[self.steps.size - 3]
+
+    def add_last_use(self, clause: int) -> int:
+        return self.last_uses.push(clause) if self.is_wanted else 0
+
+    def end_step(self, added: int) -> int:
+        """The step adds the clause with this reference, the unit of the literal `-added`, or for 0 the empty clause."""
+        if self.is_wanted:
+            self.steps.resize(self.steps.size + 3)
+            self.steps.data[self.steps.size - 3] = self.hints.size
+            self.steps.data[self.steps.size - 2] = self.last_uses.size
+            self.steps.data[self.steps.size - 1] = added
+        return 0
+
+    def number_formula(self, end: int, count: int) -> None:
+        """Number the formula's `count` clauses, those before the reference `end`, and delete the unused ones."""
+        self.latest = count
+        self.unit_numbers.zero(self.var_map.count + 1)
+        self.begin_deletion()
+        clause = fields.START
+        number = 0
+        while clause < end:
+            number += 1
+            self.arena.data[clause + fields.LINK] = number
+            if self.arena.data[clause + fields.STATE] != fields.CORE:
+                append_number(self.text, number)
+            clause = self.table.end_of(clause)
+        append_number(self.text, 0)
+
+    def work(self) -> int:
+        for step in range(self.steps.size - 3, 0, -3):
+            self.write_clause(self.steps.data[step + 2])
+            self.write_hints(self.steps.data[step - 3], self.steps.data[step])
+            if step > 3:
+                self.write_deletion(self.steps.data[step - 2], self.steps.data[step + 1])
+            if self.text.size > 1 << 18:
+                self.flush()
+            self.ticks.add_and_poll(1 + self.steps.data[step] - self.steps.data[step - 3])
+        return self.flush()
+
+    def write_clause(self, added: int) -> int:
+        self.latest += 1
+        append_number(self.text, self.latest)
+        if added < 0:
+            self.unit_numbers.data[var(-added)] = self.latest
+            append_number(self.text, self.var_map.to_external(-added))
+        elif added > 0:
+            self.arena.data[added + fields.LINK] = self.latest
+            pivot = self.arena.data[added + fields.PIVOT]
+            append_number(self.text, self.var_map.to_external(pivot))
+            for at in range(added + fields.FIRST, self.table.end_of(added)):
+                if self.arena.data[at] != pivot:
+                    append_number(self.text, self.var_map.to_external(self.arena.data[at]))
+        return self.append_word(48)
+
+    def write_hints(self, start: int, end: int) -> int:
+        sign = 1
+        for at in range(start, end):
+            hint = self.hints.data[at]
+            if hint > 0:
+                append_number(self.text, sign * self.arena.data[hint + fields.LINK])
+            elif hint < 0:
+                append_number(self.text, self.unit_numbers.data[-hint])
+            sign = 1 if hint else -1
+        return append_number(self.text, 0)
+
+    def write_deletion(self, start: int, end: int) -> int:
+        if start < end:
+            self.begin_deletion()
+            for at in range(start, end):
+                append_number(self.text, self.arena.data[self.last_uses.data[at] + fields.LINK])
+            append_number(self.text, 0)
+        return 0
+
+    def begin_deletion(self) -> int:
+        append_number(self.text, self.latest)
+        return self.append_word(100)
+
+    def append_word(self, character: int) -> int:
+        """Append one ASCII character and a blank."""
+        self.text.resize(self.text.size + 2)
+        self.text.data[self.text.size - 2] = character
+        self.text.data[self.text.size - 1] = 32
+        return 0
+
+    def flush(self) -> int:
+        if self.sink is not None:
+            self.sink(self.text.tobytes())
+        self.text.size = 0
+        return 0
