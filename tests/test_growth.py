@@ -152,7 +152,7 @@ def test_the_backbone_of_any_exactly_one_is_linear(encoding, is_shuffled, monkey
         clauses = wide.EXACTLY_ONE[encoding](n)
         return wide.shuffled(clauses, Random(n)) if is_shuffled else clauses
 
-    assert grows_nearly_linearly(lambda clauses: dpll.Solver(clauses, oracles=[]).backbone(), shape, monkeypatch)
+    assert grows_nearly_linearly(lambda clauses: dpll.Solver(clauses).backbone(), shape, monkeypatch)
 
 
 @pytest.mark.parametrize("chosen", [None, []])

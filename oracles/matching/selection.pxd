@@ -6,6 +6,7 @@ cdef int CHOSEN, PROPER, BINARY, INTERNAL, UNFIT, MOST_ALIASES
 
 @cython.final
 cdef class Selection:
+    cdef long long deadline
     cdef Restriction restriction
     cdef BinaryGraph graph
     cdef Cardinalities found

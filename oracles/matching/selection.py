@@ -40,6 +40,7 @@ class Selection:
         self.plain = 0  # so many clauses are the restriction's; the others are the negated members of a constraint
         self.constraints_of = Vectors()  # for each literal: pairs of an at-most-k constraint and a position in it
         self.seed = 0
+        self.deadline = 0
         self.was_demand = Bytes()  # for each clause: whether it was in a part that grew from a seed of its own kind
         self.rewards = Bytes()  # for each literal: how often its group has earned more budget
         self.reward = 0
@@ -146,6 +147,7 @@ class Selection:
         seed_end = edge + self.clauses.size_of(seed)
         self.reward = 0
         self.seed = seed
+        self.deadline = deadline
         self.has_edge.clear(self.edge_of.size)
         self.in_group.clear(self.edge_of.size)
         self.is_used.clear(self.found.bounds.size)
@@ -292,7 +294,7 @@ class Selection:
         self.members.size = 0
         self.members.push(self.network.literals.data[edge])
         done = 0
-        while done < self.candidates.size:
+        while done < self.candidates.size and self.ticks.total <= self.deadline + self.reward:
             literal = self.candidates.data[done]
             done += 1
             if self.is_chosen(literal) or self.choose(self.demand_of.data[literal]):
