@@ -30,6 +30,9 @@ class OnlineInput:
         if self.solver.count + clauses > MOST_CLAUSES:
             raise ValueError(f"a stream can hold at most {MOST_CLAUSES:,} clauses")
 
+    def declare(self, variables: int) -> None:
+        self.variables = max(self.variables, variables)
+
     def code(self, literal: int, coming: int) -> int:
         if abs(literal) <= self.var_map.direct:
             return 2 * abs(literal) + (literal < 0)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from oracles.cnf.model import Model
 from oracles.cnf.validation import LARGEST, checked_literal, to_clauses
-from oracles.core.formula import checked_count
+from oracles.core.formula import checked_count, declared_variables
 from oracles.core.result import MOST_UNUSED
 from oracles.runtime.limits import Limits
 
@@ -41,7 +41,9 @@ class OnlineTwoSat:
 
     def add_clauses(self, clauses: AnyFormula) -> bool:
         """Add clauses of one or two literals: all of them or, on an error, none. Each counts as one add."""
-        return self._input.add_clauses(to_clauses(clauses, LARGEST, self._ticks))
+        satisfiable = self._input.add_clauses(to_clauses(clauses, LARGEST, self._ticks))
+        self._input.declare(declared_variables(clauses))
+        return satisfiable
 
     def rollback(self, k: int = 1) -> None:
         """Undo the last k adds, also out of an unsatisfiable state. Their variables stay."""

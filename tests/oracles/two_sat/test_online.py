@@ -54,3 +54,7 @@ def test_misuse_changes_nothing(misuse, error, cause):
     with pytest.raises(error, match=cause):
         misuse(online)
     assert (len(online), online.variables) == (2, 1)
+
+
+def test_a_formula_keeps_its_unused_variables():
+    assert oracles.OnlineTwoSat(oracles.Formula([[1]], variables=3)).model() == [1, -2, -3]
