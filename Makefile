@@ -33,6 +33,7 @@ FUZZ ?= -seed=1 -runs=20000
 fuzz: .venv/extra-fuzz
 	$(call copy,build/fuzz)
 	cd build/fuzz && ../../$(BIN)/python -m tests.fuzz dimacs -max_len=200 -verbosity=0 $(FUZZ)
+	cd build/fuzz && ../../$(BIN)/python -m tests.fuzz proof -max_len=60 -verbosity=0 $(FUZZ)
 	cd build/fuzz && ../../$(BIN)/python -m tests.fuzz certificate -verbosity=0 $(FUZZ)
 
 lint: .venv/extra-lint .venv/extra-test
@@ -46,7 +47,7 @@ clean:
 	find dpll oracles -name '*.so' -delete
 
 copy = rm -rf $1 && mkdir -p $1 && tar -c --exclude='*.so' --exclude=__pycache__ \
-    dpll oracles bench tests examples docs README.md Makefile pyproject.toml setup.py | tar -x -C $1
+    dpll oracles bench tests examples docs README.md CHANGELOG.md Makefile pyproject.toml setup.py | tar -x -C $1
 
 # A recent pip writes a launcher that starts faster.
 $(BIN)/python:

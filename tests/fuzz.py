@@ -1,4 +1,4 @@
-"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|certificate [FLAGS]`. The first has CNF and WCNF.
+"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|proof|certificate [FLAGS]`. The first has WCNF too.
 
 The flags are libFuzzer's. Run it interpreted, as `make fuzz` does, so that coverage guides it through all the code.
 """
@@ -17,7 +17,9 @@ import atheris
 with atheris.instrument_imports(include=["dpll", "oracles"]):
     import dpll
     import dpll.formats.lenient
+    import dpll.formats.proofs
     import dpll.formats.weights
+    import dpll.verification.steps
     from dpll.checking.certificates import unchecked_claims
     from dpll.checking.definitions import Rejected
     from dpll.drawing.certificate import certificate_picture
@@ -87,6 +89,11 @@ def cnf(data):
     assert (again.weights, again.multiplier) == counting
 
 
+def proof(data):
+    """Any bytes get a verdict, and none refute a formula that has a model."""
+    assert not dpll.check_proof([[1, 2, 3], [-1, 2], [1, -2], [-1, -2], [-3, 4]], io.BytesIO(data), max_bytes=1 << 16)
+
+
 def certificate(data):
     """Only a clear refusal may end it, and what passes in full has true bounds and can be drawn."""
     case = STORED[data[0] % len(STORED)] if data else STORED[0]
@@ -113,6 +120,7 @@ def main(target, *flags):
             b"p cnf 2 1\nw 1 0.25\n1 2 0\nc MUST MULTIPLY BY 2**3\n",
             "p cnf 1 1\n1 0".encode("utf-16"),
         ],
+        "proof": [b"5 -3 0\nd -3 4 0\n-4 0\n0\n", b"a\x0a\x07\x00d\x07\x08\x00a\x09\x00a\x00"],
         "certificate": [bytes([i]) + json.dumps(case["certificate"]).encode() for i, case in enumerate(STORED)],
     }
     folder = Path(tempfile.mkdtemp(dir="."))  # libFuzzer ends the process itself, so `make` removes this

@@ -34,14 +34,17 @@ def solve(
     conflict_limit: int | None = None,
     proof: Target | None = None,
     proof_format: str = "text",
+    check: bool = False,
     jobs: int = 1,
     executor: object = None,
 ) -> Result:
     """Decide whether a formula has a model in which the assumptions hold.
 
-    `oracles` lists the names or Oracle objects to ask at every node; None means "horn", "binsat" and "rhsat".
+    `oracles` lists the names or Oracle objects to ask at every node; None means "horn", "binsat", "rhsat", "xor"
+    and "matching".
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
+    With `check`, an independent checker verifies each step and the answer, and raises OracleError for a wrong one.
     `jobs` local processes, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
 
     >>> solve([[1, 2], [-1, 2], [-2, 3]], assumptions=[-1]).model
@@ -49,8 +52,8 @@ def solve(
     >>> solve([[1, 2], [-2, 3]], assumptions=[4, -1, -3]).core
     [-1, -3]
     """
-    is_default = search == "auto" and oracles is None and type(seed) is int and seed == 0
-    options = DEFAULT_OPTIONS if is_default else SolverOptions(search, oracles, seed)
+    is_default = search == "auto" and oracles is None and type(seed) is int and seed == 0 and check is False
+    options = DEFAULT_OPTIONS if is_default else SolverOptions(search, oracles, seed, check)
     call = call_of(options, Limits(time_limit), jobs, executor, proof, conflict_limit)
     if proof_format not in PROOF_FORMATS:
         raise ValueError(f"unknown proof_format {proof_format!r}; choose from {', '.join(PROOF_FORMATS)}")
@@ -63,8 +66,8 @@ def call_of(
     if is_parallel(jobs, executor):
         from dpll.parallel.cube_and_conquer import CubeAndConquer
 
-        if proof is not None or conflict_limit is not None:
-            what = "a conflict limit" if proof is None else "a proof"
+        if proof is not None or conflict_limit is not None or options.check:
+            what = "check=True" if options.check else "a conflict limit" if proof is None else "a proof"
             raise ValueError(f"{what} cannot be combined with more than one job, or with an executor")
         return CubeAndConquer(options, limits, jobs, executor)
     call = OneShotSolver(options, limits)

@@ -110,6 +110,7 @@ class IncrementalCdcl(NoGilTask):
         if self.source.variables > self.propagator.variables or not self.db.states.size:
             self.db.grow(self.source.variables)
             self.decisions.grow(self.source.variables)
+        self.db.proof.catch_up()
         self.cdcl.recover()
         self.freeze(self.assumptions)
         self.freeze(self.observed)

@@ -26,6 +26,7 @@ class Loader:
 
     def retire(self, selector: int) -> None:
         """A frame was popped, and its clauses cut off the source."""
+        self.db.proof.retire(selector)
         self.retired.push(selector)
         self.loaded = min(self.loaded, self.source.count)
 

@@ -97,7 +97,10 @@ class CdclSearch:
                         return outcomes.UNKNOWN
                     outcome = self.learn(conflict)
         self.settled = True
-        return outcomes.UNSATISFIABLE if self.db.refuted else outcome
+        if self.db.refuted or outcome == outcomes.UNSATISFIABLE:
+            self.db.proof.check_core(self.core)
+            return outcomes.UNSATISFIABLE
+        return outcome
 
     def run_due(self) -> int:
         if self.decisions.warming_up and self.conflicts >= self.tuning.warm_up:
@@ -215,4 +218,4 @@ class CdclSearch:
             model.data[self.dispatcher.model.data[i]] = 1
             model.data[neg(self.dispatcher.model.data[i])] = -1
         self.simplifier.reconstruction.extend(model)
-        return 0
+        return self.db.proof.check_model(model, self.assumptions)

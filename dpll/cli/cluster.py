@@ -22,7 +22,8 @@ class Cluster:
         self.client: Any = None
         if options.jobs > 1 and self.address is not None:
             raise UsageError("give --jobs or --scheduler, not both")
-        for flag, value in (("--proof", options.proof), ("--conflict-limit", options.conflict_limit)):
+        alone = {"--proof": options.proof, "--conflict-limit": options.conflict_limit, "--check": options.check or None}
+        for flag, value in alone.items():
             if value is not None and (options.jobs > 1 or self.address is not None):
                 raise UsageError(f"{flag} cannot be combined with --jobs or --scheduler")
 

@@ -102,7 +102,7 @@ def solved(
             progress.clear()
             emit([f"o {problem.text_of(cost)}\n".encode()])
 
-    session = session_of(Solver(problem.hard, oracles=options.oracles, seed=options.seed))
+    session = session_of(Solver(problem.hard, oracles=options.oracles, seed=options.seed, check=options.check))
     best = session.call(limits, minimize, session, problem.costs, [], announce)
     if not best.satisfiable:
         return best, None

@@ -30,6 +30,8 @@ class Options:
     seed = 0
     proof: str | None = None
     proof_format = "text"
+    lrat: str | None = None
+    check = False
     explain = False
     search = "auto"
     oracles: list[str] | None = None

@@ -96,6 +96,7 @@ def _parser() -> argparse.ArgumentParser:
     _oracles_option(minimize)
     minimize.add_argument("--time-limit", type=_seconds, metavar="SECONDS", help="print the best model after this long")
     minimize.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
+    _check_option(minimize)
     minimize.add_argument("--stats", action="store_true", help="print the work done")
     _classify_options(
         command("classify", "find the classes, and the level in Pretolani's hierarchy", "0 done, 3 Ctrl-C")
@@ -116,13 +117,17 @@ def _parser() -> argparse.ArgumentParser:
     for counting in count, compiling, sample:
         _model_options(counting)
         counting.add_argument("--cache-bytes", type=_count, metavar="N", help="cap on the cache (default: 1 GiB)")
-    check = command("check", "check a model from any solver, or a level certificate", "0 it is valid, 1 it is not")
+    check = command(
+        "check", "check a DRAT proof or a model from any solver, or a level certificate", "0 it is valid, 1 it is not"
+    )
     check.add_argument(
         "answer",
         type=InputPath,
         metavar="ANSWER",
-        help="s and v lines, MiniSat's result file, JSON, bare literals, or a certificate",
+        help="a DRAT proof, s and v lines, MiniSat's result file, JSON, bare literals, or a certificate",
     )
+    check.add_argument("--lrat", type=OutputPath, metavar="OUT", help="write the trimmed proof as LRAT")
+    _assumption_options(check)
     _draw_options(command("draw", "draw the implication graph, the search tree or a level certificate", "0 done"))
     return parser
 
@@ -144,6 +149,10 @@ def _draw_options(draw: argparse.ArgumentParser) -> None:
 def _oracles_option(sub: argparse.ArgumentParser) -> None:
     about = f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})"
     sub.add_argument("--oracles", type=_oracles, metavar="NAMES", help=about)
+
+
+def _check_option(sub: argparse.ArgumentParser) -> None:
+    sub.add_argument("--check", action="store_true", help="verify each step of the search with the proof checker")
 
 
 def _assumption_options(sub: argparse.ArgumentParser) -> None:
@@ -190,6 +199,7 @@ def _solve_options(solve: argparse.ArgumentParser) -> None:
     solve.add_argument(
         "--explain", action="store_true", help="if unsatisfiable, print a minimal set of clauses to blame"
     )
+    _check_option(solve)
     solve.add_argument("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
     solve.add_argument("--stats", action="store_true", help="print the work done, and what each oracle did")
 

@@ -70,7 +70,7 @@ def answer(options: Options) -> tuple[Result, Ints | None, Explanation]:
     proof = options.proof
     with Cluster(options) as client, ProgressLine() as progress:
         method, limits = (
-            SolverOptions(options.search, options.oracles, options.seed),
+            SolverOptions(options.search, options.oracles, options.seed, options.check),
             Limits(options.time_limit, progress.show),
         )
         call = solving.call_of(method, limits, options.jobs, client, proof, options.conflict_limit)

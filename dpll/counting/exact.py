@@ -7,6 +7,7 @@ Invariant: each step keeps the count. One that runs out of its budget only makes
 
 from __future__ import annotations
 
+from functools import partial
 from math import exp
 from typing import TYPE_CHECKING
 
@@ -19,21 +20,22 @@ from dpll.counting.elimination import ProjectedElimination
 from dpll.counting.semirings import Counting, Recording
 from dpll.counting.support import Support
 from dpll.engine.python_oracle import PythonOracle
-from dpll.projection.task import residual_of
+from dpll.projection.task import residual_of, task_of
 from dpll.solving.options import NO_ORACLES, UNLIMITED
 from dpll.tree.decomposition import Decomposition
 from dpll.tree.dissection import TreeDecompositionOrder
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.core.compiled_oracle import counting_decider
+from oracles.core.formula import Formula
 from oracles.core.protocol import Oracle
+from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
     from dpll.cdcl.incremental import IncrementalCdcl
     from dpll.projection.task import Task
     from oracles.cnf.view import ResidualView
     from oracles.runtime.arrays import Bytes, Ints
-    from oracles.runtime.limits import Limits
     from oracles.runtime.ticks import Ticks
 
 # In ticks.
@@ -147,10 +149,20 @@ def component_oracles(task: Task, view: ResidualView, is_projected: Bytes) -> Co
     counting = {
         name: oracle for name, oracle in chosen.items() if getattr(oracle.count, "__func__", None) is not Oracle.count
     }
-    functions = [
-        PythonOracle(name, oracle, task.var_map).count for name, oracle in counting.items() if callable(oracle.count)
-    ]
+    asked = [PythonOracle(name, oracle, task.var_map) for name, oracle in counting.items() if callable(oracle.count)]
+    functions = [partial(checked_count_by, oracle) if task.options.check else oracle.count for oracle in asked]
     return ComponentOracles(view, is_projected, deciders, list(functions))
+
+
+def checked_count_by(oracle: PythonOracle, view: ResidualView, clauses: list[int], variables: int) -> int | None:
+    """Under `check=True`, the count that a user's oracle gives for a component is made again without any oracle."""
+    claimed = oracle.count(view, clauses, variables)
+    if claimed is not None:
+        component = Formula(map(oracle.numbering.to_external, view.remainder(clause) or ()) for clause in clauses)
+        limits = Limits(should_stop=lambda: bool(view.ticks.poll()))
+        if claimed != count_of(task_of(component, "used", (), ()), limits, limits.ticks()):
+            raise oracle.fault("gave a count that is not the number of models of the component")
+    return claimed
 
 
 def shrunk(view: ResidualView, is_projected: Bytes, sweeps: bool = False) -> ResidualView | None:

@@ -11,7 +11,8 @@ cdef class CallbackDecider(Decider):
 cdef class OracleDispatcher(NoGilTask):
     cdef Restriction restriction
     cdef ResidualView view
-    cdef Proof proof
+    cdef readonly Drat proof
+    cdef Drat oracle_proof
     cdef public Ints model, lemmas
     cdef bint lemmas_are_cheap, propagation_is_complete, needs_reasons, extracts, has_extracted, has_constraints
     cdef bint is_truncated, has_new_roles, has_python_oracles

@@ -6,13 +6,13 @@ Invariant: within the limits on effort, the outcome is that of asking every orac
 from __future__ import annotations
 
 from dpll.engine.slot import OracleSlot
+from dpll.proof.drat import NO_DRAT, Drat
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.restriction import Restriction
 from oracles.cnf.view import ResidualView
 from oracles.core import outcomes
 from oracles.core.constraints import NEVER
 from oracles.core.decider import Decider
-from oracles.core.proof import Proof
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.ticks import NoGilTask
 
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 WASTE_FACTOR = 4
 FREE_WASTE = 100_000
 SMALL_SOURCE = 2000  # clauses; the work arrays for so few are not worth freeing
-NO_PROOF = Proof()
 
 
 class CallbackDecider(Decider):
@@ -55,15 +54,16 @@ class OracleDispatcher(NoGilTask):
 
     restriction: Restriction  # made with the postponed deciders
 
-    def __init__(self, view: ResidualView, deciders: list[Decider | None], proof: Proof | None = None) -> None:
+    def __init__(self, view: ResidualView, deciders: list[Decider | None], proof: Drat | None = None) -> None:
         self.view = view
         self.ticks = view.ticks
-        self.proof: Proof = NO_PROOF if proof is None else proof
+        self.proof: Drat = NO_DRAT if proof is None else proof
+        self.oracle_proof = self.proof.of_oracles()
         self.model = Ints()
         self.lemmas = Ints()  # each ended by 0; none for a refutation without a reason
         self.lemmas_are_cheap = False
         self.propagation_is_complete = False
-        self.wants_lemmas = False
+        self.wants_lemmas = self.proof.justification.enabled
         self.needs_reasons = False  # whether to pass over a refutation without one
         self.enumeration_order: Ints | None = None  # an enumerator sets this, to get one with a model
         self.bounds_waste = False  # the hierarchy needs every answer
@@ -84,7 +84,8 @@ class OracleDispatcher(NoGilTask):
 
     def insert(self, decider: Decider, position: int) -> None:
         slot = OracleSlot(decider, position, not isinstance(decider, CallbackDecider))
-        decider.proof = self.proof
+        decider.proof = self.oracle_proof
+        decider.justification = self.proof.justification
         self.has_python_oracles |= not slot.is_built_in
         place = len(self.slots)
         while place and self.slots[place - 1].position > position:
@@ -141,8 +142,6 @@ class OracleDispatcher(NoGilTask):
             self.propagation_is_complete = slot.decider.propagation_is_complete
             if self.enumeration_order is not None:
                 slot.decider.enumeration_order(self.enumeration_order)
-        elif self.proof.enabled and not slot.is_built_in:
-            return outcomes.OUTSIDE  # a proof cannot take an oracle's word
         elif self.wants_lemmas:
             self.take_lemmas(slot)
             if self.needs_reasons and not self.lemmas.size:
@@ -152,6 +151,7 @@ class OracleDispatcher(NoGilTask):
 
     def take_lemmas(self, slot: OracleSlot) -> int:
         slot.decider.explain()
+        self.proof.justification.verify(slot.decider.lemmas, slot.position)
         self.lemmas.append_all(slot.decider.lemmas)
         self.lemmas_are_cheap = slot.decider.lemmas_are_cheap
         for i in range(self.lemmas.size):
@@ -189,8 +189,8 @@ class OracleDispatcher(NoGilTask):
         """Let each constraint decider load the original clauses under the current values."""
         before = self.ticks.total
         conditions = self.restriction.conditions
-        for i in range(conditions.size if self.proof.enabled else 0):
-            self.proof.line(False, conditions, i, i + 1)  # with the assumptions as units, the proof needs no guards
+        for i in range(conditions.size if self.oracle_proof.enabled else 0):
+            self.oracle_proof.line(False, conditions, i, i + 1)  # with the assumptions as units, a file needs no guards
         self.restriction.take(source, frames, self.view.values)
         self.has_constraints = self.is_truncated = False
         for slot in self.slots:

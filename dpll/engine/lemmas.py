@@ -39,7 +39,7 @@ class LemmaReader:
 
     def finish(self) -> int:
         """Delete the lines of the proof that only led up to these lemmas."""
-        return self.dispatcher.proof.forget(0) if self.dispatcher.proof.enabled else 0
+        return self.dispatcher.oracle_proof.forget(0)
 
     def copy_next(self) -> int:
         lemmas = self.dispatcher.lemmas.data

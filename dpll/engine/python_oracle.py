@@ -1,11 +1,12 @@
 """Asks an oracle that is written in Python, and checks its verdict.
 
 Invariant: a model or witness reaches the search only if it is true of the residual. Refutations, implied literals and
-counts are trusted, once they are well formed.
+counts are trusted, once they are well formed. A proof cannot trust them, so there the search goes on without them.
 """
 
 from __future__ import annotations
 
+import warnings
 from operator import index
 
 from oracles.cnf.numbering import Numbering
@@ -31,6 +32,7 @@ class PythonOracle:
         self.name = name
         self.oracle = oracle
         self.numbering = Numbering(var_map)
+        self.has_warned = False
 
     def decide(self, decider: Decider) -> int:
         decider.view.ticks.poll()  # Python takes far longer over a node than its counted ticks say
@@ -40,6 +42,8 @@ class PythonOracle:
             verdict = self.oracle.decide(residual)
         finally:
             close(residual)
+        if isinstance(verdict, (Unsatisfiable, Implied)) and decider.proof.enabled:
+            return self.pass_over(decider, verdict)
         if isinstance(verdict, Unsatisfiable):
             if verdict.because is not None:
                 self.take_lemmas(decider, verdict.because, [0])
@@ -54,6 +58,17 @@ class PythonOracle:
         decider.has_witness = verdict.witness is not None
         for clause, literals in verdict.witness or ():
             self.take_citation(decider, clause, literals)
+        return outcomes.OUTSIDE
+
+    def pass_over(self, decider: Decider, verdict: Unsatisfiable | Implied) -> int:
+        if not self.has_warned and (isinstance(verdict, Unsatisfiable) or verdict.literals):
+            self.has_warned = True
+            message = (
+                f"the oracle {self.name!r} is passed over where it refutes clauses or implies literals, since a proof "
+                "cannot take its word; to verify an answer with its help, use check=True without a proof"
+            )
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
+        decider.has_witness = False
         return outcomes.OUTSIDE
 
     def count(self, view: ResidualView, clauses: list[int], variables: int) -> int | None:

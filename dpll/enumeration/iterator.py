@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 
 
 RELATIVE_EFFORT = 36  # an oracle may spend one tick for so many of the enumerator's
-ENUMERATING_OPTIONS = SolverOptions("auto", ENUMERATING, 0)
 
 
 class ModelIterator:
@@ -38,7 +37,9 @@ class ModelIterator:
         if propagated is None:
             return None
         view, projection = propagated
-        options = ENUMERATING_OPTIONS if self.task.options.is_default else self.task.options
+        options = self.task.options
+        if options.is_default:
+            options = SolverOptions("auto", ENUMERATING, 0, options.check)
         dispatcher = options.enumerating_dispatcher(view, self.task.var_map)
         engine = options.checking_engine(view.clauses, self.task.var_map, self.ticks)
         dispatcher.limit_effort(RELATIVE_EFFORT)

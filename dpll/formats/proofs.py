@@ -1,7 +1,9 @@
-"""Opens a DRAT proof, and tells its binary form from text by its first bytes."""
+"""Opens a DRAT proof, and tells from its start whether it is binary, text, or some other output of a solver."""
 
 from __future__ import annotations
 
+import re
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from dpll.formats.sources import _chunks, _cut_at_lines, _decoded, _decompressed, _peeked
@@ -11,6 +13,10 @@ if TYPE_CHECKING:
 
     from dpll.formats.sources import Source
 
+_REMARK = re.compile(rb"(?<![^\r\n])[ \t]*(?:[cC#]|o |s UNSATISFIABLE)[^\r\n]*")
+_STEP_START = re.compile(rb"\s*(?:d|[-+]?[0-9]+)\s")
+_SECOND_STEP = re.compile(rb"\sd\s|\s0\s+[-+]?[0-9]")
+
 
 def proof_pieces(source: Source, max_bytes: int, on_stall: Callable[[], object]) -> tuple[bool, Iterator[bytes]]:
     """Whether the file is a binary proof, and its pieces. Those of a text end with a line or with a blank."""
@@ -19,3 +25,23 @@ def proof_pieces(source: Source, max_bytes: int, on_stall: Callable[[], object])
     if start.startswith((b"a", b"d")) and (b"\0" in start or not start[:200].isascii()):
         return True, chunks
     return False, _cut_at_lines(_decoded(chunks))
+
+
+def looks_like_proof(pieces: Iterator[bytes]) -> tuple[bool | None, Iterator[bytes]]:
+    """Whether a text is a proof and not a model, and all its pieces again.
+
+    A proof has a deletion or a second clause. A single list of literals is a model, unless it has at most one literal.
+    That could be either, as could a text without any list, and for those the answer is None.
+    """
+    seen = []
+    words, last_word = 0, b""
+    for piece in pieces:
+        seen.append(piece)
+        text = _REMARK.sub(b"", piece)
+        if not words and text.strip() and not _STEP_START.match(text):
+            return False, chain(seen, pieces)
+        if _SECOND_STEP.search(b" ".join((b"", last_word, text))):
+            return True, chain(seen, pieces)
+        words += len(text.split(None, 2))
+        last_word = (text.rsplit(None, 1) or [last_word])[-1]
+    return None if not words or (words <= 2 and last_word == b"0") else False, iter(seen)

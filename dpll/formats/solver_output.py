@@ -15,10 +15,12 @@ from dpll.formats.sources import name_of, pieces
 from oracles.cnf.validation import checked_literals
 
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+
     from dpll.formats.sources import Source
 
 _STATUS = {
-    **dict.fromkeys(("SAT", "SATISFIABLE"), True),
+    **dict.fromkeys(("SAT", "SATISFIABLE", "OPTIMUM FOUND"), True),
     **dict.fromkeys(("UNSAT", "UNSATISFIABLE"), False),
     **dict.fromkeys(("INDET", "INDETERMINATE", "UNKNOWN"), None),
 }
@@ -37,17 +39,22 @@ class SolverOutput:
 
 
 def read_solver_output(source: Source, max_bytes: int) -> SolverOutput:
+    return solver_output_in(pieces(source, max_bytes), name_of(source), 0)
+
+
+def solver_output_in(parts: Iterable[bytes], name: str, variables: int) -> SolverOutput:
+    """`variables` is the formula's number of them, by which the MaxSAT Evaluation's row of 0s and 1s is told."""
     try:
-        text = b"".join(pieces(source, max_bytes)).decode(errors="replace").strip()
-        claim = _from_json(text) if text.startswith(("{", "[")) else _from_lines(text)
+        text = b"".join(parts).decode(errors="replace").strip()
+        claim = _from_json(text) if text.startswith(("{", "[")) else _from_lines(text, variables)
         if len(claim.statuses) > 1 or (claim.numbers and not claim.satisfiable):
             raise ParseError("the answer contradicts itself about whether there is a model")
         if claim.satisfiable and claim.numbers is None and claim.certificate is None:
-            raise ParseError("the answer holds no model")
+            raise ParseError("the answer holds no model, and no proof")
         if claim.numbers is not None:
             claim.numbers = checked_literals(claim.numbers, "the model")
     except (ParseError, TypeError, ValueError, RecursionError) as cause:
-        raise ValueError(placed(name_of(source), None, str(cause))) from None
+        raise ValueError(placed(name, None, str(cause))) from None
     return claim
 
 
@@ -65,11 +72,18 @@ def _from_json(text: str) -> SolverOutput:
     return SolverOutput({_STATUS[content["status"]]}, content.get("model"))
 
 
-def _from_lines(text: str) -> SolverOutput:
+def _from_lines(text: str, variables: int) -> SolverOutput:
     claim = SolverOutput()
     lines = [(number, line.split()) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
     has_v_lines = any(words[0] in ("v", "V") for _, words in lines)
     ended = False
+    is_maxsat = any(words[0] == "o" or words[1:] == ["OPTIMUM", "FOUND"] for _, words in lines)
+    values = [word for _, words in lines if words[0] in ("v", "V") for word in words[1:]]
+    if len(values) == 1 and not values[0].strip("01") and (is_maxsat or len(values[0]) == variables):
+        if len(values[0]) != variables:
+            raise ParseError(f"the v line has {len(values[0]):,} values, but the formula has {variables:,} variables")
+        claim.numbers = [variable if bit == "1" else -variable for variable, bit in enumerate(values[0], 1)]
+        lines = [(number, words) for number, words in lines if words[0] not in ("v", "V")]
     for number, words in lines:
         status = " ".join(words[1:] if words[0] in ("s", "S") else words).upper()
         if status in _STATUS:

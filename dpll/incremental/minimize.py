@@ -9,6 +9,8 @@ from dpll.incremental.unit_propagation import UnitPropagation
 from dpll.optimisation.incumbent import Incumbent
 from dpll.optimisation.oll import UNLIMITED, Oll
 from dpll.optimisation.optimum import Optimum, new_optimum
+from dpll.optimisation.relaxation import CheckedRelaxation, Relaxation
+from dpll.proof.checked import CheckedProof
 from dpll.solving.one_shot import blamed_among, contradiction_in
 from oracles.cnf.model import Model
 from oracles.cnf.validation import checked_literals
@@ -16,11 +18,13 @@ from oracles.core import outcomes
 from oracles.core.errors import LimitReached
 from oracles.core.formula import checked_integer
 from oracles.core.result import Stats, new_result
+from oracles.runtime.limits import polling
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping
 
     from dpll.incremental.session import Session
+    from oracles.runtime.ticks import Ticks
 
 EXCLUSION_EFFORT = 30  # ticks for each literal of the formula
 FIRST_IMPROVEMENT = 100_000  # ticks
@@ -30,46 +34,63 @@ def checked_costs(costs: Mapping[int, int]) -> dict[int, int]:
     if not hasattr(costs, "values"):
         raise TypeError(f"the costs must map literals to integers, not be a {type(costs).__name__}")
     literals = checked_literals(list(costs), "costs")
+    if type(costs) is dict and {*map(type, costs), *map(type, costs.values())} == {int}:
+        return costs.copy()  # The usual case is spared a loop in Python, which no time limit could stop.
     return {x: checked_integer(cost, f"the cost of {x}") for x, cost in zip(literals, costs.values(), strict=True)}
 
 
-def normalised(codes: list[int], costs: list[int]) -> tuple[dict[int, int], int]:
+def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, int], int]:
     """One literal of each variable with a positive cost, the dearest first, and what every model pays."""
-    both: dict[int, int] = defaultdict(int, zip(codes, costs, strict=True))
+    both: dict[int, int] = defaultdict(int, polling(costs, ticks))
     positive: dict[int, int] = {}
     offset = 0
-    for code in dict.fromkeys(code & -2 for code in codes):
+    for code in polling(dict.fromkeys(code & -2 for code, _ in polling(costs, ticks)), ticks):
         least = min(both[code], both[code + 1])
         offset += least
         positive |= {literal: both[literal] - least for literal in (code, code + 1) if both[literal] > least}
-    return dict(sorted(positive.items(), key=lambda item: -item[1])), offset
+    dearest_first = sorted(positive, key=positive.__getitem__, reverse=True)
+    return {literal: positive[literal] for literal in polling(dearest_first, ticks)}, offset
 
 
 class Minimisation:
     def __init__(
-        self, session: Session, costs: dict[int, int], assumptions: list[int], announce: Callable[[int], object] | None
+        self,
+        session: Session,
+        costs: dict[int, int],
+        assumptions: list[int],
+        stats: Stats,
+        announce: Callable[[int], object] | None,
     ) -> None:
         self.session = session
         self.assumptions = assumptions
         codes, self.assumed = session.originals.encode(list(costs)), session.originals.encode(assumptions)
+        coded = list(polling(zip(codes, costs.values(), strict=True), session.ticks))
         self.originals = session.originals.copy()
         self.originals.forget_frames()
-        self.engine = session.options.checking_engine(self.originals.clauses, None, session.ticks)
-        self.stats = Stats(dict.fromkeys(session.options.oracles, 0))
-        self.stats.search = "cdcl"
-        self.incumbent = Incumbent(self.engine, *normalised(codes, list(costs.values())), self.stats, announce)
-        self.oll = Oll(self.incumbent, self.originals)
+        var_map = self.originals.var_map if any(session.options.is_python) else None
+        self.engine = session.options.checking_engine(self.originals.clauses, var_map, session.ticks)
+        self.stats = stats
+        self.relaxation = Relaxation(self.originals, session.ticks)
+        if isinstance(proof := self.engine.dispatcher.proof, CheckedProof):
+            proof.keep_cores()
+            self.relaxation = CheckedRelaxation(self.originals, session.ticks, coded, proof.follows)
+        self.incumbent = Incumbent(self.engine, self.relaxation, *normalised(coded, session.ticks), stats, announce)
+        self.oll = Oll(self.incumbent)
         self.core: list[int] | None = None
 
     def run(self) -> None:
         incumbent, oll = self.incumbent, self.oll
         self.session.limits.describe = lambda: f"minimising: the cost is between {oll.lower:,} and {incumbent.cost:,}"
         self.engine.keep_variables(list(incumbent.costs))
-        if incumbent.solve(self.assumed, UNLIMITED) == outcomes.UNSATISFIABLE:
+        # The user's preferences choose the first model, and among equally cheap ones the first stays.
+        self.engine.prefer(list(self.session.preferred.values()))
+        outcome = incumbent.solve(self.assumed, UNLIMITED)
+        self.engine.prefer([])
+        if outcome == outcomes.UNSATISFIABLE:
             blamed = blamed_among(self.assumptions, self.engine.failed_assumptions(), self.originals.var_map)
             self.core = contradiction_in(self.assumptions) or blamed
             return
-        for literal in self.assumed:
+        for literal in polling(self.assumed, self.session.ticks):
             self.originals.append_internal([literal])
         self.engine.suggest(list(oll.weights))
         incumbent.solve([], 1000)
@@ -99,6 +120,7 @@ class Minimisation:
     def optimum(self, interrupted: bool) -> Optimum:
         cost, values = self.incumbent.best
         self.engine.dispatcher.report(self.stats)
+        self.relaxation.check_bounds(min(self.oll.lower, cost), cost, None if values is None else values.tobytes())
         if values is None:
             return new_optimum(new_result(self.stats, self.core), None, self.oll.lower, interrupted)
         model = Model(values, self.originals.var_map, frozenset(), None)
@@ -110,8 +132,11 @@ def minimize(
     session: Session, costs: dict[int, int], assumptions: list[int], announce: Callable[[int], object] | None
 ) -> Optimum:
     before, connection, interrupted = session.ticks.total, session.connection, False
-    work = Minimisation(session, costs, assumptions, announce)
+    stats = Stats(dict.fromkeys(session.options.oracles, 0))
+    stats.search = "cdcl"
+    work = None
     try:
+        work = Minimisation(session, costs, assumptions, stats, announce)
         if connection is not None:
             connection.targets.insert(0, work.originals)
             connection.attach(work.engine)
@@ -126,5 +151,7 @@ def minimize(
         if connection is not None:
             connection.targets = [session.originals]
             session.connect(connection)  # the propagator's state is now that of another trail
-    work.stats.steps, work.stats.seconds = session.ticks.total - before, session.limits.seconds()
+    stats.steps, stats.seconds = session.ticks.total - before, session.limits.seconds()
+    if work is None:  # The set-up was stopped, so all that is known is that no model beats the sum of the gains.
+        return new_optimum(new_result(stats), None, sum(filter((0).__gt__, costs.values())), interrupted)
     return work.optimum(interrupted)

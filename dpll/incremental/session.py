@@ -20,7 +20,7 @@ from oracles.cnf.model import Model
 from oracles.cnf.validation import checked_literals
 from oracles.cnf.view import ResidualView, unassigned
 from oracles.core import outcomes
-from oracles.core.errors import LimitReached
+from oracles.core.errors import LimitReached, OracleError
 from oracles.core.result import Stats, new_result
 from oracles.runtime.arrays import COMPILED, Bytes
 from oracles.runtime.literals import var
@@ -76,8 +76,10 @@ class Session:
                 self.originals.restore_definitions()
             return work(*arguments)
         except BaseException as error:
-            # Compiled, Ctrl-C acts only at a poll. Interpreted, it can leave an engine half updated, as this can.
-            if isinstance(error, MemoryError) or not (COMPILED or isinstance(error, Exception)):
+            # Compiled, Ctrl-C acts only at a poll. Interpreted, it can leave an engine half updated. So can a lack of
+            # memory, and a step that fails its check.
+            is_sudden = isinstance(error, MemoryError) or (self.options.check and isinstance(error, OracleError))
+            if is_sudden or not (COMPILED or isinstance(error, Exception)):
                 self.drop_engines()
             raise
         finally:
@@ -107,8 +109,9 @@ class Session:
     def ready_engine(self, assumptions: list[int], conflict_limit: int) -> IncrementalCdcl:
         if self.engine is None:
             view = ResidualView(Clauses(0), unassigned(0), self.ticks)
-            dispatcher = self.options.dispatcher(view, self.originals.var_map)
-            self.engine = self.options.engine(self.originals.clauses, self.originals.frames, view, dispatcher, NO_DRAT)
+            proof = self.options.proof_for(self.originals.clauses, self.originals.frames, self.ticks)
+            dispatcher = self.options.dispatcher(view, self.originals.var_map, proof)
+            self.engine = self.options.engine(self.originals.clauses, self.originals.frames, view, dispatcher, proof)
             if self.is_eager:
                 self.engine.extract_eagerly()
             if self.connection is not None:

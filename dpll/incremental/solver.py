@@ -46,8 +46,9 @@ class Solver:
         search: str = "auto",
         oracles: Iterable[str | Oracle] | None = None,
         seed: int = 0,
+        check: bool = False,
     ) -> None:
-        self._begin(SolverOptions(search, oracles, seed), None)
+        self._begin(SolverOptions(search, oracles, seed, check), None)
         self.add_clauses(formula)
 
     def _begin(self, options: SolverOptions, originals: OriginalClauses | None) -> None:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from dpll.cdcl.incremental import IncrementalCdcl
+    from dpll.optimisation.relaxation import Relaxation
     from oracles.core.result import Stats
 
 FLIP_CONFLICTS = 100
@@ -26,12 +27,14 @@ class Incumbent:
     def __init__(
         self,
         engine: IncrementalCdcl,
+        relaxation: Relaxation,
         costs: dict[int, int],
         offset: int,
         stats: Stats,
         announce: Callable[[int], object] | None,
     ) -> None:
         self.engine = engine
+        self.relaxation = relaxation
         self.costs = costs
         self.offset = offset
         self.stats = stats
@@ -64,6 +67,7 @@ class Incumbent:
             weight for literal, weight in self.costs.items() if (values[literal & -2] == 1) != literal & 1
         )
         if cost < self.cost:
+            self.relaxation.note_model(values)
             self.best, self.engine.model = (cost, self.engine.model), Bytes()
             if self.announce is not None:
                 self.announce(cost)

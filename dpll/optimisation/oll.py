@@ -14,8 +14,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from dpll.optimisation.core_weights import CoreWeights
-from dpll.optimisation.totalizer import ClauseSink, Totalizer
+from dpll.optimisation.totalizer import Totalizer
 from oracles.core import outcomes
+from oracles.runtime.limits import polling
 from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
@@ -33,11 +34,12 @@ TRIMS = 3
 
 
 class Oll:
-    def __init__(self, incumbent: Incumbent, sink: ClauseSink) -> None:
+    def __init__(self, incumbent: Incumbent) -> None:
         self.incumbent = incumbent
         self.engine = incumbent.engine
-        self.sink = sink
-        self.weights = {neg(literal): weight for literal, weight in incumbent.costs.items()}
+        self.ticks = incumbent.engine.ticks
+        self.relaxation = incumbent.relaxation
+        self.weights = {neg(literal): weight for literal, weight in polling(incumbent.costs.items(), self.ticks)}
         self.lower = incumbent.offset
         self.sums: dict[int, tuple[Totalizer, int]] = {}  # a soft literal denies that so many inputs are true
         self.relaxed: list[tuple[list[int], int]] = []  # cores, with their weights, that wait for a totalizer
@@ -71,9 +73,9 @@ class Oll:
     def find_core(self, assumed: list[int]) -> list[int] | None:
         """None if there is a model, or the search has become needless."""
         while not self.is_done():
-            before = self.engine.ticks.total
+            before = self.ticks.total
             outcome = self.incumbent.solve(assumed, self.slice)
-            spent = self.engine.ticks.total - before
+            spent = self.ticks.total - before
             self.minimising_credit += 10 * spent + 200_000
             if outcome == outcomes.UNSATISFIABLE:
                 return self.shrunk(self.engine.failed_assumptions())
@@ -96,26 +98,28 @@ class Oll:
         needed: list[int] = []
         left = sorted(core, key=lambda literal: -self.weights[literal])
         while left and self.minimising_credit > 0:
-            literal, before = left.pop(), self.engine.ticks.total
+            literal, before = left.pop(), self.ticks.total
             if self.incumbent.solve(left + needed, MINIMISING_CONFLICTS, is_probe=True) == outcomes.UNSATISFIABLE:
                 blamed = set(self.engine.failed_assumptions())
                 left = [other for other in left if other in blamed]
-                self.minimising_credit += 3 * (self.engine.ticks.total - before)
+                self.minimising_credit += 3 * (self.ticks.total - before)
             else:
                 needed.append(literal)
-                self.minimising_credit -= self.engine.ticks.total - before
+                self.minimising_credit -= self.ticks.total - before
         return left + needed
 
     def relax(self, core: list[int]) -> None:
         if not core:  # only hardening can cause that, so there is no better model
+            self.relaxation.note_core(core, 0)
             self.lower = self.incumbent.cost
             return
-        self.sink.append_internal([neg(literal) for literal in core])
+        self.relaxation.add_implied([neg(literal) for literal in core])
         self.pay(core, min(map(self.weights.__getitem__, core)))
 
     def pay(self, core: list[int], weight: int) -> None:
+        self.relaxation.note_core(core, weight)
         self.lower += weight
-        for literal in core:
+        for literal in polling(core, self.ticks):
             self.add_weight(literal, -weight)
             if literal in self.sums:
                 self.paid.append((literal, weight))
@@ -135,7 +139,8 @@ class Oll:
         for core, weight in self.relaxed:
             totalizer = Totalizer([neg(literal) for literal in core])
             count = 2
-            while count <= totalizer.size and self.is_forced(totalizer.output(count, self.sink)):
+            while count <= totalizer.size and self.is_forced(output := totalizer.output(count, self.relaxation)):
+                self.relaxation.note_core([neg(output)], weight)
                 self.lower += weight
                 count += 1
             self.deny(totalizer, count, weight)
@@ -145,29 +150,31 @@ class Oll:
         """Core exhaustion."""
         if self.incumbent.solve([neg(output)], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
             return False
-        self.sink.append_internal([output])
+        self.relaxation.add_implied([output])
         return True
 
     def deny(self, totalizer: Totalizer, count: int, weight: int) -> None:
         if count <= totalizer.size:
-            literal = neg(totalizer.output(count, self.sink))
+            literal = neg(totalizer.output(count, self.relaxation))
             self.sums[literal] = totalizer, count
             self.add_weight(literal, weight)
 
     def harden(self) -> None:
         gap = self.incumbent.cost - self.lower
-        for literal in [literal for literal, weight in self.weights.items() if weight >= gap]:
-            self.sink.append_internal([literal])
+        for literal in polling([literal for literal, weight in self.weights.items() if weight >= gap], self.ticks):
+            self.relaxation.harden(literal)
             del self.weights[literal]
 
     def relax_clauses(self, clauses: Clauses) -> None:
         """Pay for the clauses that are cores as they stand, with the weights that linear programming suggests."""
         soft, total = list(self.weights), sum(self.weights.values())
-        program = CoreWeights(self.engine.ticks)
-        program.take(clauses, [neg(x) for x in soft], [len(soft) * self.weights[x] / total for x in soft])
+        program = CoreWeights(self.ticks)
+        program.take(
+            clauses, [neg(x) for x in soft], [len(soft) * self.weights[x] / total for x in polling(soft, self.ticks)]
+        )
         program.run()
         for share, places in program.heaviest_first():
-            self.engine.ticks.poll()
+            self.ticks.poll()
             core = [soft[place] for place in places]
             suggested = round(Fraction(share) * total / len(soft))
             if weight := min(suggested, *(self.weights.get(literal, 0) for literal in core)):
@@ -176,26 +183,28 @@ class Oll:
 
     def relax_exclusions(self, excluded_by: Callable[[int], set[int] | None]) -> None:
         """Of soft literals that exclude each other, all but one are paid for at once."""
-        neighbours: dict[int, set[int]] = {literal: set() for literal in self.weights}
-        for literal in list(neighbours):
+        neighbours: dict[int, set[int]] = {literal: set() for literal in polling(self.weights, self.ticks)}
+        for literal in polling(list(neighbours), self.ticks):
             excluded = excluded_by(literal)
             if excluded is None:
                 self.relax([literal])
             for other in (excluded or set()) & neighbours.keys():
                 neighbours[literal].add(other)
                 neighbours[other].add(literal)
-        for literal in sorted(neighbours, key=lambda literal: len(neighbours[literal])):
+        excluding = [literal for literal in neighbours if neighbours[literal]]
+        for literal in sorted(excluding, key=lambda literal: len(neighbours[literal])):
             while literal in self.weights and len(clique := self.clique_around(literal, neighbours)) > 1:
                 weight = min(map(self.weights.__getitem__, clique))
+                self.relaxation.note_exclusion(clique, weight)
                 self.lower += (len(clique) - 1) * weight
                 for member in clique:
                     self.add_weight(member, -weight)
-                one_holds = self.sink.new_hidden()
-                self.sink.append_internal([neg(one_holds), *clique])
-                self.weights[one_holds] = weight
+                all_fail = self.relaxation.new_output([neg(member) for member in clique], len(clique))
+                self.relaxation.add_definition([all_fail, *clique])
+                self.weights[neg(all_fail)] = weight
 
     def clique_around(self, literal: int, neighbours: dict[int, set[int]]) -> list[int]:
-        self.engine.ticks.poll()
+        self.ticks.poll()
         clique, candidates = [literal], neighbours[literal] & self.weights.keys()
         for other in sorted(candidates, key=lambda other: (len(neighbours[other]), other)):
             if other in candidates:

@@ -5,39 +5,41 @@ Invariant: `outputs[i]` is true if more than i inputs are. Literals are internal
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING
 
 from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-
-class ClauseSink(Protocol):
-    def new_hidden(self) -> int: ...
-    def append_internal(self, clause: list[int]) -> None: ...
+    from dpll.optimisation.relaxation import Relaxation
 
 
 class Totalizer:
-    __slots__ = ("children", "outputs", "size")
+    __slots__ = ("children", "inputs", "outputs", "size")
 
     def __init__(self, inputs: Sequence[int]) -> None:
+        self.inputs = inputs
         self.size = len(inputs)
-        half = self.size // 2
-        self.children = (Totalizer(inputs[:half]), Totalizer(inputs[half:])) if half else ()
-        self.outputs = [] if half else [inputs[0]]
+        self.children: tuple[Totalizer, Totalizer] | None = None  # They are made with the first output.
+        self.outputs = [] if self.size > 1 else [inputs[0]]
 
-    def output(self, count: int, sink: ClauseSink) -> int:
+    def output(self, count: int, relaxation: Relaxation) -> int:
         """The literal that says that at least so many inputs are true."""
         while len(self.outputs) < count:
-            total, literal = len(self.outputs) + 1, sink.new_hidden()
-            left, right = self.children  # type: ignore[misc]
+            total = len(self.outputs) + 1
+            literal = relaxation.new_output(self.inputs, total)
+            half = self.size // 2
+            left, right = self.children = self.children or (
+                Totalizer(self.inputs[:half]),
+                Totalizer(self.inputs[half:]),
+            )
             for i in range(max(total - right.size, 0), min(total, left.size) + 1):
                 clause = [literal]
                 if i:
-                    clause.append(neg(left.output(i, sink)))
+                    clause.append(neg(left.output(i, relaxation)))
                 if i < total:
-                    clause.append(neg(right.output(total - i, sink)))
-                sink.append_internal(clause)
+                    clause.append(neg(right.output(total - i, relaxation)))
+                relaxation.add_definition(clause)
             self.outputs.append(literal)
         return self.outputs[count - 1]

@@ -7,7 +7,13 @@ cdef class Drat(Proof):
     cdef bint binary
     cdef VarMap var_map
     cdef Bytes text
+    cdef readonly Justification justification
 
+    cpdef Drat of_oracles(self)
+    cdef int catch_up(self) except -1 nogil
+    cdef int retire(self, int selector) except -1 nogil
+    cdef int check_core(self, Ints core) except -1 nogil
+    cdef int check_model(self, Bytes values, Ints assumptions) except -1 nogil
     cdef int new_literal(self) except -1 nogil
     cdef bint is_taken(self, int variable) noexcept nogil
     cdef int refuse(self) except -1 with gil

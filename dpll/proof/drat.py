@@ -1,13 +1,14 @@
 """Writes the lines of a DRAT proof, as text or in the binary form, in the user's numbering.
 
-With no sink it does nothing, so a search logs its lemmas without asking whether a proof is wanted.
+With no sink it does nothing, so a search logs its lemmas without asking whether a proof is wanted. It also reports its
+cores, its models and the popped frames here. A file needs none of that, but the subclass behind `check=True` does.
 """
 
 from __future__ import annotations
 
 from dpll.formats.numerals import append_number
 from oracles.cnf.var_map import VarMap
-from oracles.core.proof import Proof
+from oracles.core.proof import Justification, Proof
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import sign, var
 
@@ -30,11 +31,30 @@ class Drat(Proof):
         self.binary = binary
         self.var_map = var_map
         self.text = Bytes()
+        self.justification = Justification()
+
+    def of_oracles(self) -> Drat:
+        """Where the oracles write the lines from which their lemmas follow."""
+        return self
+
+    def catch_up(self) -> int:
+        """The user may have added clauses. It is safe to poll the limits here."""
+        return 0
+
+    def retire(self, selector: int) -> int:
+        """The frame with this selector was popped."""
+        return 0
+
+    def check_core(self, core: Ints) -> int:
+        return 0
+
+    def check_model(self, values: Bytes, assumptions: Ints) -> int:
+        return 0
 
     def flush(self) -> int:
         if self.sink is not None:
             self.sink(self.text.tobytes())
-        self.text.size = 0
+            self.text.size = 0
         return 0
 
     def conclude(self) -> None:

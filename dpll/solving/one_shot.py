@@ -5,6 +5,7 @@ Invariant: `stats` counts the work done so far, also after an exception.
 
 from __future__ import annotations
 
+from dpll.proof.checked import CheckedProof
 from dpll.proof.drat import NO_DRAT, Drat
 from dpll.solving.options import RELATIVE_EFFORT, UNLIMITED
 from oracles.cnf.root import RootPropagator
@@ -13,6 +14,7 @@ from oracles.core.errors import LimitReached
 from oracles.core.formula import as_formula, cnf_of
 from oracles.core.result import Stats, new_result, satisfied
 from oracles.runtime.arrays import Ints
+from oracles.runtime.literals import neg
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -85,7 +87,25 @@ class OneShotSolver:
         proof.assumed.extend(variable for variable in assumed if not var_map.to_internal(variable))
         return proof
 
-    def solve_internal(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: Drat) -> int:
+    def solve_internal(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], writer: Drat) -> int:
+        proof = self.options.proof_for(clauses, Ints(), self.ticks, writer)
+        outcome = self.solve_from_root(clauses, var_map, assumptions, proof)
+        if isinstance(proof, CheckedProof) and outcome == outcomes.SATISFIABLE:
+            proof.require_model(self.values, assumptions)
+        elif isinstance(proof, CheckedProof) and outcome == outcomes.UNSATISFIABLE:
+            self.check_core(clauses, var_map, assumptions, proof)
+        return outcome
+
+    def check_core(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: CheckedProof) -> None:
+        """The steps of a search without learning rest on all assumptions, so a smaller core is refuted once more."""
+        if not proof.follows([neg(literal) for literal in self.core]):
+            proof.require_core(assumptions)
+            again = OneShotSolver(self.options, self.limits)
+            if again.solve_internal(clauses, var_map, self.core, NO_DRAT) == outcomes.UNSATISFIABLE:
+                proof.accept_core(self.core)
+        proof.require_core(self.core)
+
+    def solve_from_root(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: Drat) -> int:
         self.limits.describe = at_the_root
         self.stats.nodes += 1
         root = RootPropagator(clauses, assumptions, self.ticks)
@@ -97,7 +117,7 @@ class OneShotSolver:
             proof.conclude()
             return outcome
         dispatcher = self.options.dispatcher(root.view, var_map, proof)
-        dispatcher.wants_lemmas = bool(assumptions) or self.sink is not None
+        dispatcher.wants_lemmas = bool(assumptions) or proof.enabled
         try:
             outcome = dispatcher.run()
             if outcome in (outcomes.OUTSIDE, outcomes.IMPLIED):
@@ -137,9 +157,10 @@ class OneShotSolver:
         from dpll.solving.turns import Turns
 
         def make_engine() -> IncrementalCdcl:
-            if proof is not NO_DRAT:
-                proof.keeps_irredundant = True  # look-ahead still needs them
-            engine = self.options.checking_engine(clauses, None, self.ticks, proof)
+            writer = proof.of_oracles()
+            if writer.enabled:
+                writer.keeps_irredundant = True  # look-ahead still needs them
+            engine = self.options.checking_engine(clauses, None, self.ticks, writer)
             engine.assume(root.assumptions.tolist())
             return engine
 
@@ -152,6 +173,8 @@ class OneShotSolver:
             return outcome, tree
         add_statistics(self.stats, tree.statistics())
         self.stats.search, self.values = "cdcl", turns.engine.model
+        if isinstance(proof, CheckedProof) and outcome == outcomes.UNSATISFIABLE:
+            proof.accept_core(turns.engine.failed_assumptions())
         return outcome, turns.engine
 
     def search(self, clauses: Clauses, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> int:
@@ -159,6 +182,8 @@ class OneShotSolver:
         search: Dpll | IncrementalCdcl
         self.stats.search = self.options.pick(root.view)
         if self.stats.search != "cdcl":
+            if isinstance(proof, CheckedProof):
+                proof.assume_units(root.assumptions.tolist())
             search = self.tree_search(root, dispatcher, proof)
             self.values = root.view.values
         else:

@@ -1,9 +1,9 @@
 """Checks a DRAT refutation backwards, so that only the lemmas which it needs are checked.
 
 The forward pass adds and deletes the clauses, unchecked, until unit propagation at the root finds a conflict. The
-backward pass undoes those steps. It checks each lemma of the core against the clauses that were present before it, which
-draws further clauses into the core. A lemma passes if its negation propagates to a conflict (RUP), or if all of its
-resolvents on one literal do (RAT).
+backward pass undoes those steps. It checks each lemma of the core against the clauses that were present before it,
+which draws further clauses into the core. A lemma passes if its negation propagates to a conflict (RUP), or if all of
+its resolvents on one literal do (RAT).
 
 As in drat-trim, the deletion of a clause that is the reason of a literal of the root is ignored, and RAT looks only at
 clauses of the core. Both are sound, because the core with its own deletions is a DRAT proof, which the LRAT spells out.

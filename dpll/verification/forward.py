@@ -25,7 +25,7 @@ LEAST_GARBAGE = 1 << 12  # Words of deleted clauses that are never worth a compa
 
 
 class ForwardCheck:
-    """It reads `source` and `frames`, which the solver goes on changing. The literals are the solver's internal ones."""
+    """It reads `source` and `frames`, which the solver goes on changing. All literals are internal ones."""
 
     def __init__(self, source: Clauses, frames: Ints, ticks: Ticks) -> None:
         self.source = source

@@ -1,7 +1,7 @@
 """The compiled side of an oracle that extracts constraints from the clauses, and reasons about that part alone.
 
 After `load`, `decide` reads only the view's values. It gives lemmas that are false or unit under those, and with a
-proof it first writes the lines from which they follow by unit propagation.
+proof it first writes the lines from which they follow by unit propagation. Under `check=True` it justifies each one.
 Invariant: every lemma follows from the original clauses.
 """
 

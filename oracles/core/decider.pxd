@@ -1,6 +1,7 @@
 cdef class Decider(NoGilTask):
     cdef readonly ResidualView view
     cdef public Proof proof
+    cdef public Justification justification
     cdef readonly Ints witness, model, because, lemmas
     cdef public bint has_witness
     cdef bint lemmas_are_cheap, propagation_is_complete

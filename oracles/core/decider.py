@@ -16,13 +16,14 @@ from __future__ import annotations
 
 from oracles.cnf.view import ResidualView
 from oracles.core import outcomes
-from oracles.core.proof import Proof
+from oracles.core.proof import Justification, Proof
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.ticks import NoGilTask
 
 
 class Decider(NoGilTask):
-    proof: Proof  # the search sets it before it asks for lemmas
+    proof: Proof  # the search sets these two before it asks for lemmas
+    justification: Justification
 
     def __init__(self, view: ResidualView) -> None:
         self.view = view
@@ -62,7 +63,7 @@ class Decider(NoGilTask):
 
     def cited_clauses(self) -> list[int]:
         """After UNSATISFIABLE, outside a search."""
-        self.proof = Proof()
+        self.proof = self.justification = Justification()
         self.explain()
         return sorted(set(self.because.tolist()))
 

@@ -1,14 +1,18 @@
 """What an oracle writes its part of a DRAT proof with. This base class writes nothing; the solver's subclass does.
 
-A clause is built from `push`es or given to `lemma` whole. The constants, literals 0 and 1, are simplified away.
+A clause is built from `push`es or given to `lemma` whole. The constants, literals 0 and 1, are simplified away, and
+so are repeated literals and tautologies.
 Extension variables are defined by clauses that have the new literal first, which makes them RAT.
-Invariant: `temporary` holds the lines that `forget` will delete, each ended by 0.
+Invariant: `temporary` holds the lines that `forget` will delete, each ended by 0. A proof that is not enabled never
+changes, so all searches without a proof can share one, on any threads.
 """
 
 from __future__ import annotations
 
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
+from oracles.runtime.marks import Marks
+from oracles.runtime.ticks import Ticks
 
 TRUE = 0
 FALSE = 1
@@ -27,6 +31,7 @@ class Proof:
         self.clause = Ints()
         self.is_satisfied = False
         self.temporary = Ints()
+        self.marks = Marks()
 
     def line(self, deletion: bool, literals: Ints, start: int, end: int) -> int:
         return 0
@@ -39,13 +44,36 @@ class Proof:
         return self.line(False, lemma, 0, lemma.size)
 
     def push(self, literal: int) -> int:
+        if not self.enabled:
+            return 0
         self.is_satisfied |= literal == TRUE
         return self.clause.push(literal) if literal > FALSE else 0
 
     def push_all(self, literals: Ints) -> int:
-        return self.clause.append_all(literals)
+        return self.clause.append_all(literals) if self.enabled else 0
+
+    def drop_repeats(self) -> int:
+        """The order of the literals stays, since the first one is the pivot of a RAT line."""
+        literals = self.clause.data
+        highest = 0
+        for i in range(self.clause.size):
+            highest = max(highest, literals[i])
+        self.marks.clear(highest + 2)
+        stamps = self.marks.stamps.data
+        kept = 0
+        for i in range(self.clause.size):
+            literal = literals[i]
+            self.is_satisfied |= stamps[neg(literal)] == self.marks.stamp
+            literals[kept] = literal
+            kept += stamps[literal] != self.marks.stamp
+            stamps[literal] = self.marks.stamp
+        self.clause.size = kept
+        return 0
 
     def end_clause(self) -> int:
+        if not self.enabled:
+            return 0
+        self.drop_repeats()
         if not self.is_satisfied:
             if self.mode != EXPIRING and (self.mode != DELETED or self.clause.size > 1):
                 self.line(self.mode == DELETED, self.clause, 0, self.clause.size)
@@ -64,6 +92,8 @@ class Proof:
 
     def lemma_by_cases(self, first: int, second: int, third: int, case: int) -> int:
         """For a clause that follows by unit propagation once `case` is assumed, and also once its negation is."""
+        if not self.enabled:
+            return 0
         mode = self.mode
         self.mode = TEMPORARY
         self.push(case)
@@ -73,6 +103,8 @@ class Proof:
 
     def forget(self, mark: int) -> int:
         """Delete the temporary lines that were added since `temporary` had this size."""
+        if not self.enabled:
+            return 0
         start = mark
         for end in range(mark, self.temporary.size):
             if not self.temporary.data[end]:
@@ -104,3 +136,34 @@ class Proof:
         self.lemma(neg(output), neg(condition), then)
         self.lemma(neg(output), condition, otherwise)
         return output
+
+
+class Justification(Proof):
+    """Where an oracle justifies its lemmas under `check=True`. Only the solver's subclass is enabled.
+
+    Between `begin` and `end` the negation of one lemma is assumed, and the oracle adds clauses or parity constraints
+    until there is a conflict. Nothing of that outlasts `end`, so each lemma is justified from the user's clauses alone.
+    """
+
+    ticks: Ticks  # A prover counts its work here, and not on the search's ticks.
+
+    def begin(self, lemma: Ints) -> int:
+        """Returns 0 if the lemma needs no steps, and then `end` is not called."""
+        return 0
+
+    def reset(self) -> None:
+        """Forget the lines of the last justification, which a limit may have stopped in the middle."""
+        self.clause.size = self.temporary.size = 0
+        self.is_satisfied = False
+        self.mode = TEMPORARY
+
+    def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
+        """The clauses say that the number of true literals is odd, or even. The checker adds these constraints up."""
+        return 0
+
+    def end(self) -> int:
+        return 0
+
+    def verify(self, lemmas: Ints, position: int) -> int:
+        """The search is about to take these lemmas, each ended by 0, from the oracle at this position."""
+        return 0

@@ -2,7 +2,7 @@ cdef int FREE_TICKS, MOST_OVERRUN, RELATIVE_EFFORT, FIRST_CREDIT, FEWEST_DEMANDS
 cdef long long FREE_WORK, WORK_RATIO
 
 cdef class MatchingDecider(ConstraintDecider):
-    cdef HallProof prover
+    cdef HallProof prover, justifier
     cdef BinaryGraph graph
     cdef Cardinalities found
     cdef SubsetConstraints subsets

@@ -42,6 +42,7 @@ FEWEST_DEMANDS = 4  # in a part that stays
 
 class MatchingDecider(ConstraintDecider):
     prover: HallProof  # only with a proof
+    justifier: HallProof  # only under `check=True`
 
     def __init__(self, view: ResidualView, restriction: Restriction) -> None:
         ConstraintDecider.__init__(self, view, restriction)
@@ -82,14 +83,18 @@ class MatchingDecider(ConstraintDecider):
             self.begin_call()
             self.flow_effort.start(FIRST_CREDIT + 4 * self.network.literals.size, RELATIVE_EFFORT)
             self.pruning_effort.start(FIRST_CREDIT + 4 * self.network.literals.size, RELATIVE_EFFORT)
-        return self.start_proof() if self.proof.enabled else 0
+        return self.start_proof() if self.proof.enabled or self.justification.enabled else 0
 
     def begin_call(self) -> int:
         self.work_due = self.ticks.total - WORK_RATIO * (FREE_WORK + 100 * self.network.literals.size)
         return 0
 
     def start_proof(self) -> int:
-        self.prover = HallProof(self.network, self.found, self.counters, self.selection.plain, self.proof)
+        extracted = self.network, self.found, self.counters, self.selection.plain
+        if self.proof.enabled:
+            self.prover = HallProof(*extracted, self.proof, self.ticks)
+        if self.justification.enabled:
+            self.justifier = HallProof(*extracted, self.justification, self.justification.ticks)
         return 0
 
     def list_seeds(self) -> int:
@@ -182,6 +187,9 @@ class MatchingDecider(ConstraintDecider):
         self.restriction.drop_repeats(self.lemma)
         if self.proof.enabled:
             self.prover.prove(self.lemma, pruned)
+        if self.justification.begin(self.lemma):
+            self.justifier.prove_afresh(self.lemma, pruned)
+            self.justification.end()
         return self.add_lemma()
 
     def add_demand_literals(self, demand: int) -> int:

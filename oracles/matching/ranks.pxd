@@ -1,5 +1,3 @@
-from oracles.runtime.ticks cimport Ticks
-
 @cython.final
 cdef class Ranks:
     cdef Cardinalities found
@@ -8,8 +6,9 @@ cdef class Ranks:
     cdef Ticks ticks
     cdef Vectors cells
     cdef int constraint
-    cdef Ints stack
+    cdef Ints defined, stack
 
+    cdef void forget(self) noexcept nogil
     cdef int cell(self, int constraint, int members, int count) noexcept nogil
     cdef int define(self, int constraint) except -1 nogil
     cdef int prove_monotone(self, int position, int count) except -1 nogil

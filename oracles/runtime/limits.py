@@ -12,9 +12,10 @@ from oracles.runtime.ticks import Ticks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import TypeAlias
+    from collections.abc import Callable, Iterable, Iterator
+    from typing import TypeAlias, TypeVar
 
+    T = TypeVar("T")
     Report: TypeAlias = Callable[[Callable[[], str]], None]
 
 
@@ -52,6 +53,14 @@ class Limits:
 
     def seconds(self) -> float:
         return perf_counter() - self.started
+
+
+def polling(items: Iterable[T], ticks: Ticks) -> Iterator[T]:
+    """The items of a long loop in Python, with a poll of the limits after every few thousand."""
+    for done, item in enumerate(items, 1):
+        yield item
+        if not done & 4095:
+            ticks.poll()
 
 
 def checked_seconds(time_limit: float) -> float:

@@ -112,4 +112,8 @@ class FailedLiterals:
             decider.proof.push_all(decider.lemmas)
             decider.proof.push(decider.failed_literal)
             decider.proof.end_clause()
+        if decider.justification.begin(decider.lemmas):
+            decider.justification.push(decider.failed_literal)
+            decider.justification.end_clause()
+            decider.justification.end()
         return decider.lemmas.push(0)

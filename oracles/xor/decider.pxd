@@ -1,5 +1,5 @@
 cdef int MOST_MATRICES, LARGEST_MATRIX, RELATIVE_EFFORT, FIRST_CREDIT
-cdef long long FREE_TICKS
+cdef long long FREE_TICKS, FREE_PROOF_TICKS, PROOF_RATIO
 
 cdef class XorDecider(ConstraintDecider):
     cdef XorProof prover
@@ -10,7 +10,8 @@ cdef class XorDecider(ConstraintDecider):
     cdef int matrices
     cdef bint is_solvable
     cdef Bytes is_external, solution
-    cdef Ints matrix_of, columns, chosen
+    cdef Ints matrix_of, columns, rows, chosen
+    cdef long long proof_ticks
 
     @cython.locals(is_complete=cython.bint, size=cython.longlong, deadline=cython.longlong)
     cdef int load(self, long long effort) except -1 nogil
@@ -21,14 +22,17 @@ cdef class XorDecider(ConstraintDecider):
     cdef int build_matrices(self) except -1 with gil
     cdef int add_system(self, Matrix matrix, int system, int number) except -1 nogil
     cdef int add_variable(self, Matrix matrix, int variable) except -1 nogil
+    @cython.locals(words=cython.longlong)
     cdef int fill(self, Matrix matrix, int count) except -1 nogil
     cdef int add_guards(self, int xor, Ints guards) except -1 nogil
     @cython.locals(outcome=cython.int)
     cdef int decide(self) except -1 nogil
     cdef int refute(self) except -1 nogil
-    @cython.locals(before=cython.longlong)
+    cdef int justify(self) except -1 nogil
+    @cython.locals(before=cython.longlong, due=cython.longlong)
     cdef int ask(self, Matrix matrix) except -1 nogil
-    cdef int add_row_lemma(self, Matrix matrix, int row) except -1 nogil
+    @cython.locals(before=cython.longlong, due=cython.longlong, spent=cython.longlong)
+    cdef Py_ssize_t add_row_lemma(self, Matrix matrix, int row) except -1 nogil
     cdef int solve(self) except -1 nogil
     cdef void write_solutions(self, Matrix matrix) noexcept nogil
     cdef int finds_model(self) except -1 nogil

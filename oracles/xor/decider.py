@@ -3,6 +3,9 @@
 A variable that occurs only in the XORs of a system is *derived*. It is eliminated before the matrix is built, and the
 search decides it last, with the value that back substitution gives. A matrix that seldom finds anything is switched
 off.
+
+The DRAT proof of a matrix's lemma takes a dozen lines for each column of each row in its sum, and most lemmas turn out
+to be needless. So with a proof a matrix gives a lemma only if a budget covers those lines, and otherwise it waits.
 Invariant: each row of a matrix is a sum of extracted XORs, whose guards are among the matrix's own.
 """
 
@@ -26,6 +29,9 @@ LARGEST_MATRIX = 1 << 19  # words
 FREE_TICKS = 1_000_000  # for elimination, beside its share of the formula's size
 RELATIVE_EFFORT = 200
 FIRST_CREDIT = 200_000
+# The budget for proving lemmas is so many ticks, and one more for every PROOF_RATIO ticks of other work.
+FREE_PROOF_TICKS = 500_000
+PROOF_RATIO = 50
 
 
 class XorDecider(ConstraintDecider):
@@ -44,7 +50,9 @@ class XorDecider(ConstraintDecider):
         self.matrix_of = Ints()  # for each variable of a system, from 1
         self.columns = Ints()
         self.solution = Bytes()
-        self.chosen = Ints()
+        self.rows = Ints()  # the rows of the elimination whose sum gave the last lemma
+        self.chosen = Ints()  # the XORs that have the same sum
+        self.proof_ticks = 0  # those spent on proving the lemmas of matrices
 
     def load(self, effort: int) -> int:
         self.drop_matrices()
@@ -151,10 +159,9 @@ class XorDecider(ConstraintDecider):
             return 0
         self.matrices += 1
         self.restriction.drop_repeats(matrix.guards)
-        matrix.fill(self.elimination, self.columns, self.proof.enabled)
-        matrix.effort.start(
-            FIRST_CREDIT // count + 4 * matrix.bits.size * matrix.inputs.size // WORD, RELATIVE_EFFORT * count
-        )
+        matrix.fill(self.elimination, self.columns, self.proof.enabled or self.justification.enabled)
+        words = matrix.words * matrix.inputs.size
+        matrix.effort.start(FIRST_CREDIT // count + 4 * words * matrix.inputs.size // WORD, RELATIVE_EFFORT * count)
         return 0
 
     def add_guards(self, xor: int, guards: Ints) -> int:
@@ -177,35 +184,63 @@ class XorDecider(ConstraintDecider):
         return outcome
 
     def refute(self) -> int:
-        self.chosen.size = self.lemma.size = 0
-        self.elimination.inputs_of(self.elimination.contradiction, self.chosen)
+        self.rows.size = self.lemma.size = 0
+        self.rows.push(self.elimination.contradiction)
+        self.elimination.inputs_of(self.rows, self.chosen)
+        self.ticks.add_and_poll(self.elimination.contradiction)
         for i in range(self.chosen.size):
             self.add_guards(self.chosen.data[i], self.lemma)
         if self.proof.enabled:
             self.prover.prove_row(self.elimination.contradiction)
+        self.justify()
         self.add_lemma()
         return outcomes.UNSATISFIABLE
+
+    def justify(self) -> int:
+        """Under `check=True`, name the XORs whose sum the lemma is a clause of."""
+        if not self.justification.begin(self.lemma):
+            return 0
+        self.elimination.inputs_of(self.rows, self.chosen)
+        starts = self.extraction.xors.starts.data
+        for i in range(self.chosen.size):
+            xor = self.chosen.data[i]
+            self.justification.add_parity(
+                self.extraction.xors.literals, starts[xor], starts[xor + 1], self.extraction.parities.data[xor]
+            )
+        return self.justification.end()
 
     def ask(self, matrix: Matrix) -> int:
         outcome = outcomes.OUTSIDE
         if matrix.is_on:
-            before = self.ticks.total
+            before = self.ticks.total - self.proof_ticks
             outcome = matrix.propagate()
+            due = 0
             for i in range(matrix.found.size):
-                self.add_row_lemma(matrix, matrix.found.data[i])
-            matrix.effort.settle(before, outcome)
+                due = due or self.add_row_lemma(matrix, matrix.found.data[i])
+            if not self.lemmas.size:
+                outcome = outcomes.OUTSIDE
+            matrix.effort.settle(before + self.proof_ticks, outcome)  # A proof has its own budget, and earns no reward.
             if matrix.effort.credit < 0 and matrix.inputs.size:
                 matrix.is_on = False
                 self.has_new_roles = True
             else:
-                self.due = 0
+                self.due = min(self.due, due)
         return outcome if outcome != outcomes.OUTSIDE or matrix.next is None else self.ask(matrix.next)
 
     def add_row_lemma(self, matrix: Matrix, row: int) -> int:
+        """Returns 0, or else the ticks at which the budget will cover the proof of this lemma, which is left out."""
         matrix.write_lemma(row, self.lemma)
+        if self.proof.enabled or self.justification.enabled:
+            matrix.write_inputs(row, self.rows)
         if self.proof.enabled:
-            matrix.write_inputs(row, self.chosen)
-            self.prover.prove_sum_of(self.chosen)
+            spent = self.proof_ticks + self.prover.cost_of_sum(self.rows, matrix.literals.size)
+            due = self.proof_ticks + PROOF_RATIO * (spent - FREE_PROOF_TICKS)
+            if due > self.ticks.total:
+                return due
+            before = self.ticks.total
+            self.prover.prove_sum_of(self.rows)
+            self.proof_ticks += self.ticks.total - before
+        self.justify()
         return self.add_lemma()
 
     def solve(self) -> int:

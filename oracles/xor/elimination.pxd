@@ -22,4 +22,4 @@ cdef class SparseElimination:
     cdef int eliminate(self, int variable) except -1 nogil
     cdef int add_sum(self, int row, int pivot) except -1 nogil
     cdef void substitute_back(self, Bytes solution) noexcept nogil
-    cdef int inputs_of(self, int row, Ints xors) except -1 nogil
+    cdef int inputs_of(self, Ints rows, Ints xors) except -1 nogil

@@ -155,15 +155,17 @@ class SparseElimination:
             solution.data[self.pivots.data[i]] = value
             self.ticks.add(self.size_of(row))
 
-    def inputs_of(self, row: int, xors: Ints) -> int:
-        """The input XORs whose sum this row is."""
-        self.chosen.zero(row + 1)
+    def inputs_of(self, rows: Ints, xors: Ints) -> int:
+        """List the input XORs that have the same sum as these rows."""
+        xors.size = 0
+        self.chosen.zero(self.count)
         uses = self.chosen.data  # modulo 2
-        uses[row] = 1
-        for other in range(row, -1, -1):
-            if uses[other] and self.parents.data[2 * other] == INPUT:
-                xors.push(self.parents.data[2 * other + 1])
-            elif uses[other]:
-                uses[self.parents.data[2 * other]] ^= 1
-                uses[self.parents.data[2 * other + 1]] ^= 1
-        return self.ticks.add_and_poll(row)
+        for i in range(rows.size):
+            uses[rows.data[i]] ^= 1
+        for row in range(self.count - 1, -1, -1):
+            if uses[row] and self.parents.data[2 * row] == INPUT:
+                xors.push(self.parents.data[2 * row + 1])
+            elif uses[row]:
+                uses[self.parents.data[2 * row]] ^= 1
+                uses[self.parents.data[2 * row + 1]] ^= 1
+        return 0

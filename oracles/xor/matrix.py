@@ -31,7 +31,7 @@ class Matrix:
         self.derived = Ints()  # the variables of the system that have no column
         self.literals = Ints()  # the positive literal of each column
         self.words = 0
-        self.stride = 0  # with a proof, the words of a row are followed by a bit for each input that is in its sum
+        self.stride = 0  # for a proof or a check, a row's words are followed by a bit for each input in its sum
         self.bits = Longs()
         self.parities = Ints()
         self.basics = Ints()
@@ -65,7 +65,7 @@ class Matrix:
         unassigned = self.unassigned.data
         for column in range(1, self.literals.size):
             unassigned[column // WORD] |= bit(column % WORD)
-        return self.ticks.add_and_poll(self.bits.size)
+        return self.ticks.add_and_poll(self.words * self.inputs.size)
 
     def propagate(self) -> int:
         self.found.size = 0
@@ -139,7 +139,7 @@ class Matrix:
                     bits[other * stride + i] ^= bits[row * stride + i]
                 parities[other] ^= parities[row]
                 sums += 1
-        return self.ticks.add_and_poll(1 + (self.inputs.size + sums * (2 + stride) >> 2))
+        return self.ticks.add_and_poll(1 + (self.inputs.size + sums * (2 + self.words) >> 2))
 
     def is_watched(self, row: int) -> bool:
         """Whether the row has two unassigned columns."""

@@ -1,6 +1,7 @@
 from oracles.runtime.ticks cimport Ticks
 
 cdef int LAST
+cdef long long LINK_TICKS, STEP_TICKS, CASE_TICKS
 
 @cython.final
 cdef class XorProof:
@@ -9,9 +10,13 @@ cdef class XorProof:
     cdef Ticks ticks
     cdef Vectors chains
     cdef Ints is_proved, stack
+    cdef Marks is_counted
 
     cdef int start(self) except -1 nogil
     cdef int prove_row(self, int wanted) except -1 nogil
+    @cython.locals(cost=cython.longlong, length=cython.longlong)
+    cdef Py_ssize_t cost_of_sum(self, Ints rows, int variables) except -1 nogil
+    cdef Py_ssize_t cost_of_row(self, int row) except -1 nogil
     cdef int prove_sum_of(self, Ints rows) except -1 nogil
     @cython.locals(link=cython.int)
     cdef int extend(self, int chain, int variable) except -1 nogil

@@ -13,10 +13,14 @@ from oracles.core.proof import FALSE, Proof
 from oracles.runtime.arrays import Ints
 from oracles.runtime.bits import bit_parity
 from oracles.runtime.literals import neg
+from oracles.runtime.marks import Marks
 from oracles.runtime.vectors import Vectors
 from oracles.xor.elimination import INPUT, SparseElimination
 
 LAST = 2147483647
+LINK_TICKS = 100  # for the lines that define one literal of a chain
+STEP_TICKS = 200  # for the lines that take a sum past one variable
+CASE_TICKS = 20  # for one line of the case split over an input
 
 
 class XorProof:
@@ -27,6 +31,7 @@ class XorProof:
         self.chains = Vectors()  # one for each row of the elimination, and two more for running sums
         self.is_proved = Ints()
         self.stack = Ints()
+        self.is_counted = Marks()
 
     def start(self) -> int:
         self.chains.extend_to(self.elimination.count + 2)
@@ -56,6 +61,33 @@ class XorProof:
             self.is_proved.data[row] = 1
         return 0
 
+    def cost_of_sum(self, rows: Ints, variables: int) -> int:
+        """A bound on the ticks of `prove_sum_of`, for rows that have at most so many variables together."""
+        cost = length = 0
+        for i in range(rows.size):
+            length = min(length + self.elimination.size_of(rows.data[i]), variables)
+            cost += (LINK_TICKS + STEP_TICKS) * length if i else 0
+        self.is_counted.clear(self.elimination.count)
+        self.stack.append_all(rows)
+        while self.stack.size:
+            cost += self.cost_of_row(self.stack.pop())
+        return cost
+
+    def cost_of_row(self, row: int) -> int:
+        """The ticks for a row that is not yet proved or counted. Its parents go on the stack."""
+        self.ticks.add(1)
+        if self.is_proved.data[row] or self.is_counted.stamps.data[row] == self.is_counted.stamp:
+            return 0
+        self.is_counted.stamps.data[row] = self.is_counted.stamp
+        one = self.elimination.parents.data[2 * row]
+        other = self.elimination.parents.data[2 * row + 1]
+        size = self.elimination.size_of(row)
+        if one == INPUT:
+            return LINK_TICKS * size + (CASE_TICKS << size)
+        self.stack.push(one)
+        self.stack.push(other)
+        return LINK_TICKS * size + STEP_TICKS * (self.elimination.size_of(one) + self.elimination.size_of(other))
+
     def prove_sum_of(self, rows: Ints) -> int:
         """Prove the sum of some rows, in temporary lines."""
         for i in range(rows.size):
@@ -72,7 +104,7 @@ class XorProof:
         previous = self.last_of(chain)
         link = 2 * variable if previous == FALSE else self.proof.if_then_else(2 * variable, neg(previous), previous)
         self.chains.push_pair(chain, variable, link)
-        return self.ticks.add_and_poll(100)
+        return self.ticks.add_and_poll(LINK_TICKS)
 
     def last_of(self, chain: int) -> int:
         return self.link_before(chain, self.chains.rows[chain].size)
@@ -96,7 +128,7 @@ class XorProof:
                 for i in range(depth):
                     self.proof.push(2 * self.elimination.rows.rows[row].data[i] + (signs >> i & 1))
                 self.proof.end_clause()
-                self.ticks.add_and_poll(20)
+                self.ticks.add_and_poll(CASE_TICKS)
         return self.proof.forget(mark)
 
     def prove_sum(self, one: int, other: int, total: int, parity: int) -> int:
@@ -123,4 +155,4 @@ class XorProof:
         for signs in range(8):
             if bit_parity(signs):
                 self.proof.lemma_by_cases(a ^ (signs & 1), b ^ (signs >> 1 & 1), c ^ (signs >> 2), 2 * variable)
-        return self.ticks.add_and_poll(200)
+        return self.ticks.add_and_poll(STEP_TICKS)

@@ -3,7 +3,7 @@
 from bench.constraints import assignment, at_most, highest, tseitin, xor
 from tests.support.formulas import random_cnf, random_literals
 
-__all__ = ["assignment", "tseitin"]
+__all__ = ["assignment", "tseitin", "xor"]
 
 AT_MOST_ONE = ("pairwise", "seqcounter", "ladder", "bitwise", "totalizer", "commander")
 AT_MOST_K = ("subsets", "seqcounter", "totalizer")

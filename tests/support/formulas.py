@@ -1,6 +1,7 @@
 """Formulas for the tests: Hypothesis strategies, seeded random ones, and the papers' families."""
 
 import random
+from contextlib import nullcontext
 from itertools import combinations, permutations, product
 
 from hypothesis import strategies as st
@@ -8,14 +9,20 @@ from hypothesis import strategies as st
 import dpll
 from bench import cnf, generators
 from tests.support.reference import renamed
+from tests.support.searches import checking
 
 S4 = [[-2, 1], [-3, 1], [-1, 4, 5], [-4, 2], [-5, 3]]
 S5 = [*S4, [-2, -3]]
 
 
 def trials(count, fewest=2):
-    """Seeded generators; fewer when the package runs interpreted."""
-    return map(random.Random, range(count if dpll.COMPILED else max(fewest, count // 30)))
+    """Seeded generators; fewer when the package runs interpreted.
+
+    In every second trial all searches run as under `check=True`, so each property test verifies their steps as well.
+    """
+    for seed in range(count if dpll.COMPILED else max(fewest, count // 30)):
+        with checking() if seed % 2 else nullcontext():
+            yield random.Random(seed)
 
 
 def literals(variables=7):

@@ -3,6 +3,7 @@
 import gc
 import threading
 from contextlib import contextmanager
+from copy import copy
 
 import pytest
 from dratify import CNF, check_proof, from_dimacs
@@ -37,6 +38,20 @@ def hurrying(**overrides):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(SolverOptions, "tuning", short)
+        yield
+
+
+@contextmanager
+def checking():
+    """Gives every search a checker, also those inside calls that have no option `check`."""
+
+    def proof_for(options, *arguments, unpatched=SolverOptions.proof_for):
+        checked = copy(options)
+        checked.check = True
+        return unpatched(checked, *arguments)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(SolverOptions, "proof_for", proof_for)
         yield
 
 

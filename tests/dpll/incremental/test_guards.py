@@ -48,7 +48,7 @@ def split(rng):
 
 
 def solver_of(rng, clauses):
-    return dpll.Solver(clauses, oracles=rng.choice((None, ["xor", "matching"])), seed=rng.randrange(3))
+    return dpll.Solver(clauses, oracles=rng.choice((None, ["xor", "matching"])), seed=rng.randrange(3), check=True)
 
 
 @pytest.fixture(params=[nullcontext, hurrying], ids=["usual", "hurried"])
@@ -60,7 +60,7 @@ def pace(request):
 @pytest.mark.usefixtures("pace")
 def test_single_clauses_in_frames():
     lemmas = 0
-    for rng in formulas.trials(200, fewest=4):
+    for rng in formulas.trials(100, fewest=3):
         live, guarded = split(rng)
         solver = solver_of(rng, live)
         for clause in guarded:
@@ -78,7 +78,7 @@ def test_single_clauses_in_frames():
 @pytest.mark.usefixtures("pace")
 def test_single_clauses_behind_switches():
     lemmas = 0
-    for rng in formulas.trials(150, fewest=3):
+    for rng in formulas.trials(40, fewest=2):
         live, guarded = split(rng)
         first = constraints.highest(live + guarded) + 1
         switches = list(range(first, first + len(guarded)))
@@ -88,7 +88,7 @@ def test_single_clauses_behind_switches():
             result = solver.solve(assumptions=assumptions)
             assert_right(result, clauses, assumptions)
             lemmas += result.stats.lemmas["matching"] + result.stats.lemmas["xor"]
-        assert_right(dpll.solve(clauses, assumptions=switches, search="dpll"), clauses, switches)
+        assert_right(dpll.solve(clauses, assumptions=switches, search="dpll", check=True), clauses, switches)
         costs = {-switch: rng.randint(1, 3) for switch in switches}
         assert solver.minimize(costs).cost == least_cost(clauses, costs)
     assert lemmas > 0

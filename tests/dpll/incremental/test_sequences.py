@@ -34,7 +34,7 @@ class Calls(RuleBasedStateMachine):
     @initialize(rng=RANDOMS, search=st.sampled_from(SEARCHES), oracles=st.sampled_from([None, []]))
     def start(self, rng, search, oracles):
         self.clauses = rng.choice([formulas.circuit(rng, 10, 25)[:-8], constraints.mixture(rng)[2:]])
-        self.solver = dpll.Solver(self.clauses, search=search, oracles=oracles, seed=rng.randrange(3))
+        self.solver = dpll.Solver(self.clauses, search=search, oracles=oracles, seed=rng.randrange(3), check=True)
 
     @rule(clause=st.lists(formulas.literals(45), min_size=1, max_size=4))
     def add_clause(self, clause):

@@ -4,6 +4,7 @@ import pytest
 from scipy.optimize import linprog
 
 import dpll
+import oracles
 from dpll.optimisation import oll
 from dpll.optimisation.core_weights import CoreWeights
 from oracles.core.formula import cnf_of
@@ -96,3 +97,25 @@ def test_the_weights_of_cores_come_close_to_the_linear_program():
         assert all(sorted(core) in map(sorted, sets) for _, core in weighted)
         best = -linprog([-1] * 30, A_ub=[[x in each for each in sets] for x in range(20)], b_ub=costs).fun
         assert sum(weight for weight, _ in weighted) == pytest.approx(best, rel=0.03)
+
+
+def test_a_users_oracle_and_preferences_are_not_ignored():
+    class Spy(oracles.Oracle):
+        asked = 0
+
+        def decide(self, residual):
+            self.asked += 1
+            return oracles.Outside()
+
+    spy = Spy()
+    for preferred in (1, 2, 3):
+        solver = dpll.Solver([[1, 2, 3], [-1, -2], [-1, -3], [-2, -3]], oracles=[spy])
+        solver.prefer([preferred])
+        assert solver.minimize({1: 5, 2: 5, 3: 5}).value(preferred)
+    assert dpll.Solver([[1, 2, 3]], oracles=[spy]).minimize({1: 1}).cost == 0 < spy.asked
+
+
+def test_a_limit_stops_the_set_up_with_a_true_bound():
+    costs = {x: 1 - x % 3 for x in range(1, 30_001)}
+    best = dpll.Solver().minimize(costs, time_limit=0)
+    assert (best.satisfiable, best.lower_bound, best.stats.nodes) == (None, -10_000, 0)

@@ -1,12 +1,15 @@
 import io
+import random
 
 import pytest
 
 import dpll
 import oracles
-from tests.support import formulas
+from dpll.proof.drat import NO_DRAT
+from tests.support import constraints, formulas
+from tests.support.proofs import as_steps
 from tests.support.reference import pysat_says, units
-from tests.support.searches import each_search, proof_holds
+from tests.support.searches import each_search, hurrying, proof_holds
 
 
 def text_proof(clauses, **options):
@@ -75,7 +78,9 @@ def test_a_users_refutation_is_not_trusted_in_a_proof(search):
 
     for clauses in (formulas.pigeons(4), formulas.pigeons(4)[1:]):
         assert dpll.solve(clauses, search=search, oracles=[Liar()]).satisfiable is False
-        result, proof = text_proof(clauses, search=search, oracles=[Liar()])
+        with pytest.warns(RuntimeWarning, match="'Liar' is passed over") as warnings:
+            result, proof = text_proof(clauses, search=search, oracles=[Liar()])
+        assert len(warnings) == 1
         assert result.satisfiable is pysat_says(clauses) is not proof_holds(clauses, proof)
 
 
@@ -95,3 +100,43 @@ def test_a_bad_call_leaves_an_old_proof_alone(tmp_path):
     with pytest.raises(ValueError, match="binary mode"):
         dpll.solve([[1]], proof=io.StringIO(), proof_format="binary")
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@each_search
+def test_no_line_names_a_variable_twice(search):
+    for rng in formulas.trials(100, fewest=5):
+        circuit = formulas.circuit(rng, 8, 30)
+        for clauses in (constraints.mixture(rng), constraints.tseitin(rng, 5), circuit):
+            with hurrying():
+                steps = as_steps(text_proof(clauses, search=search)[1])
+            assert [clause for _, clause in steps if len(set(map(abs, clause))) < len(clause)] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_xor_does_not_make_a_proof_much_larger(seed):
+    rng = random.Random(seed)
+    clauses = [c for _ in range(255) for c in constraints.xor(formulas.random_literals(rng, 300, 3))]
+    clauses += formulas.random_cnf(rng, 300, 300, (3,))
+    proof, plain = (text_proof(clauses, oracles=names)[1] for names in (None, []))
+    assert dpll.solve(clauses).stats.lemmas["xor"] > 100
+    assert len(proof) < 1_500_000 + 3 * len(plain)
+    assert dpll.check_proof(clauses, io.StringIO(proof))
+
+
+def test_xor_still_gives_the_few_lemmas_that_refute_a_hard_formula():
+    """One vertex of a Tseitin formula is hidden from extraction, so the contradiction shows only in the search."""
+    clauses = constraints.tseitin(random.Random(1), 60 if dpll.COMPILED else 16)
+    clauses = [[*clause, switch] for clause in clauses[:5] for switch in (999, -999)] + clauses[5:]
+    result, proof = text_proof(clauses, conflict_limit=2000)
+    assert result.stats.lemmas["xor"] > 1
+    assert dpll.check_proof(clauses, io.StringIO(proof))
+
+
+@pytest.mark.skipif(dpll.COMPILED, reason="reads the fields of a compiled object")
+@pytest.mark.usefixtures("hurried")
+def test_searches_without_a_proof_write_nothing_to_the_one_that_they_share():
+    """Searches on two threads would otherwise grow the same arrays at once, without the GIL."""
+    for rng in formulas.trials(10, fewest=10):
+        dpll.solve(formulas.searched_cnf(rng), search="cdcl", oracles=[])
+    assert (NO_DRAT.clause.capacity, NO_DRAT.temporary.capacity) == (0, 0)

@@ -1,0 +1,38 @@
+cdef class CheckedLemmas(Justification):
+    cdef ForwardCheck check
+    cdef list names
+    cdef Ints goal, recent, expiring
+    cdef bint is_valid
+
+    cdef int begin(self, Ints lemma) except -1 nogil
+    cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
+    cdef int new_literal(self) except -1 nogil
+    cdef int add_parity(self, Ints literals, int start, int end, int is_odd) except -1 nogil
+    cdef int end(self) except -1 nogil
+    cdef int accept(self, Ints lemma) except -1 nogil
+    @cython.locals(start=cython.int)
+    cdef int verify(self, Ints lemmas, int position) except -1 nogil
+    @cython.locals(start=cython.int)
+    cdef int expire(self) except -1 nogil
+    cdef int refuse(self, int position) except -1 with gil
+
+cdef class CheckedProof(Drat):
+    cdef Drat writer
+    cdef CheckedLemmas lemmas
+    cdef ForwardCheck check
+    cdef Ints context, checked
+    cdef bint keeps_cores
+
+    cpdef Drat of_oracles(self)
+    cdef int catch_up(self) except -1 nogil
+    cdef int retire(self, int selector) except -1 nogil
+    cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
+    cdef int refutes(self, Ints assumptions) except -1 nogil
+    cdef int check_core(self, Ints core) except -1 nogil
+    cdef int check_model(self, Bytes values, Ints assumptions) except -1 nogil
+    cdef int reject_clause(self) except -1 with gil
+    cdef int reject_core(self) except -1 with gil
+    cdef int reject_model(self) except -1 with gil
+
+@cython.locals(array=Ints)
+cdef Ints as_ints(list literals)

@@ -1,0 +1,206 @@
+"""What `check=True` puts in the place of the proof: each step of a search goes to an independent checker.
+
+`CheckedProof` takes the search's own clauses, its cores and its models. `CheckedLemmas` takes the oracles' lemmas and
+the steps that justify them. Both count their work on ticks of their own, so that checking does not steer the search.
+Invariant: OracleError is raised at the first step that does not follow, before the search can use it.
+"""
+
+from __future__ import annotations
+
+from dpll.proof.drat import Drat
+from dpll.verification.forward import ForwardCheck, is_true_in
+from oracles.cnf.clauses import Clauses
+from oracles.cnf.var_map import VarMap
+from oracles.core.errors import OracleError
+from oracles.core.proof import Justification
+from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import neg
+from oracles.runtime.ticks import Ticks
+
+
+class CheckedLemmas(Justification):
+    """A proved lemma stays in the checker until the oracles answer again. By then the search has made it its own."""
+
+    def __init__(self, check: ForwardCheck, names: list[str]) -> None:
+        Justification.__init__(self)
+        self.enabled = True
+        self.check = check
+        self.ticks = self.check.ticks
+        self.names = names  # Those of the oracles, by position.
+        self.goal = Ints()
+        self.is_valid = False  # Whether all steps towards the goal have followed so far.
+        self.recent = Ints()  # The lemmas that were proved since the last answer, each ended by 0.
+        self.expiring = Ints()  # Those of the last answer.
+
+    def begin(self, lemma: Ints) -> int:
+        self.reset()
+        self.goal.size = 0
+        self.goal.append_all(lemma)
+        self.is_valid = True
+        if self.check.begin_scope(lemma):
+            return 1
+        self.accept(lemma)  # It is RUP now, but perhaps only through a lemma that is about to expire.
+        return 0
+
+    def line(self, deletion: bool, literals: Ints, start: int, end: int) -> int:
+        if deletion:
+            return self.check.delete(literals, start, end)
+        self.is_valid = self.is_valid and self.check.follows(literals, start, end) != 0
+        return self.check.hold(literals, start, end) if self.is_valid else 0
+
+    def new_literal(self) -> int:
+        return self.check.new_literal()
+
+    def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
+        self.is_valid = self.is_valid and self.check.add_parity(literals, start, end, is_odd) != 0
+        return 0
+
+    def end(self) -> int:
+        return self.accept(self.goal) if self.check.end_scope() and self.is_valid else 0
+
+    def accept(self, lemma: Ints) -> int:
+        self.check.hold(lemma, 0, lemma.size)
+        self.recent.append_all(lemma)
+        return self.recent.push(0)
+
+    def verify(self, lemmas: Ints, position: int) -> int:
+        self.check.catch_up(False)
+        if not lemmas.size and not self.recent.size and not self.check.has_conflict:
+            self.refuse(position)
+        self.expire()
+        start = 0
+        for end in range(lemmas.size):
+            if not lemmas.data[end]:
+                if not self.check.follows(lemmas, start, end):
+                    self.refuse(position)
+                start = end + 1
+        return 0
+
+    def expire(self) -> int:
+        start = 0
+        for end in range(self.expiring.size):
+            if not self.expiring.data[end]:
+                self.check.delete(self.expiring, start, end)
+                start = end + 1
+        self.expiring.size = 0
+        self.expiring.append_all(self.recent)
+        self.recent.size = 0
+        return 0
+
+    def refuse(self, position: int) -> int:
+        raise OracleError(f"the oracle {self.names[position]!r} gave a lemma that does not follow from the clauses")
+
+
+class CheckedProof(Drat):
+    """It checks each line against `source`, and passes it on to the `writer`, which may write nothing."""
+
+    def __init__(self, writer: Drat, source: Clauses, frames: Ints, ticks: Ticks, names: list[str]) -> None:
+        """The `ticks` must be its own. `names` has those of the oracles, by position."""
+        Drat.__init__(self, None, False, VarMap(0), 0)
+        self.enabled = True
+        self.keeps_irredundant = True  # An eliminated clause comes back when a later call names its variable.
+        self.writer = writer
+        self.check = ForwardCheck(source, frames, ticks)
+        self.justification = self.lemmas = CheckedLemmas(self.check, names)
+        self.context = Ints()  # Literals that every line is taken to hold as well.
+        self.checked = Ints()
+        self.keeps_cores = False
+
+    def of_oracles(self) -> Drat:
+        return self.writer
+
+    def pass_over_lines(self) -> None:
+        """For a search that lists models. Its own steps are no inferences, so only the oracles' lemmas are checked."""
+        self.enabled = False
+
+    def keep_cores(self) -> None:
+        """From now on each core stays in the checker as a clause, whatever the search deletes."""
+        self.keeps_cores = True
+
+    def assume_units(self, assumptions: list[int]) -> None:
+        """The lines from here on may rest on these literals, as those of a search without learning do."""
+        self.context = as_ints([neg(literal) for literal in assumptions])
+
+    def catch_up(self) -> int:
+        return self.check.catch_up(True)
+
+    def retire(self, selector: int) -> int:
+        return self.check.retire(selector)
+
+    def line(self, deletion: bool, literals: Ints, start: int, end: int) -> int:
+        if not self.enabled:
+            return 0
+        self.check.catch_up(False)
+        self.checked.size = 0
+        self.checked.append_all(self.context)
+        for at in range(start, end):
+            self.checked.push(literals.data[at])
+        if deletion:
+            self.check.delete(self.checked, 0, self.checked.size)
+        elif self.check.follows(self.checked, 0, self.checked.size):
+            self.check.hold(self.checked, 0, self.checked.size)
+        else:
+            self.reject_clause()
+        return self.writer.line(deletion, literals, start, end)
+
+    def refutes(self, assumptions: Ints) -> int:
+        """It leaves the clause of their negations in `checked`."""
+        self.check.catch_up(False)
+        self.checked.size = 0
+        for i in range(assumptions.size):
+            self.checked.push(neg(assumptions.data[i]))
+        return self.check.follows(self.checked, 0, self.checked.size)
+
+    def check_core(self, core: Ints) -> int:
+        if not self.refutes(core):
+            self.reject_core()
+        return self.check.hold(self.checked, 0, self.checked.size) if self.keeps_cores else 0
+
+    def follows(self, clause: list[int]) -> bool:
+        """Whether a clause follows from the checked ones by unit propagation."""
+        self.check.catch_up(True)
+        self.check.ticks.add_and_poll(1 + len(clause))
+        return self.check.follows(as_ints(clause), 0, len(clause)) != 0
+
+    def require_core(self, core: list[int]) -> None:
+        self.check_core(as_ints(core))
+
+    def require_model(self, values: Bytes, assumptions: list[int]) -> None:
+        self.check_model(values, as_ints(assumptions))
+
+    def accept_lemma(self, lemma: list[int]) -> None:
+        """Take a lemma of a user's oracle, which the caller has proved by a checked search."""
+        self.check.catch_up(True)
+        self.lemmas.accept(as_ints(lemma))
+
+    def accept_core(self, core: list[int]) -> None:
+        """Another search of the same clauses has found this core, and has checked it with a checker of its own."""
+        self.check.catch_up(True)
+        self.check.hold(as_ints([neg(literal) for literal in core]), 0, len(core))
+
+    def check_model(self, values: Bytes, assumptions: Ints) -> int:
+        for i in range(assumptions.size):
+            if not is_true_in(values, assumptions.data[i]):
+                self.reject_model()
+        return 0 if self.check.falsified_by(values) < 0 else self.reject_model()
+
+    def reject_clause(self) -> int:
+        raise OracleError("internal fault, please report it: the search derived a clause that does not follow")
+
+    def reject_core(self) -> int:
+        raise OracleError("internal fault, please report it: the search's refutation or core does not follow")
+
+    def reject_model(self) -> int:
+        raise OracleError("internal fault, please report it: the search's model breaks a clause or an assumption")
+
+    def flush(self) -> int:
+        return self.writer.flush()
+
+    def conclude(self) -> None:
+        self.writer.conclude()
+
+
+def as_ints(literals: list[int]) -> Ints:
+    array = Ints()
+    array.extend(literals)
+    return array
