@@ -23,6 +23,7 @@ ATTRIBUTES = {
     "Outside": ("witness",),
     "Satisfiable": ("literals",),
     "DimacsError": ("line",),
+    "ProofCheck": ("verified", "line"),
 }
 
 
@@ -36,6 +37,7 @@ def samples():
         "core": dpll.Solver([[1, 2]]).solve(assumptions=[-1, 3, -2]),
         "no answer": dpll.solve(formulas.pigeons(5), conflict_limit=1),
         "optimum": dpll.Solver([[1, 2], [-3, 4]]).minimize({1: 10**30, 2: 10**31, 3: -1}),
+        "proof check": dpll.check_proof([[1, 2]], ["c", "0"]),
         "Propagator": dpll.Propagator(),
         "circuit": dpll.compile([[1, 2, 3], [-1, 4], [5, 70]], project=[1, 2, 3, 4, 5, 9]),
         "formula with weights": dpll.read(io.StringIO("p cnf 2 1\nw 1 1/3\n1 2 0\n")),

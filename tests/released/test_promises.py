@@ -15,6 +15,7 @@ import oracles
 from dpll.checking.certificates import unchecked_claims
 from oracles.runtime.limits import Limits
 from tests.released import interface, samples
+from tests.support.shared import ROOT
 
 HERE = Path(__file__).parent
 
@@ -25,6 +26,7 @@ def stored(pattern):
 
 PICKLES = [row for rows in stored("pickles_*.json") for row in rows]
 CERTIFICATES = [row for rows in stored("certificates_*.json") for row in rows]
+ANNOUNCED = {"dpll.Circuit.sample"}  # Its `seed` is None by default, and was 0.
 
 
 def accepts_the_same_calls(released, current):
@@ -53,7 +55,12 @@ def test_every_released_name_signature_and_flag_is_still_there():
     current = interface.names() | interface.flags()
     for released in stored("interface_*.json"):
         assert len(released) > 250
-        assert [name for name, was in released.items() if breaks(was, current.get(name))] == []
+        assert {name for name, was in released.items() if breaks(was, current.get(name))} <= ANNOUNCED
+
+
+def test_the_changelog_gives_the_upgrade_step_for_each_changed_signature():
+    changelog = (ROOT / "CHANGELOG.md").read_text()
+    assert [name for name in ANNOUNCED if f"`{name.removeprefix('dpll.')}`" not in changelog] == []
 
 
 @pytest.mark.parametrize(
@@ -108,7 +115,7 @@ def test_stored_certificates_still_pass(case):
 
 def test_the_stored_certificates_have_each_kind_of_evidence():
     kinds = {(side, case["certificate"][side]["by"]) for case in CERTIFICATES for side in ("lower", "upper")}
-    assert kinds >= {("lower", by) for by in ("class", "parts", "search")}
-    assert kinds >= {("upper", by) for by in ("class", "variables", "tree", "backdoor", "search")}
+    assert kinds >= {("lower", by) for by in ("class", "parts", "search", "pigeonhole")}
+    assert kinds >= {("upper", by) for by in ("class", "variables", "tree", "backdoor", "search", "lemmas", "groups")}
     classes = {(name, said["member"]) for case in CERTIFICATES for name, said in case["certificate"]["classes"].items()}
     assert len(classes) >= 12
