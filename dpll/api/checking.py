@@ -5,6 +5,8 @@ Invariant: LRAT is written only for a proof that was verified.
 
 from __future__ import annotations
 
+import os
+
 from dpll.formats.sources import MAX_BYTES
 from oracles.cnf.validation import checked_literals
 from oracles.core.formula import as_formula, checked_count, cnf_of
@@ -66,6 +68,8 @@ def check_proof(
 
     limits = Limits(time_limit)
     units, most = checked_literals(assumptions, "assumptions"), checked_count(max_bytes, "max_bytes", (1 << 63) - 1)
+    if is_same_file(proof, lrat):
+        raise ValueError("lrat names the proof's own file, which would be overwritten")
     given = as_formula(formula, limits.ticks())
     try:
         is_binary, pieces = proof_pieces(
@@ -74,6 +78,11 @@ def check_proof(
     except ParseError as cause:
         return ProofCheck(False, str(cause))
     return verdict_on(given, units, is_binary, pieces, lrat, limits)
+
+
+def is_same_file(one: object, other: object) -> bool:
+    paths = [path for path in (one, other) if isinstance(path, (str, bytes, os.PathLike)) and os.path.isfile(path)]
+    return len(paths) == 2 and os.path.samefile(*paths)
 
 
 class _Rejected(Exception):

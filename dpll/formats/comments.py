@@ -34,6 +34,7 @@ class Comments:
         self.has_weights_in_comments = False
         self.kind = ""  # the type of the count, from `c t`; "p" in it means projected, and "w" weighted
         self.kind_line = 0
+        self.unended_line = 0  # the last line that says something about the count and does not end in 0
 
     def take(self, text: str, line: int) -> None:
         """`text` is a whole comment line that starts with c."""
@@ -51,12 +52,15 @@ class Comments:
     def take_directive(self, words: list[str], line: int) -> None:
         if words[:2] == ["p", "weight"]:
             self.weights.append((line, words[2:]))
+            self.note_end(words[4:], line)
             self.has_weights_in_comments = True
         elif words[0] == "weights" and starts_with_numbers(words[1:], 2):
             self.weight_lists.append((line, words[1:]))
+            self.note_end([], line)
             self.has_weights_in_comments = True
         elif words[:3] == ["must", "multiply", "by"] and starts_with_numbers(words[3:], 1):
             self.multipliers.append((line, words[3:]))
+            self.note_end(words[4:], line)
         elif words[0] == "t" and words[1:2] in (["mc"], ["pmc"], ["wmc"], ["pwmc"]):
             if self.kind not in ("", words[1]):
                 self.faults.append((f"the type was {self.kind} on line {self.kind_line}; the later one counts", line))
@@ -66,6 +70,11 @@ class Comments:
         elif words[0] == "ind":
             self.independent = self.extended(self.independent, words[1:], line)
 
+    def note_end(self, words: list[str], line: int) -> None:
+        """These are the words of a line among which its terminating 0 can stand."""
+        if "0" not in words:
+            self.unended_line = line
+
     def show(self, words: list[str], line: int) -> None:
         self.shown = self.extended(self.shown, words, line)
 
@@ -73,6 +82,7 @@ class Comments:
         words = " ".join(words).replace(",", " ").replace(";", " ").split()
         if not words or whole_number(words[0].lstrip("-")) is None:
             return listed  # prose that happens to start so
+        self.note_end(words, line)
         listed = listed or {}
         for word in words:
             variable = whole_number(word)

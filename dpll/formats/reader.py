@@ -225,6 +225,9 @@ class Reader:
     def settle_ending(self) -> None:
         if self.title:
             raise self.title
+        if self.ends_in_mid_line and 0 < self.comments.unended_line == self.scanner.line - 1:
+            evidence = "it ends in mid-line, inside a projection, a weight or a multiplier"
+            self.refuse_as_cut(evidence, self.comments.unended_line)
         if self.ending is None:
             if self.ends_in_sign or (self.ends_in_mid_line and self.scanner.has_open_clause()):
                 self.settle_cut_clause()

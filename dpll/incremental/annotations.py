@@ -74,11 +74,15 @@ class Annotations:
     def weights(self) -> Weights:
         """Those of all live formulas. As in a Formula, an error stands for weights that have no clear meaning."""
         weights: dict[int, Fraction] = {}
+        implied: dict[int, Fraction] = {}
         try:
             for _, formula in self.live(self.weighted):
-                for literal, weight in given_weights(formula).items():
-                    if weights.setdefault(literal, weight) != weight:
+                given = given_weights(formula)
+                # A lone weight w gives the opposite literal 1 - w, and another formula must agree with that too.
+                for literal, weight in ({-x: 1 - w for x, w in given.items()} | given).items():
+                    if implied.setdefault(literal, weight) != weight:
                         return ValueError(f"two of the solver's formulas give {literal} different weights")
+                weights |= given
         except ValueError as error:
             return error
         return weights or None

@@ -67,7 +67,9 @@ class Solver:
         >>> Solver([[1, -7]]).variables
         7
         """
-        return self._session.originals.variables
+        originals = self._session.originals
+        originals.user_variables.note_reported(originals.variables)
+        return originals.variables
 
     def new_variable(self) -> int:
         """A variable above all others so far.
@@ -344,7 +346,8 @@ class Solver:
         return self._session.call(limits, begin, *_checked_query(project, assumptions)).lists(self._listings)
 
     def __repr__(self) -> str:
-        return f"<Solver: {self.variables} variables, {self._session.originals.clauses.count} clauses>"
+        originals = self._session.originals
+        return f"<Solver: {originals.variables} variables, {originals.clauses.count} clauses>"
 
 
 def _checked_query(project: ProjectOption, assumptions: Literals) -> tuple[ProjectOption, list[int]]:

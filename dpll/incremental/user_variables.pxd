@@ -5,7 +5,7 @@ cdef class UserVariables:
     cdef VarMap var_map
     cdef Bytes states
     cdef readonly int declared, lowest_handed_out
-    cdef int familiar
+    cdef int familiar, reported
     cdef int state_of(self, int variable) noexcept nogil
     cdef bint is_new(self, int variable) noexcept nogil
     @cython.locals(variable=cython.int)

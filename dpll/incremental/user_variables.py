@@ -8,6 +8,8 @@ answer. The caller's numbering runs across a number that was handed out if
 - that number came directly above the caller's undeclared ones, and a new number now follows it; or
 - it stands in a row with two new numbers, and the three ascend in equal steps, as in a `range`.
 
+A caller who has read `Solver.variables` since a number was handed out knows that it is taken, so that number is exempt.
+
 Invariant: a program that names no new number after the first was handed out is never refused.
 """
 
@@ -37,6 +39,7 @@ class UserVariables:
         self.states = Bytes()  # for each internal variable; 0 if it has none of the states
         self.declared = 0  # the caller has declared all variables up to this one
         self.familiar = 0  # and has declared those up to this one, or may have seen them in an answer
+        self.reported = 0  # the highest variable that the caller was told of by `Solver.variables`
         self.lowest_handed_out = 0
 
     def state_of(self, variable: int) -> int:
@@ -50,7 +53,7 @@ class UserVariables:
         """Raise if these DIMACS literals show that the caller's numbering runs across a number that was handed out."""
         for at in range(start, end if self.lowest_handed_out else start):
             variable = abs(literals.data[at])
-            if self.is_new(variable) and self.state_of(variable - 1) == IN_THE_WAY:
+            if self.is_new(variable) and self.state_of(variable - 1) == IN_THE_WAY and variable - 1 > self.reported:
                 raise collision(variable - 1)
             if at >= start + 2:
                 self.check_row(abs(literals.data[at - 2]), abs(literals.data[at - 1]), variable)
@@ -58,7 +61,7 @@ class UserVariables:
     def check_row(self, first: int, second: int, third: int) -> int:
         if 0 < second - first == third - second and self.is_new(first) + self.is_new(second) + self.is_new(third) == 2:
             for variable in first, second, third:
-                if self.state_of(variable) >= HANDED_OUT:
+                if self.state_of(variable) >= HANDED_OUT and variable > self.reported:
                     raise collision(variable)
         return 0
 
@@ -72,6 +75,9 @@ class UserVariables:
     def note_listed(self, variables: int) -> None:
         """A model lists the variables that nobody named too, and the caller may feed it back."""
         self.familiar = max(self.familiar, variables)
+
+    def note_reported(self, variables: int) -> None:
+        self.reported = variables
 
     def note_declared(self, variables: int) -> None:
         self.declared = max(self.declared, variables)
@@ -96,4 +102,5 @@ class UserVariables:
         twin = UserVariables(var_map)
         twin.states.append_all(self.states)
         twin.declared, twin.familiar, twin.lowest_handed_out = self.declared, self.familiar, self.lowest_handed_out
+        twin.reported = self.reported
         return twin

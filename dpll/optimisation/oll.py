@@ -199,7 +199,7 @@ class Oll:
                 self.lower += (len(clique) - 1) * weight
                 for member in clique:
                     self.add_weight(member, -weight)
-                all_fail = self.relaxation.new_output([neg(member) for member in clique], len(clique))
+                all_fail = self.relaxation.new_output([neg(member) for member in clique], len(clique), is_negative=True)
                 self.relaxation.add_definition([all_fail, *clique])
                 self.weights[neg(all_fail)] = weight
 

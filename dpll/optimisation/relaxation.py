@@ -37,10 +37,10 @@ class Relaxation:
         self.sink = sink
         self.ticks = ticks
 
-    def new_output(self, inputs: Sequence[int], count: int) -> int:
-        """A new literal, which means that at least `count` of the inputs are true."""
+    def new_output(self, inputs: Sequence[int], count: int, is_negative: bool = False) -> int:
+        """A new literal, which means that at least `count` of the inputs are true. Its sign sets its first phase."""
         self.ticks.poll()
-        return self.sink.new_hidden()
+        return self.sink.new_hidden() + is_negative
 
     def add_definition(self, clause: list[int]) -> None:
         """Its first literal is an output, and it follows from what its variables mean."""
@@ -91,8 +91,8 @@ class CheckedRelaxation(Relaxation):
     def term(self, literal: int) -> Term:
         return self.meanings.get(literal) or (frozenset([literal]), 1)
 
-    def new_output(self, inputs: Sequence[int], count: int) -> int:
-        output = super().new_output(inputs, count)
+    def new_output(self, inputs: Sequence[int], count: int, is_negative: bool = False) -> int:
+        output = super().new_output(inputs, count, is_negative)
         self.meanings[output] = frozenset(inputs), count
         return output
 

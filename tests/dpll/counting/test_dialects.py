@@ -116,3 +116,15 @@ def test_a_formula_keeps_what_is_not_overridden():
 def test_the_estimate_has_15_digits(text):
     assert log10_text(Fraction(text)) == f"{float(Context(prec=60).log10(Context(prec=60).create_decimal(text))):.15g}"
     assert log10_text(1 + Fraction(1, 10**400)) == "4.34294481903252e-401"
+
+
+@pytest.mark.parametrize(
+    "last", ["c p show 1 2 3 0", "c ind 1 2 3 0", "c p weight 1 0.35 0", "c MUST MULTIPLY BY 16 0"]
+)
+def test_a_file_that_ends_inside_a_line_about_the_count_is_refused(last):
+    text = f"p cnf 3 1\n1 2 3 0\n{last}"
+    assert dpll.read(io.StringIO(text)) == dpll.read(io.StringIO(text[:-2] + "\n"))
+    for cut in (2, 3):
+        with pytest.raises(dpll.DimacsError, match=r":3: the file may be cut short.*ignore_header"):
+            dpll.read(io.StringIO(text[:-cut]))
+    assert len(dpll.read(io.StringIO(text[:-3]), ignore_header=True)) == 1

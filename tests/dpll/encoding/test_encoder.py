@@ -152,3 +152,25 @@ def test_misuse_names_its_cause_and_adds_nothing(misuse, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         misuse(encoder)
     assert (len(encoder.formula()), encoder.formula().variables) == (0, 2)
+
+
+def test_numbers_may_go_on_from_the_highest_variable_that_the_solver_reports():
+    solver = dpll.Solver([[1, 2, 3]])
+    gate = dpll.Encoder(solver).all_of([1, 2])
+    with pytest.raises(ValueError, match="runs across 4"):
+        solver.add_clause([gate, 5, 6])
+    top = solver.variables
+    solver.add_clause([gate, top + 1, top + 2])
+    assert solver.solve(assumptions=[-5, -6, -1]).satisfiable is False
+
+
+def test_lone_weights_of_two_formulas_must_agree():
+    def weighed(*weights):
+        solver = dpll.Solver()
+        for each in weights:
+            solver.add_clauses(dpll.Formula([[1, 2]], weights=each))
+        return dpll.weighted_count(dpll.Encoder(solver).formula())
+
+    assert weighed({1: 0.25}, {-1: 0.75}) == 1.25
+    with pytest.raises(ValueError, match="different weights"):
+        weighed({1: 0.3}, {-1: 0.6})

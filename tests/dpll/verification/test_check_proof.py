@@ -202,7 +202,10 @@ def test_assumptions_are_units_after_the_formula():
     assert verified_lrat([], [], [5, -5])
 
 
-def test_bad_arguments_and_limits():
+def test_bad_arguments_and_limits(tmp_path):
+    (tmp_path / "proof").write_text("2 0")
+    with pytest.raises(ValueError, match="would be overwritten"):
+        dpll.check_proof(SQUARE, tmp_path / "proof", lrat=str(tmp_path / "proof"))
     with pytest.raises(TypeError, match="path or an open file"):
         dpll.check_proof(SQUARE, None)
     with pytest.raises(FileNotFoundError):
