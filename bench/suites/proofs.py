@@ -2,6 +2,7 @@
 
 Round 1 takes the unsatisfiable files as they are given, and each further round shuffles them. Both checkers must accept
 each proof. If cake_lpr is installed, it must accept the LRAT that a further, untimed run of `dpll check` writes.
+Each file that dpll refutes is also solved with `--check` and without. `--only kept-out` takes a third of the families.
 """
 
 import shutil
@@ -15,7 +16,7 @@ from bench.suites.competition import is_held_out, variant
 from bench.tables import heading, row
 
 SOLVING_LIMIT = 3  # Seconds. A file that a solver does not refute in that time gives no proof.
-CHECKING_LIMIT = 30  # A run of drat-trim that is stopped here counts with this time, which favours it.
+CHECKING_LIMIT = 15  # A run of drat-trim that is stopped here counts with this time, which favours it.
 DPLL = ours()[0]
 
 
@@ -28,6 +29,7 @@ def run(settings: Settings) -> None:
         solvers["Kissat"] = [*installed("kissat")["kissat"], "{proof}"]
     proof, output = settings.scratch / "proof", settings.scratch / "output"
     ratios: list[tuple[bool, float, float]] = []
+    slowdowns: list[float] = []
     heading("Seconds and megabytes", "File", "Round", "Proof of", "Its size", "dpll check", "drat-trim")
     for round_ in range(settings.rounds):
         for entry in corpus.hard_entries(settings.corpus, "competition", "hardware", "structure"):
@@ -44,7 +46,18 @@ def run(settings: Settings) -> None:
                 ratios.append((part == "kept-out", own[0] / peer[0], own[1] / peer[1]))
                 cells = (f"{seconds:.2f}, {megabytes:.0f}" for seconds, megabytes in (own, peer))
                 row(entry.name, round_ + 1, name, f"{proof.stat().st_size / 1e6:.1f}", *cells)
+                if name == "dpll":
+                    slowdowns.append(refuted([DPLL, str(file), "--check"], output) / refuted([DPLL, str(file)], output))
     summarise(ratios)
+    if slowdowns:
+        print(f"\nTime with --check over without: {geometric_mean(slowdowns):.2f}, at worst {max(slowdowns):.2f}")
+
+
+def refuted(command: list[str], output: Path) -> float:
+    seconds, _, status = launched(command, output, 3600)
+    if status != 20:
+        raise SystemExit(f"{' '.join(command)} failed with status {status}")
+    return seconds
 
 
 def checked(command: list[str], output: Path, verdict: str, limit: float | None) -> tuple[float, float]:

@@ -68,6 +68,8 @@ def check_proof(
 
     limits = Limits(time_limit)
     units, most = checked_literals(assumptions, "assumptions"), checked_count(max_bytes, "max_bytes", (1 << 63) - 1)
+    if isinstance(proof, list) and not all(isinstance(line, str) for line in proof):
+        raise TypeError("a proof in a list must be lines of text, such as '1 -2 0'")
     if is_same_file(proof, lrat):
         raise ValueError("lrat names the proof's own file, which would be overwritten")
     given = as_formula(formula, limits.ticks())

@@ -181,9 +181,9 @@ class IncrementalCdcl(NoGilTask):
         """Set the saved phases. After a call."""
         self.decisions.backtrack(0)
         self.decisions.phases.drop_target()
-        self.preferences.size = 0
-        self.preferences.extend(literals)
-        self.decisions.phases.record(self.decisions.phases.saved, self.preferences, 0, self.preferences.size)
+        suggested = Ints()
+        suggested.extend(literals)
+        self.decisions.phases.record(self.decisions.phases.saved, suggested, 0, suggested.size)
 
     def set_assumptions(self) -> int:
         """Keep the decision levels of the prefix that these assumptions share with the last call's."""

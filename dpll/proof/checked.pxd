@@ -1,13 +1,20 @@
+from dpll.verification.sums cimport Sums
+
 cdef class CheckedLemmas(Justification):
     cdef ForwardCheck check
+    cdef Sums sums
     cdef list names
     cdef Ints goal, recent, expiring
     cdef bint is_valid
 
+    cdef int note(self, int follows) noexcept nogil
     cdef int begin(self, Ints lemma) except -1 nogil
-    cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
-    cdef int new_literal(self) except -1 nogil
     cdef int add_parity(self, Ints literals, int start, int end, int is_odd) except -1 nogil
+    cdef int add_clause(self, Ints literals) except -1 nogil
+    cdef int add_at_most(self, Ints members, int bound) except -1 nogil
+    cdef int push_input(self, int literal) except -1 nogil
+    cdef int merge(self, int parts, Ints outputs) except -1 nogil
+    cdef int add_counter(self) except -1 nogil
     cdef int end(self) except -1 nogil
     cdef int accept(self, Ints lemma) except -1 nogil
     @cython.locals(start=cython.int)
@@ -18,6 +25,7 @@ cdef class CheckedLemmas(Justification):
 
 cdef class CheckedProof(Drat):
     cdef Drat writer
+    cdef readonly Ticks ticks
     cdef CheckedLemmas lemmas
     cdef ForwardCheck check
     cdef Ints context, checked

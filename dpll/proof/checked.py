@@ -1,7 +1,7 @@
 """What `check=True` puts in the place of the proof: each step of a search goes to an independent checker.
 
 `CheckedProof` takes the search's own clauses, its cores and its models. `CheckedLemmas` takes the oracles' lemmas and
-the steps that justify them. Both count their work on ticks of their own, so that checking does not steer the search.
+the constraints that justify them. Both count their work on ticks of their own, so a check does not steer the search.
 Invariant: OracleError is raised at the first step that does not follow, before the search can use it.
 """
 
@@ -12,7 +12,7 @@ from dpll.verification.forward import ForwardCheck, is_true_in
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.core.errors import OracleError
-from oracles.core.proof import Justification
+from oracles.core.justification import Justification
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import Ticks
@@ -25,15 +25,14 @@ class CheckedLemmas(Justification):
         Justification.__init__(self)
         self.enabled = True
         self.check = check
-        self.ticks = self.check.ticks
+        self.sums = self.check.sums
         self.names = names  # Those of the oracles, by position.
         self.goal = Ints()
-        self.is_valid = False  # Whether all steps towards the goal have followed so far.
+        self.is_valid = False  # Whether all constraints for the goal have followed so far.
         self.recent = Ints()  # The lemmas that were proved since the last answer, each ended by 0.
         self.expiring = Ints()  # Those of the last answer.
 
     def begin(self, lemma: Ints) -> int:
-        self.reset()
         self.goal.size = 0
         self.goal.append_all(lemma)
         self.is_valid = True
@@ -42,18 +41,27 @@ class CheckedLemmas(Justification):
         self.accept(lemma)  # It is RUP now, but perhaps only through a lemma that is about to expire.
         return 0
 
-    def line(self, deletion: bool, literals: Ints, start: int, end: int) -> int:
-        if deletion:
-            return self.check.delete(literals, start, end)
-        self.is_valid = self.is_valid and self.check.follows(literals, start, end) != 0
-        return self.check.hold(literals, start, end) if self.is_valid else 0
-
-    def new_literal(self) -> int:
-        return self.check.new_literal()
+    def note(self, follows: int) -> int:
+        self.is_valid = self.is_valid and follows != 0
+        return 0
 
     def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
-        self.is_valid = self.is_valid and self.check.add_parity(literals, start, end, is_odd) != 0
-        return 0
+        return self.note(self.sums.add_parity(literals, start, end, is_odd))
+
+    def add_clause(self, literals: Ints) -> int:
+        return self.note(self.sums.add_clause(literals))
+
+    def add_at_most(self, members: Ints, bound: int) -> int:
+        return self.note(self.sums.add_at_most(members, bound))
+
+    def push_input(self, literal: int) -> int:
+        return self.sums.push_input(literal)
+
+    def merge(self, parts: int, outputs: Ints) -> int:
+        return self.note(self.sums.merge(parts, outputs))
+
+    def add_counter(self) -> int:
+        return self.note(self.sums.add_counter())
 
     def end(self) -> int:
         return self.accept(self.goal) if self.check.end_scope() and self.is_valid else 0
@@ -100,6 +108,7 @@ class CheckedProof(Drat):
         self.enabled = True
         self.keeps_irredundant = True  # An eliminated clause comes back when a later call names its variable.
         self.writer = writer
+        self.ticks = ticks
         self.check = ForwardCheck(source, frames, ticks)
         self.justification = self.lemmas = CheckedLemmas(self.check, names)
         self.context = Ints()  # Literals that every line is taken to hold as well.
@@ -159,7 +168,7 @@ class CheckedProof(Drat):
     def follows(self, clause: list[int]) -> bool:
         """Whether a clause follows from the checked ones by unit propagation."""
         self.check.catch_up(True)
-        self.check.ticks.add_and_poll(1 + len(clause))
+        self.ticks.add_and_poll(1 + len(clause))
         return self.check.follows(as_ints(clause), 0, len(clause)) != 0
 
     def require_core(self, core: list[int]) -> None:

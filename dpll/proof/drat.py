@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from dpll.formats.numerals import append_number
 from oracles.cnf.var_map import VarMap
-from oracles.core.proof import Justification, Proof
+from oracles.core.justification import Justification
+from oracles.core.proof import Proof
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import sign, var
 

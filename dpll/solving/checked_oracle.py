@@ -62,7 +62,7 @@ class CheckedOracle(PythonOracle):
                 opposite.append(remainder)
                 false |= set(whole).difference(remainder)
         formula = Formula([-var(code) if sign(code) else var(code) for code in clause] for clause in opposite)
-        if self.has_model(cnf_of(formula).normalized, self.proof.justification.ticks):
+        if self.has_model(cnf_of(formula).normalized, self.proof.ticks):
             if any(implied):
                 raise self.fault("implied a literal that does not follow from the clauses that it cited")
             raise self.fault("called clauses unsatisfiable that have a model")

@@ -7,6 +7,7 @@ cdef enum:
     SIZE = 4
     SEARCHED = 5
     FIRST = 6
+    HAD_REPEATS = -1
     UNUSED = 0
     CORE = 1
     DELETED = 2

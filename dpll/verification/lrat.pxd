@@ -16,6 +16,7 @@ cdef class Lrat(NoGilTask):
     cdef int end_step(self, int added) except -1 nogil
     @cython.locals(clause=cython.int, number=cython.int)
     cdef void number_formula(self, int end, int count) except *
+    cdef int replace_by_set(self, int clause) except -1 nogil
     cdef int work(self) except -1 nogil
     cdef int write_clause(self, int added) except -1 nogil
     @cython.locals(sign=cython.int)

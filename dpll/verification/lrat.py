@@ -81,6 +81,22 @@ class Lrat(NoGilTask):
                 append_number(self.text, number)
             clause = self.table.end_of(clause)
         append_number(self.text, 0)
+        clause = fields.START
+        while clause < end:
+            is_core = self.arena.data[clause + fields.STATE] == fields.CORE
+            if is_core and self.arena.data[clause + fields.LINE] == fields.HAD_REPEATS:
+                self.replace_by_set(clause)
+            clause = self.table.end_of(clause)
+
+    def replace_by_set(self, clause: int) -> int:
+        """cake_lpr does not see that a clause is unit if its one free literal is repeated, so hints cite a copy."""
+        given = self.arena.data[clause + fields.LINK]
+        self.write_clause(clause)
+        append_number(self.text, given)
+        append_number(self.text, 0)
+        self.begin_deletion()
+        append_number(self.text, given)
+        return append_number(self.text, 0)
 
     def work(self) -> int:
         for step in range(self.steps.size - 3, 0, -3):

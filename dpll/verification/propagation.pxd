@@ -18,6 +18,9 @@ cdef class CheckerPropagation:
     @cython.locals(clause=cython.int)
     cdef int attach_all(self, int end) except -1 nogil
     cdef int add(self, int clause) except -1 nogil
+    cdef int assume(self, int literal) except -1 nogil
+    cdef int refutes_negation(self, Ints literals, int start, int end) except -1 nogil
+    cdef int is_rup(self, Ints literals, int start, int end) except -1 nogil
     @cython.locals(conflict=cython.int)
     cdef int propagate(self) except -1 nogil
     @cython.locals(conflict=cython.int, clause=cython.Py_ssize_t, at=cython.Py_ssize_t, end=cython.Py_ssize_t,

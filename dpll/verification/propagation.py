@@ -133,6 +133,29 @@ class CheckerPropagation:
         self.assign(first, clause)
         return self.propagate()
 
+    def assume(self, literal: int) -> int:
+        """Make a literal true at a fixed point, and propagate. Returns 1 on a conflict."""
+        if self.values.data[literal]:
+            return self.values.data[literal] < 0
+        self.assign(literal, 0)
+        return self.propagate() != 0
+
+    def refutes_negation(self, literals: Ints, start: int, end: int) -> int:
+        """Make these literals false at a fixed point, and propagate. Returns 1 on a conflict."""
+        for at in range(start, end):
+            if self.values.data[literals.data[at]] > 0:
+                return 1
+            if self.values.data[literals.data[at]] == 0:
+                self.assign(neg(literals.data[at]), 0)
+        return self.propagate() != 0
+
+    def is_rup(self, literals: Ints, start: int, end: int) -> int:
+        """Whether a clause follows by unit propagation. The trail is left as it was."""
+        size = self.trail.size
+        passes = self.refutes_negation(literals, start, end)
+        self.retract(size)
+        return passes
+
     def propagate(self) -> int:
         """Run to a fixed point and return 0, or return a clause that is false."""
         conflict = 0

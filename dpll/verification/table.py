@@ -78,9 +78,10 @@ class ClauseTable:
         if self.pending.size > 2147483647 - fields.FIRST - clause:
             self.refuse()
         self.arena.reserve(clause + fields.FIRST + self.pending.size)
+        given = self.pending.size
         self.mark_pending()
         header = self.arena.data
-        header[clause + fields.LINE] = line
+        header[clause + fields.LINE] = fields.HAD_REPEATS if not line and self.pending.size < given else line
         header[clause + fields.PIVOT] = self.pending.data[0] if self.pending.size else 0
         header[clause + fields.STATE] = state
         header[clause + fields.SIZE] = self.pending.size

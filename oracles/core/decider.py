@@ -16,7 +16,8 @@ from __future__ import annotations
 
 from oracles.cnf.view import ResidualView
 from oracles.core import outcomes
-from oracles.core.proof import Justification, Proof
+from oracles.core.justification import Justification
+from oracles.core.proof import Proof
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.ticks import NoGilTask
 
@@ -63,7 +64,7 @@ class Decider(NoGilTask):
 
     def cited_clauses(self) -> list[int]:
         """After UNSATISFIABLE, outside a search."""
-        self.proof = self.justification = Justification()
+        self.proof, self.justification = Proof(), Justification()
         self.explain()
         return sorted(set(self.because.tolist()))
 

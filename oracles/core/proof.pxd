@@ -21,12 +21,3 @@ cdef class Proof:
     cdef int conjunction(self, int one, int other) except -1 nogil
     cdef int disjunction(self, int one, int other) except -1 nogil
     cdef int if_then_else(self, int condition, int then, int otherwise) except -1 nogil
-
-cdef class Justification(Proof):
-    cdef readonly Ticks ticks
-
-    cdef int begin(self, Ints lemma) except -1 nogil
-    cdef void reset(self) noexcept nogil
-    cdef int add_parity(self, Ints literals, int start, int end, int is_odd) except -1 nogil
-    cdef int end(self) except -1 nogil
-    cdef int verify(self, Ints lemmas, int position) except -1 nogil

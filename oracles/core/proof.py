@@ -12,7 +12,6 @@ from __future__ import annotations
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.marks import Marks
-from oracles.runtime.ticks import Ticks
 
 TRUE = 0
 FALSE = 1
@@ -136,34 +135,3 @@ class Proof:
         self.lemma(neg(output), neg(condition), then)
         self.lemma(neg(output), condition, otherwise)
         return output
-
-
-class Justification(Proof):
-    """Where an oracle justifies its lemmas under `check=True`. Only the solver's subclass is enabled.
-
-    Between `begin` and `end` the negation of one lemma is assumed, and the oracle adds clauses or parity constraints
-    until there is a conflict. Nothing of that outlasts `end`, so each lemma is justified from the user's clauses alone.
-    """
-
-    ticks: Ticks  # A prover counts its work here, and not on the search's ticks.
-
-    def begin(self, lemma: Ints) -> int:
-        """Returns 0 if the lemma needs no steps, and then `end` is not called."""
-        return 0
-
-    def reset(self) -> None:
-        """Forget the lines of the last justification, which a limit may have stopped in the middle."""
-        self.clause.size = self.temporary.size = 0
-        self.is_satisfied = False
-        self.mode = TEMPORARY
-
-    def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
-        """The clauses say that the number of true literals is odd, or even. The checker adds these constraints up."""
-        return 0
-
-    def end(self) -> int:
-        return 0
-
-    def verify(self, lemmas: Ints, position: int) -> int:
-        """The search is about to take these lemmas, each ended by 0, from the oracle at this position."""
-        return 0

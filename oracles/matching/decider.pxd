@@ -1,8 +1,9 @@
 cdef int FREE_TICKS, MOST_OVERRUN, RELATIVE_EFFORT, FIRST_CREDIT, FEWEST_DEMANDS
-cdef long long FREE_WORK, WORK_RATIO
+cdef long long FREE_WORK, WORK_RATIO, SMALL_PROOF, PROOF_DELAY
 
 cdef class MatchingDecider(ConstraintDecider):
-    cdef HallProof prover, justifier
+    cdef HallProof prover
+    cdef HallJustification justifier
     cdef BinaryGraph graph
     cdef Cardinalities found
     cdef SubsetConstraints subsets
@@ -12,7 +13,7 @@ cdef class MatchingDecider(ConstraintDecider):
     cdef Pruning pruning
     cdef Effort flow_effort, pruning_effort
     cdef bint is_refuted, has_paid
-    cdef long long work_due
+    cdef long long work_due, loaded_at
     cdef Ints seeds, keys, edges
     cdef RadixSort sorter
 
@@ -26,6 +27,8 @@ cdef class MatchingDecider(ConstraintDecider):
     cdef bint is_worth_keeping(self, int first_demand, int first_group) noexcept nogil
     @cython.locals(before=cython.longlong, started=cython.longlong)
     cdef int decide(self) except -1 nogil
+    @cython.locals(pigeons=cython.longlong, places=cython.longlong, need=cython.longlong, size=cython.longlong)
+    cdef long long proof_due(self) noexcept nogil
     @cython.locals(deadline=cython.longlong)
     cdef int prune(self) except -1 nogil
     cdef int add_hall_lemma(self, int pruned) except -1 nogil

@@ -17,6 +17,7 @@ from oracles.core.effort import Effort
 from oracles.matching.binaries import BinaryGraph
 from oracles.matching.cardinality import Cardinalities
 from oracles.matching.counters import Counters
+from oracles.matching.justification import HallJustification
 from oracles.matching.network import NO_CONSTRAINT, Network
 from oracles.matching.proof import HallProof
 from oracles.matching.pruning import Pruning
@@ -38,11 +39,14 @@ FREE_WORK = 12_000_000
 WORK_RATIO = 20
 FIRST_CREDIT = 50_000
 FEWEST_DEMANDS = 4  # in a part that stays
+# A Hall set's proof grows with its pigeons times their places. Above SMALL_PROOF of those, clause learning first gets
+# PROOF_DELAY ticks for each, a small part of what the proof would take, in which it may find a far shorter refutation.
+SMALL_PROOF = 3000
+PROOF_DELAY = 10
 
 
 class MatchingDecider(ConstraintDecider):
     prover: HallProof  # only with a proof
-    justifier: HallProof  # only under `check=True`
 
     def __init__(self, view: ResidualView, restriction: Restriction) -> None:
         ConstraintDecider.__init__(self, view, restriction)
@@ -53,6 +57,8 @@ class MatchingDecider(ConstraintDecider):
         self.network = Network(self.view.values, self.ticks)
         self.selection = Selection(restriction, self.graph, self.found, self.network)
         self.pruning = Pruning(self.network)
+        self.justifier = HallJustification(self.network, self.found, self.counters)
+        self.loaded_at = 0  # with a proof: the ticks at the end of the extraction
         self.flow_effort = Effort(self.ticks)
         self.pruning_effort = Effort(self.ticks)
         self.is_refuted = False  # under the conditions of the extraction
@@ -83,18 +89,15 @@ class MatchingDecider(ConstraintDecider):
             self.begin_call()
             self.flow_effort.start(FIRST_CREDIT + 4 * self.network.literals.size, RELATIVE_EFFORT)
             self.pruning_effort.start(FIRST_CREDIT + 4 * self.network.literals.size, RELATIVE_EFFORT)
-        return self.start_proof() if self.proof.enabled or self.justification.enabled else 0
+        return self.start_proof() if self.proof.enabled else 0
 
     def begin_call(self) -> int:
         self.work_due = self.ticks.total - WORK_RATIO * (FREE_WORK + 100 * self.network.literals.size)
         return 0
 
     def start_proof(self) -> int:
-        extracted = self.network, self.found, self.counters, self.selection.plain
-        if self.proof.enabled:
-            self.prover = HallProof(*extracted, self.proof, self.ticks)
-        if self.justification.enabled:
-            self.justifier = HallProof(*extracted, self.justification, self.justification.ticks)
+        self.prover = HallProof(self.network, self.found, self.counters, self.selection.plain, self.proof)
+        self.loaded_at = self.ticks.total
         return 0
 
     def list_seeds(self) -> int:
@@ -146,11 +149,15 @@ class MatchingDecider(ConstraintDecider):
     def decide(self) -> int:
         self.lemmas.size = 0
         before = started = self.ticks.total
-        self.network.drop_false_edges()
         outcome = outcomes.OUTSIDE
-        if not self.network.meet_demands():
-            outcome = outcomes.UNSATISFIABLE
+        if not self.is_refuted:  # Otherwise the extraction's Hall set stays, since its lemma needs no decision.
+            self.network.drop_false_edges()
+        if self.is_refuted or not self.network.meet_demands():
             self.has_paid = True
+            if self.ticks.total < self.proof_due():
+                self.due = self.proof_due()
+                return outcomes.OUTSIDE
+            outcome = outcomes.UNSATISFIABLE
             self.add_hall_lemma(-1)
         self.flow_effort.settle(before, outcome)
         if outcome == outcomes.OUTSIDE and self.ticks.total >= self.pruning_effort.solvent_at():
@@ -161,6 +168,19 @@ class MatchingDecider(ConstraintDecider):
         self.due = 0 if self.is_refuted else max(self.flow_effort.solvent_at(), self.work_due)
         return outcome
 
+    def proof_due(self) -> int:
+        """The ticks from which the current Hall set is worth its proof, if one is being written."""
+        pigeons = places = 0
+        for i in range(self.network.hall_set.size if self.proof.enabled else 0):
+            demand = self.network.hall_set.data[i]
+            need = self.network.needs.data[demand]
+            pigeons += need
+            for edge in range(self.network.starts.data[demand], self.network.starts.data[demand + 1]):
+                capacity = self.network.capacities.data[self.network.groups.data[edge]]
+                places += need * capacity
+        size = min(pigeons, 1 << 24) * min(places, 2147483647)
+        return self.loaded_at + PROOF_DELAY * size if size > SMALL_PROOF else 0
+
     def prune(self) -> int:
         self.pruning.find_components()
         deadline = self.ticks.total + 4 * self.network.literals.size
@@ -169,7 +189,7 @@ class MatchingDecider(ConstraintDecider):
                 self.network.begin_search()
                 self.network.reach_group(group, -1)
                 self.network.search()
-                for i in range(self.edges.size):
+                for i in range(self.edges.size if self.ticks.total >= self.proof_due() else 0):
                     self.add_hall_lemma(self.edges.data[i])
         return outcomes.IMPLIED if self.lemmas.size else outcomes.OUTSIDE
 
@@ -188,7 +208,7 @@ class MatchingDecider(ConstraintDecider):
         if self.proof.enabled:
             self.prover.prove(self.lemma, pruned)
         if self.justification.begin(self.lemma):
-            self.justifier.prove_afresh(self.lemma, pruned)
+            self.justifier.add_all(self.justification, self.selection.plain, pruned)
             self.justification.end()
         return self.add_lemma()
 

@@ -39,8 +39,6 @@ class Pigeonhole:
             self.holes.rows[hole].size = 0
         self.hole_count = holes
         self.pigeon_count = 0
-        while self.heap.size:
-            self.heap.pop()
         return 0
 
     def begin_pigeon(self) -> int:

@@ -8,7 +8,6 @@ cdef class HallProof:
     cdef Ints first_holes, places
 
     cdef int prove(self, Ints lemma, int pruned) except -1 nogil
-    cdef int prove_afresh(self, Ints lemma, int pruned) except -1 nogil
     cdef int define_ranks(self) except -1 nogil
     cdef int add_pigeon(self, int demand, int rank) except -1 nogil
     cdef int add_edge(self, int edge, int literal) except -1 nogil

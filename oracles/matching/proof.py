@@ -14,18 +14,15 @@ from oracles.matching.pigeons import Pigeonhole
 from oracles.matching.ranks import Ranks
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
-from oracles.runtime.ticks import Ticks
 
 
 class HallProof:
-    def __init__(
-        self, network: Network, found: Cardinalities, counters: Counters, plain: int, proof: Proof, ticks: Ticks
-    ) -> None:
+    def __init__(self, network: Network, found: Cardinalities, counters: Counters, plain: int, proof: Proof) -> None:
         self.network = network
         self.plain = plain  # a demand's source from here on is the negation of a constraint
         self.proof = proof
-        self.ranks = Ranks(found, counters, proof, ticks)
-        self.pigeonhole = Pigeonhole(proof, ticks)
+        self.ranks = Ranks(found, counters, proof)
+        self.pigeonhole = Pigeonhole(proof, self.network.ticks)
         self.first_holes = Ints()  # for each group of the Hall set
         self.places = Ints()  # the literals of one edge
 
@@ -42,11 +39,6 @@ class HallProof:
             self.pigeonhole.begin_pigeon()
             self.add_edge(pruned, self.network.literals.data[pruned])
         return self.pigeonhole.refute(mark)
-
-    def prove_afresh(self, lemma: Ints, pruned: int) -> int:
-        """For a proof that keeps no line from one lemma to the next, and in which a limit may have stopped the last."""
-        self.ranks.forget()
-        return self.prove(lemma, pruned)
 
     def define_ranks(self) -> int:
         """A matched edge that leaves the groups of the Hall set is a hole of its own."""

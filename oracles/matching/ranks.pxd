@@ -1,3 +1,5 @@
+from oracles.runtime.ticks cimport Ticks
+
 @cython.final
 cdef class Ranks:
     cdef Cardinalities found
@@ -6,9 +8,8 @@ cdef class Ranks:
     cdef Ticks ticks
     cdef Vectors cells
     cdef int constraint
-    cdef Ints defined, stack
+    cdef Ints stack
 
-    cdef void forget(self) noexcept nogil
     cdef int cell(self, int constraint, int members, int count) noexcept nogil
     cdef int define(self, int constraint) except -1 nogil
     cdef int prove_monotone(self, int position, int count) except -1 nogil

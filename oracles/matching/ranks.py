@@ -13,25 +13,18 @@ from oracles.matching.cardinality import NO_COUNTER, Cardinalities
 from oracles.matching.counters import NO_NODE, Counters
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
-from oracles.runtime.ticks import Ticks
 from oracles.runtime.vectors import Vectors
 
 
 class Ranks:
-    def __init__(self, found: Cardinalities, counters: Counters, proof: Proof, ticks: Ticks) -> None:
+    def __init__(self, found: Cardinalities, counters: Counters, proof: Proof) -> None:
         self.found = found
         self.counters = counters
         self.proof = proof
-        self.ticks = ticks
+        self.ticks = self.counters.ticks
         self.cells = Vectors()
         self.constraint = 0  # the one that is being proved
-        self.defined = Ints()  # the constraints that have a counter
         self.stack = Ints()
-
-    def forget(self) -> None:
-        """The proof has dropped the lines of all counters."""
-        while self.defined.size:
-            self.cells.release(self.defined.pop())
 
     def cell(self, constraint: int, members: int, count: int) -> int:
         height = self.found.bounds.data[constraint] + 1
@@ -45,7 +38,6 @@ class Ranks:
         if self.cells.rows[constraint].size:
             return 0
         self.constraint = constraint
-        self.defined.push(constraint)
         mark = self.proof.temporary.size
         for position in range(self.found.members.size_of(constraint)):
             for count in range(1, self.found.bounds.data[constraint] + 2):

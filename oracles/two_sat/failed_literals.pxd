@@ -14,3 +14,4 @@ cdef class FailedLiterals:
     @cython.locals(one=cython.int, other=cython.int)
     cdef int add_paths(self, int opposite, Ints because) except -1 nogil
     cdef int explain(self, Decider decider) except -1 nogil
+    cdef int justify(self, Decider decider) except -1 nogil

@@ -113,7 +113,13 @@ class FailedLiterals:
             decider.proof.push(decider.failed_literal)
             decider.proof.end_clause()
         if decider.justification.begin(decider.lemmas):
-            decider.justification.push(decider.failed_literal)
-            decider.justification.end_clause()
-            decider.justification.end()
+            self.justify(decider)
         return decider.lemmas.push(0)
+
+    def justify(self, decider: Decider) -> int:
+        """Both the failed literal and its negation follow as unit clauses, and their sum is 1 >= 2."""
+        for side in range(2):
+            self.queue.size = 0
+            self.queue.push(decider.failed_literal ^ side)
+            decider.justification.add_clause(self.queue)
+        return decider.justification.end()

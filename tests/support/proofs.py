@@ -37,7 +37,7 @@ def is_rat(clauses, lemma):
 def ends_in_conflict(clauses, false, hints):
     """Each hint must be unit under the false literals so far, and the last one must be false."""
     for place, hint in enumerate(hints, 1):
-        left = set(clauses[hint]) - false
+        left = [x for x in clauses[hint] if x not in false]  # As in cake_lpr, a repeated literal counts twice.
         if len(left) != (place < len(hints)) or any(-x in false for x in left):
             return False
         false = false | {-x for x in left}

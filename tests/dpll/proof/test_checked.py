@@ -16,6 +16,7 @@ from dpll.optimisation.totalizer import Totalizer
 from dpll.tree.search import Dpll
 from oracles.cnf.restriction import Restriction
 from oracles.core.decider import Decider
+from oracles.matching.cardinality import Cardinalities
 from oracles.matching.network import Network
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
@@ -107,7 +108,7 @@ def test_bad_uses_are_refused():
 
 def test_a_stop_inside_a_justification_leaves_the_solver_right(monkeypatch):
     monkeypatch.setattr("dpll.solving.options.Ticks", lambda poll: Ticks(poll, 1, 0.0))
-    clauses, stops = constraints.assignment(5, 2, "totalizer", 2), 0
+    clauses, stops = constraints.assignment(7, 3, "totalizer", 2), 0
     solver = dpll.Solver(clauses[1:], oracles=["matching"], check=True)
     solver.push()
     solver.add_clause(clauses[0])
@@ -153,6 +154,26 @@ def test_a_lemma_without_its_guard_is_caught(owner, method, name, clauses, monke
     monkeypatch.setattr(owner, method, lambda *_: 0)
     with pytest.raises(dpll.OracleError, match=f"'{name}' gave a lemma that does not follow"):
         solve_with_last_clause_in_a_frame(clauses, [name])
+
+
+@interpreted_only
+@pytest.mark.parametrize("encoding", ["pairwise", "subsets", "seqcounter", "totalizer"])
+def test_a_bound_that_is_too_low_is_caught(encoding, monkeypatch):
+    """There are as many places as jobs, but `matching` is made to believe that each person can take one job less."""
+    capacity, add = 1 if encoding == "pairwise" else 2, Cardinalities.add
+
+    def add_too_low(self, members, bound, counter):
+        constraint = add(self, members, bound, counter)
+        self.bounds.data[constraint] -= bound > 1
+        return constraint
+
+    monkeypatch.setattr(Cardinalities, "add", add_too_low)
+    if capacity == 1:
+        monkeypatch.setattr(Network, "has_room", lambda self, group: self.loads.data[group] < (group > 0))
+    clauses = constraints.assignment(6, 6 // capacity, encoding, capacity)
+    assert dpll.solve(clauses, oracles=["matching"]).satisfiable is False
+    with pytest.raises(dpll.OracleError, match="'matching' gave a lemma"):
+        dpll.solve(clauses, oracles=["matching"], check=True)
 
 
 @interpreted_only

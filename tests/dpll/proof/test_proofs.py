@@ -140,3 +140,16 @@ def test_searches_without_a_proof_write_nothing_to_the_one_that_they_share():
     for rng in formulas.trials(10, fewest=10):
         dpll.solve(formulas.searched_cnf(rng), search="cdcl", oracles=[])
     assert (NO_DRAT.clause.capacity, NO_DRAT.temporary.capacity) == (0, 0)
+
+
+@pytest.mark.slow
+def test_a_counting_argument_waits_for_a_refutation_with_a_shorter_proof():
+    encoder = dpll.Encoder()
+    for x in range(1, 81, 2):
+        encoder.add_clause([x, x + 1])
+    encoder.at_most(39, range(1, 81))
+    assert dpll.solve(encoder.formula(), check=True).stats.closed_by["matching"] == 1
+    proof = text_proof(encoder.formula())[1]
+    assert len(proof) < 10_000
+    assert dpll.check_proof(encoder.formula(), proof.splitlines())
+    assert text_proof(formulas.pigeons(20))[0].stats.lemmas["matching"] == 1

@@ -118,7 +118,12 @@ def test_cake_lpr_accepts_the_lrat(tmp_path):
     cases = [
         (formula, as_lines(steps)) for formula, steps, refutes in map(random_derivation, formulas.trials(60)) if refutes
     ]
-    for clauses in (formulas.pigeons(7), constraints.tseitin(random.Random(1), 20), [[1], []], [[1, 1], [-1, -1]]):
+    for clauses in (
+        formulas.pigeons(7),
+        constraints.tseitin(random.Random(1), 20),
+        [[1], []],
+        [[1, 2, 2], [-1, -1], [-2, 1]],
+    ):
         cases.append((clauses, io.StringIO(own_proof(clauses)[1])))
     for clauses, proof in cases:
         (tmp_path / "cnf").write_bytes(dimacs(clauses))

@@ -1,0 +1,50 @@
+"""Where an oracle justifies its lemmas under `check=True`. This base class does nothing; the solver's subclass checks.
+
+Between `begin` and `end` the negation of one lemma is assumed, and the oracle names constraints whose sum is
+contradictory then. The checker verifies each of them from the clauses.
+Invariant: nothing outlasts `end` but the lemma, so no lemma can lean on the assumptions of another.
+"""
+
+from __future__ import annotations
+
+from oracles.runtime.arrays import Ints
+
+
+class Justification:
+    def __init__(self) -> None:
+        self.enabled = False
+
+    def begin(self, lemma: Ints) -> int:
+        """Returns 0 if the lemma needs no argument, and then `end` is not called."""
+        return 0
+
+    def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
+        """The number of true literals is odd, or even."""
+        return 0
+
+    def add_clause(self, literals: Ints) -> int:
+        """At least one of the literals is true, by unit propagation."""
+        return 0
+
+    def add_at_most(self, members: Ints, bound: int) -> int:
+        """Any more true members than that propagate to a conflict."""
+        return 0
+
+    def push_input(self, literal: int) -> int:
+        """Begin a part of a unary counter, with one input."""
+        return 0
+
+    def merge(self, parts: int, outputs: Ints) -> int:
+        """The last one or two parts are counted together by these outputs. One that is missing is the literal 0."""
+        return 0
+
+    def add_counter(self) -> int:
+        """At most as many inputs are true as the last part has outputs."""
+        return 0
+
+    def end(self) -> int:
+        return 0
+
+    def verify(self, lemmas: Ints, position: int) -> int:
+        """The search is about to take these lemmas, each ended by 0, from the oracle at this position."""
+        return 0
