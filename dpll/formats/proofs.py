@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from dpll.formats.sources import _chunks, _cut_at_lines, _decoded, _decompressed, _peeked
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 

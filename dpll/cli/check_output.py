@@ -1,0 +1,59 @@
+"""`dpll check` on a model or a level certificate. It stands apart so that checking a proof need not import it.
+
+Invariant: a verdict is valid only for a model that satisfies every clause, or a certificate without a false step.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from dpll.checking.certificates import unchecked_claims
+from dpll.checking.definitions import Rejected
+from dpll.checking.faults import both_ways, model_fault
+from dpll.cli.console import print_message
+from dpll.cli.options import UsageError
+from dpll.formats.solver_output import SolverOutput, solver_output_in
+from oracles.core.formula import Formula
+from oracles.runtime.arrays import Ints
+from oracles.runtime.limits import Limits
+
+
+def verdict_on_output(
+    pieces: Iterable[bytes], name: str, formula: Formula, assumptions: list[int], limits: Limits
+) -> dict[str, Any]:
+    output = solver_output_in(pieces, name, formula.variables)
+    if output.certificate is None:
+        fault = fault_of(output, formula, assumptions)
+        return {"valid": fault is None, "message": fault or f"the model satisfies all {len(formula)} clauses"}
+    if assumptions:
+        raise UsageError("a level certificate is about the whole formula, so it takes no assumptions")
+    return judged(output.certificate, formula, limits)
+
+
+def judged(certificate: dict[str, Any], formula: Formula, limits: Limits) -> dict[str, Any]:
+    try:
+        unchecked = unchecked_claims(formula, certificate, limits.ticks())
+    except Rejected as fault:
+        return {"valid": False, "message": str(fault), "unchecked": []}
+    sides = [side for side in ("lower", "upper") if not any(claim.startswith(f"the {side}") for claim in unchecked)]
+    shown = ["the classes", *(f"the {side} bound {certificate[side]['level']}" for side in sides)]
+    return {"valid": True, "message": ", ".join(shown), "unchecked": unchecked}
+
+
+def fault_of(output: SolverOutput, formula: Formula, assumptions: list[int]) -> str | None:
+    if not output.satisfiable:
+        said = "unknown" if output.satisfiable is None else "unsatisfiable"
+        return f"the answer is '{said}', which comes with no model to check; give a DRAT proof to check a refutation"
+    literals = set(output.numbers or ())
+    contradicted = min((literal for literal in literals if literal > 0 and -literal in literals), default=0)
+    if contradicted:
+        return both_ways(contradicted)
+    if broken := [literal for literal in assumptions if literal not in literals]:
+        return f"the model does not have the assumption {broken[0]}"
+    highest = max(map(abs, literals), default=0)
+    if highest > formula.variables:
+        print_message("warning", f"the model has variable {highest}, but the formula has only {formula.variables}")
+    model = Ints()
+    model.extend(literals)
+    return model_fault(formula, model, Limits().ticks())
