@@ -85,8 +85,17 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
         )
         if not cnf.satisfies(flat, np.array(listed, np.int32)):
             raise SystemExit(f"{' '.join(words)} printed a wrong model")
-    labelled = [line[2:].split(":") for line in lines if line.startswith("c ") and "--stats" in command]
-    return Run(satisfiable, seconds, megabytes, {pair[0]: float(pair[1]) for pair in labelled if pair[0] != "search"})
+    return Run(satisfiable, seconds, megabytes, figures_in(lines) if "--stats" in command else {})
+
+
+def figures_in(lines: list[str]) -> dict[str, float]:
+    """The totals that `--stats` prints, and from its table the nodes that each oracle closed."""
+    rows = [line.split()[1:3] for line in lines if line.startswith("c ")]
+    return {
+        label[:-1] if label.endswith(":") else f"closed by {label}": float(figure)
+        for label, figure in rows
+        if label not in ("search:", "oracle")
+    }
 
 
 def launched(words: list[str], output: Path, limit: float) -> tuple[float, float, int]:

@@ -9,6 +9,7 @@ import pytest
 import dpll
 import dpll.compat
 import oracles
+from bench.racing import figures_in
 from tests.support.commands import run
 from tests.support.shared import ROOT
 
@@ -39,5 +40,5 @@ def test_the_example_oracle():
 def test_make_example_shows_an_oracle_below_the_root():
     (line,) = (line for line in (ROOT / "Makefile").read_text().splitlines() if "examples/" in line)
     status, output, _ = run(*line.partition(";")[0].split()[1:])
-    figures = dict(map(str.strip, line[2:].split(":")) for line in output.splitlines() if line.startswith("c "))
-    assert (status, figures["nodes"], figures["closed by binsat"]) == (20, "7", "4")
+    figures = figures_in(output.splitlines())
+    assert (status, figures["nodes"], figures["closed by binsat"]) == (20, 7, 4)

@@ -40,12 +40,15 @@ def model_lines(model: Ints) -> Iterator[bytes]:
 
 
 def statistics_lines(stats: Stats) -> Iterator[bytes]:
-    named = statistics_of(stats)
-    closed_by, lemmas, extracted = named.pop("closed_by"), named.pop("lemmas"), named.pop("extracted")
-    named |= {f"closed by {name}": count for name, count in closed_by.items()}
-    named |= {f"lemmas of {name}": count for name, count in lemmas.items()}
-    named |= {f"{name} {kind}": count for name, kinds in extracted.items() for kind, count in kinds.items()}
-    return statistic_lines({" ".join(label.split()): value for label, value in named.items()})
+    """The totals, and then a table with a row for each oracle that did something."""
+    yield from statistic_lines({name: value for name, value in statistics_of(stats).items() if type(value) is not dict})
+    rows = [("oracle", "closed", "lemmas", "extracted")]
+    for name, closed in stats.closed_by.items():
+        extracted = ", ".join(f"{count} {kind}" for kind, count in stats.extracted.get(name, {}).items() if count)
+        if closed or stats.lemmas[name] or extracted:
+            rows.append((printable(name), str(closed), str(stats.lemmas[name]), extracted))
+    for row in rows if len(rows) > 1 else ():
+        yield "c {:<10} {:>9} {:>9}  {}".format(*row).rstrip().encode() + b"\n"
 
 
 def statistic_lines(named: dict[str, float]) -> Iterator[bytes]:

@@ -35,9 +35,10 @@ def test_json_and_stats():
     assert satisfies(answer["model"], [[1, 2, 3]])
     assert answer["stats"]["closed_by"] == {"horn": 0, "binsat": 0, "rhsat": 1, "xor": 0, "matching": 0}
     lines = run("--stats", "-", stdin=dimacs(formulas.pigeons(4)))[1].splitlines()
-    assert {"c lemmas of matching: 1", "c matching at-most-one: 4"} <= {" ".join(line.split()) for line in lines}
+    table = [" ".join(line.split()) for line in lines if line.startswith("c ") and ":" not in line]
+    assert table == ["c oracle closed lemmas extracted", "c matching 1 1 4 at-most-one, 5 demands"]
     lines = run("--stats", "--oracles", "rhsat", "-", stdin=dimacs([[1, 2, 3]]))[1].splitlines()
-    assert ["c", "closed", "by", "rhsat:", "1"] in map(str.split, lines)
+    assert ["c", "rhsat", "1", "0"] in map(str.split, lines)
 
 
 def test_assumptions_by_number_and_by_name():
