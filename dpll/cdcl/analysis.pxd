@@ -2,6 +2,7 @@ cdef int SEEN, REMOVABLE, POISONED, DEEPEST, GLUES
 
 @cython.final
 cdef class Analysis:
+    cdef long long minimised_literals, shrunk_literals
     cdef Propagator propagator
     cdef Ints learned, analysed, minimized, level_counts, stamps
     cdef int glue, jump, stamp, open, assumed, highest_info

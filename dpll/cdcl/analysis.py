@@ -40,6 +40,8 @@ class Analysis:
         self.is_shrinkable = Bytes()
         self.shrinkable = Ints()
         self.level_ends = Ints()  # for each level of `learned`: the last place of its literals on the trail
+        self.minimised_literals = 0
+        self.shrunk_literals = 0
 
     def analyse(self, conflict: int) -> int:
         """The conflict must have a literal of the current level."""
@@ -151,6 +153,7 @@ class Analysis:
             else:
                 level_counts = self.level_counts.data
                 level_counts[levels[variable]] -= 1
+        self.minimised_literals += self.learned.size - kept
         self.learned.size = kept
         return 0
 
@@ -174,6 +177,7 @@ class Analysis:
                 continue
             kept += 1
         if self.shrinkable.size:
+            self.shrunk_literals += self.learned.size - kept
             self.learned.size = kept
         for i in range(self.shrinkable.size):
             self.is_shrinkable.data[self.shrinkable.data[i]] = 0

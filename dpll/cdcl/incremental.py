@@ -208,6 +208,12 @@ class IncrementalCdcl(NoGilTask):
     def statistics(self) -> tuple[int, int, int]:
         return self.cdcl.nodes, self.cdcl.conflicts, self.propagator.propagations
 
+    def technique_counts(self) -> dict[str, int]:
+        """What each technique has achieved over all calls. A technique that does nothing shows as 0."""
+        analysis = self.cdcl.analysis
+        shortened = {"minimised literals": analysis.minimised_literals, "shrunk literals": analysis.shrunk_literals}
+        return self.cdcl.schedule.technique_counts() | shortened
+
     def restarts(self) -> int:
         return self.cdcl.schedule.restart_count()
 

@@ -3,6 +3,7 @@ from dpll.engine.propagator cimport Propagator
 
 @cython.final
 cdef class Descents:
+    cdef long long lucky_descents
     cdef Decisions decisions
     cdef ClauseDb db
     cdef Propagator propagator

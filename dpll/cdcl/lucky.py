@@ -14,11 +14,13 @@ class Descents:
         self.decisions = decisions
         self.db = self.decisions.db
         self.propagator = self.db.propagator
+        self.lucky_descents = 0
 
     def try_lucky_phases(self) -> int:
         """All true or all false, forwards or backwards. With those phases the search meets no more conflicts."""
         for kind in range(4):
             if self.descend(kind & 1, kind >> 1):
+                self.lucky_descents += 1
                 self.decisions.phases.drop_target()
                 self.decisions.backtrack(0)
                 return 1

@@ -1,5 +1,6 @@
 @cython.final
 cdef class Reduction:
+    cdef long long reduced
     cdef ClauseDb db
     cdef Ints candidates, keys, recent, subsumed
     cdef RadixSort sorter

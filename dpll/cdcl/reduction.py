@@ -24,6 +24,7 @@ class Reduction:
         self.recent = Ints()  # the clauses learned since the arena last moved
         self.subsumed = Ints()  # among those
         self.marks = Bytes()
+        self.reduced = 0  # the learned clauses that reductions have deleted
 
     def note_learned(self, clause: int) -> int:
         """A new clause often subsumes one of the last few."""
@@ -97,6 +98,7 @@ class Reduction:
         self.sorter.sort(self.candidates, self.keys)
         for i in range(self.candidates.size // 4, self.candidates.size):
             self.db.mark_garbage(self.candidates.data[i])
+            self.reduced += 1
         return 0
 
     def consider(self, clause: int) -> int:

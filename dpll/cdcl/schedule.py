@@ -47,6 +47,15 @@ class Schedule:
     def restart_count(self) -> int:
         return self.restarts.count
 
+    def technique_counts(self) -> dict[str, int]:
+        return self.simplifier.technique_counts() | {
+            "restarts": self.restarts.count,
+            "reduced clauses": self.reduction.reduced,
+            "rephasings": self.rephasings,
+            "improvements by walking": self.prob_sat.improvements,
+            "lucky descents": self.descents.lucky_descents,
+        }
+
     def run_due(self, assumed: int) -> int:
         """Do whatever is due. A restart keeps the `assumed` levels."""
         if self.restarts.switching(self.conflicts, self.searched()):

@@ -4,6 +4,7 @@ cdef int MOST_BREAKS
 
 @cython.final
 cdef class ProbSat:
+    cdef long long improvements
     cdef Propagator propagator
     cdef Ticks ticks
     cdef Clauses clauses

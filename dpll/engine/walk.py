@@ -33,6 +33,7 @@ class ProbSat:
         self.shares = Doubles()
         self.random = Random(seed)
         self.walks = 0
+        self.improvements = 0  # how often a walk has reached fewer false clauses than it had before
 
     def improve(self, phases: Bytes, budget: int) -> int:
         """Walk from the phases over the irredundant clauses, and leave the best ones met. 1 if those are a model."""
@@ -53,6 +54,7 @@ class ProbSat:
             self.flip(self.pick(self.broken.data[self.random.below(self.broken.size)]))
             if self.broken.size < fewest:
                 fewest = self.broken.size
+                self.improvements += 1
                 self.keep(phases)
         return fewest == 0
 

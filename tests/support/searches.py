@@ -2,6 +2,7 @@
 
 import gc
 import threading
+from collections import Counter
 from contextlib import contextmanager
 from copy import copy
 
@@ -53,6 +54,22 @@ def checking():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(SolverOptions, "proof_for", proof_for)
         yield
+
+
+@contextmanager
+def counting_techniques(owner=SolverOptions, maker="engine"):
+    """Once the context is left, it has the sum of the counters of all searches that this method made inside."""
+    searches, counts, make = [], Counter(), getattr(owner, maker)
+
+    def make_and_keep(*arguments, **options):
+        searches.append(make(*arguments, **options))
+        return searches[-1]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(owner, maker, make_and_keep)
+        yield counts
+    for search in searches:
+        counts.update(search.technique_counts())
 
 
 @contextmanager

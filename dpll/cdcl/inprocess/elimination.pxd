@@ -5,6 +5,7 @@ cdef int MOST_OCCURRENCES
 
 @cython.final
 cdef class Elimination:
+    cdef long long eliminated, gates_found, definitions_found
     cdef Dense dense
     cdef ClauseDb db
     cdef Ints arena, resolvents

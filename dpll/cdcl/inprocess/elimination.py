@@ -38,6 +38,9 @@ class Elimination:
         self.resolvent_budget = 0  # for more resolvents; negative once they are too many or too long
         self.most_literals = 0
         self.marks = Bytes()
+        self.eliminated = 0
+        self.gates_found = 0
+        self.definitions_found = 0  # those that are no gates
 
     def run(self, deadline: int) -> int:
         self.schedule.grow(self.db.propagator.variables)
@@ -97,6 +100,8 @@ class Elimination:
         self.most_literals += self.tuning.extra_words * self.extra_clauses
         is_gate = self.gates.find(variable) != 0
         defined = is_gate or self.definitions.find(variable) != 0
+        self.gates_found += is_gate
+        self.definitions_found += defined and not is_gate
         for i in range(positive):
             # With a definition, the other clauses need no resolving with each other. Nor do a gate's own.
             start = self.gates.negative if is_gate and i < self.gates.positive else 0
@@ -149,6 +154,7 @@ class Elimination:
                 self.dense.mark_garbage(self.lists.rows[pivot].data[i])
             self.lists.release(pivot)
         self.db.states.data[variable] = layout.ELIMINATED
+        self.eliminated += 1
         start = 0
         for end in range(self.resolvents.size):
             if self.resolvents.data[end] == 0:

@@ -2,6 +2,7 @@ from dpll.engine.propagator cimport Propagator
 
 @cython.final
 cdef class Probing:
+    cdef long long failed_literals
     cdef ClauseDb db
     cdef Propagator propagator
     cdef Analysis analysis

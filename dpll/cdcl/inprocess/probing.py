@@ -15,6 +15,7 @@ class Probing:
         self.propagator = db.propagator
         self.analysis = analysis
         self.cursor = 0
+        self.failed_literals = 0
 
     def run(self, deadline: int) -> int:
         for _ in range(self.propagator.variables):
@@ -41,5 +42,6 @@ class Probing:
             self.analysis.analyse(conflict)
         self.propagator.backtrack(0)
         if conflict:
+            self.failed_literals += 1
             self.db.derive_unit(self.analysis.learned.data[0])
         return 0

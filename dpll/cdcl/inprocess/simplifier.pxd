@@ -4,6 +4,7 @@ cdef int MOST_CLOSURES, LONGEST_PAUSE
 
 @cython.final
 cdef class Simplifier:
+    cdef long long congruent, swept
     cdef GarbageCollector collector
     cdef Analysis analysis
     cdef public ClauseDb db

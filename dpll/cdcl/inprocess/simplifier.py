@@ -47,6 +47,8 @@ class Simplifier:
         self.keeps_variables = False
         self.searched = 0
         self.rounds = 0
+        self.congruent = 0  # the equivalences and units that congruence closure has found
+        self.swept = 0  # and those that sweeping has
 
     def probe(self, searched: int) -> int:
         """At the root, after the search has taken so many ticks since the last such round."""
@@ -88,7 +90,10 @@ class Simplifier:
                 break
             self.subsumption.schedule()  # it has simplified some gates, but not yet their twins
             self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size, FEW_OCCURRENCES)
+        congruent = self.merging.merges
         self.sweep()
+        self.congruent += congruent
+        self.swept += self.merging.merges - congruent
         is_fruitful = self.merging.merges > 1 + self.db.states.size // 2000
         self.pause = self.pause // 4 if is_fruitful else min(2 * self.pause + 1, LONGEST_PAUSE)
         self.merge_at = self.rounds + 1 + self.pause
@@ -100,6 +105,21 @@ class Simplifier:
         return self.sweeping.run(
             self.db.ticks.total + budget * (1 + self.pause // 4), self.db.ticks.total + 10 * budget
         )
+
+    def technique_counts(self) -> dict[str, int]:
+        return {
+            "substituted variables": self.substitution.substituted,
+            "congruent literals": self.congruent,
+            "swept literals": self.swept,
+            "failed literals": self.probing.failed_literals,
+            "vivified learned clauses": self.vivification.shortened_learned,
+            "vivified irredundant clauses": self.vivification.shortened_irredundant,
+            "subsumed clauses": self.subsumption.subsumed,
+            "strengthened clauses": self.subsumption.strengthened,
+            "eliminated variables": self.elimination.eliminated,
+            "gates": self.elimination.gates_found,
+            "definitions": self.elimination.definitions_found,
+        }
 
     def budget(self, share: float) -> int:
         steps = int(share * self.searched)

@@ -2,6 +2,7 @@ from oracles.runtime.vectors cimport Vectors
 
 @cython.final
 cdef class Substitute:
+    cdef long long substituted
     cdef ClauseDb db
     cdef Vectors watches
     cdef Reconstruction reconstruction

@@ -25,6 +25,7 @@ class Substitute:
         self.representatives = Ints()  # for each literal that is to go
         self.replaced = Ints()  # their variables
         self.marks = Bytes()
+        self.substituted = 0
 
     def find(self) -> int:
         """At the root, with the watches attached. Returns 1 if there is something to substitute."""
@@ -93,6 +94,7 @@ class Substitute:
             self.db.mark_garbage(clause)
             self.db.states.data[self.replaced.data[i >> 1]] = layout.ELIMINATED
             clause = self.db.next_clause(clause)
+        self.substituted += self.replaced.size
         return 0
 
     def is_affected(self, clause: int) -> bool:

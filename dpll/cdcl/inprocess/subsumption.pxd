@@ -5,6 +5,7 @@ cdef int FEW_OCCURRENCES, MANY_OCCURRENCES
 
 @cython.final
 cdef class Subsumption:
+    cdef long long subsumed, strengthened
     cdef Dense dense
     cdef ClauseDb db
     cdef Ints arena

@@ -22,6 +22,8 @@ class Subsumption:
         self.db = dense.db
         self.arena = dense.arena
         self.marks = Bytes()  # 1 for the literals of the clause at hand, -1 for their negations
+        self.subsumed = 0
+        self.strengthened = 0
 
     def schedule(self) -> int:
         """Only a clause whose variables all occur in new clauses can be inside one."""
@@ -96,7 +98,9 @@ class Subsumption:
                 opposed = arena[at]
         self.db.ticks.add(arena[other + layout.SIZE])
         if shared == size:
+            self.subsumed += 1
             self.dense.mark_garbage(other)
         elif shared == size - 1 and opposed:
+            self.strengthened += 1
             self.dense.strengthen(other, opposed)
         return 0

@@ -4,6 +4,7 @@ cdef int IRREDUNDANT
 
 @cython.final
 cdef class Vivification:
+    cdef long long shortened_learned, shortened_irredundant
     cdef ClauseDb db
     cdef Propagator propagator
     cdef Ints arena, counts, plans, schedule, tried, literals, keys

@@ -31,6 +31,8 @@ class Vivification:
         self.literals = Ints()
         self.keys = Ints()
         self.sorter = RadixSort()
+        self.shortened_learned = 0
+        self.shortened_irredundant = 0
 
     def run(self, budget: int, irredundant_budget: int) -> int:
         self.run_tier(1, budget)
@@ -152,6 +154,10 @@ class Vivification:
         if self.is_subsumed(clause):
             return self.db.mark_garbage(clause)
         self.propagator.backtrack(self.level_for_watches())
+        if self.arena.data[clause + layout.INFO] & layout.LEARNED:
+            self.shortened_learned += 1
+        else:
+            self.shortened_irredundant += 1
         self.db.replace(clause, self.cone.frontier)
         return 0 if self.propagator.control.size else self.db.propagate_root()
 

@@ -5,6 +5,7 @@ cdef double DECAY
 
 @cython.final
 cdef class LookaheadRound:
+    cdef long long failed_literals, failed_pairs, autarkies, shared_looks
     cdef Snapshot snapshot
     cdef Bytes values
     cdef TreeProof proof

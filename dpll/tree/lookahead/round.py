@@ -32,6 +32,10 @@ class LookaheadRound:
         self.forced = Ints()
         self.refuted = Ints()  # the literals that failed in a second look
         self.trigger = 0.0  # the score beyond which a second look is tried; a fruitless one raises it
+        self.failed_literals = 0
+        self.failed_pairs = 0
+        self.autarkies = 0
+        self.shared_looks = 0  # those that began on top of another literal's
 
     def start(self) -> int:
         self.propagator.trail.reserve(self.values.size)
@@ -72,6 +76,8 @@ class LookaheadRound:
         self.scores.data[literal] = self.propagator.score
         self.trigger *= DECAY
         self.refuted.size = 0
+        self.failed_literals += failed != 0
+        self.shared_looks += height > 0
         if failed or (self.propagator.score > self.trigger and self.double_lookahead(literal) != 0):
             self.forced.push(neg(literal))
         elif not self.propagator.score and not self.proof.proof.enabled:
@@ -84,6 +90,7 @@ class LookaheadRound:
 
     def force_autarky(self) -> int:
         """It satisfies every clause that it touches, so any model can be changed to agree. DRAT cannot say that."""
+        self.autarkies += 1
         return self.forced.append_all(self.propagator.trail)
 
     def explore_children(self, literal: int, height: int) -> int:
@@ -103,6 +110,7 @@ class LookaheadRound:
                 failed = self.propagator.fails(second)
                 self.propagator.undo(size)
                 if failed:
+                    self.failed_pairs += 1
                     self.refuted.push(second)
                     self.proof.deny(first, second)
                     if self.propagator.fails(neg(second)):

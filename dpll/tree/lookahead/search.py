@@ -70,6 +70,16 @@ class LookAhead(Dpll):
             self.branch(literal, FIRST)
         return outcomes.OUTSIDE
 
+    def technique_counts(self) -> dict[str, int]:
+        """What each technique has achieved. A technique that does nothing shows as 0."""
+        return {
+            "failed literals": self.lookahead.failed_literals,
+            "failed pairs": self.lookahead.failed_pairs,
+            "autarkies": self.lookahead.autarkies,
+            "shared looks": self.lookahead.shared_looks,
+            "improvements by walking": self.prob_sat.improvements,
+        }
+
     def open_decisions(self) -> int:
         return (self.snapshot.frames.size - 3) // 3
 

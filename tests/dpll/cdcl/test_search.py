@@ -9,24 +9,25 @@ import pytest
 import dpll
 from tests.support import formulas
 from tests.support.reference import assert_right, units
-from tests.support.searches import hurrying, proof_holds
+from tests.support.searches import counting_techniques, hurrying, proof_holds
 
-TECHNIQUES = (
-    "equivalences",
-    "congruence",
-    "sweeping",
-    "probing",
-    "vivification",
-    "irredundant_vivification",
-    "subsumption",
-    "elimination",
-)
+# Each switch of `Tuning`, with the counters that show that its technique did something.
+TECHNIQUES = {
+    "equivalences": {"substituted variables"},
+    "congruence": {"congruent literals"},
+    "sweeping": {"swept literals"},
+    "probing": {"failed literals"},
+    "vivification": {"vivified learned clauses"},
+    "irredundant_vivification": {"vivified irredundant clauses"},
+    "subsumption": {"subsumed clauses", "strengthened clauses"},
+    "elimination": {"eliminated variables", "gates", "definitions"},
+}
 
 
 @pytest.mark.parametrize("alone", [None, *TECHNIQUES])
-def test_each_technique_keeps_answers_models_cores_and_proofs(alone):
+def test_each_technique_acts_and_keeps_answers_models_cores_and_proofs(alone):
     answers = set()
-    with hurrying(**{name: 0 for name in TECHNIQUES if alone not in (None, name)}):
+    with hurrying(**{name: 0 for name in TECHNIQUES if alone not in (None, name)}), counting_techniques() as counts:
         for rng in formulas.trials(500):
             clauses = formulas.searched_cnf(rng)
             assumptions = formulas.random_literals(rng, 12, rng.choice([0, 0, 0, 3]))
@@ -37,6 +38,11 @@ def test_each_technique_keeps_answers_models_cores_and_proofs(alone):
             assert result.satisfiable or proof_holds(clauses + units(assumptions), proof.getvalue())
             answers.add(result.satisfiable)
     assert answers == {True, False}
+    idle = {name for name in TECHNIQUES.get(alone, counts) if not counts[name]}
+    assert not idle or not dpll.COMPILED  # The few trials of the interpreted run do not reach every technique.
+    # Subsumption is left out here, because the techniques that merge or eliminate variables use it too.
+    switched_off = [TECHNIQUES[name] for name in TECHNIQUES if alone not in (None, name) and name != "subsumption"]
+    assert [name for names in switched_off for name in names if counts[name]] == []
 
 
 def test_learning_beats_backtracking_on_a_chain_of_parities():

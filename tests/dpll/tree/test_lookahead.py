@@ -7,10 +7,11 @@ import pytest
 
 import dpll
 from dpll.solving import turns
+from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import SolverOptions
 from tests.support import formulas
 from tests.support.reference import assert_right, units
-from tests.support.searches import hurrying, proof_holds
+from tests.support.searches import counting_techniques, hurrying, proof_holds
 
 
 @pytest.mark.parametrize("oracles", [None, []])
@@ -30,6 +31,16 @@ def test_answers_cores_and_proofs(oracles):
         proof = io.StringIO()
         if not dpll.solve(clauses, proof=proof, **options):
             assert proof_holds([*clauses, *([x] for x in options["assumptions"])], proof.getvalue())
+
+
+def test_each_technique_acts():
+    rng = random.Random(0)
+    with counting_techniques(OneShotSolver, "tree_search") as counts:
+        for _ in range(20 if dpll.COMPILED else 2):
+            clauses = formulas.random_cnf(rng, 40, 220) + formulas.random_cnf(rng, 60, 25, (2, 3))
+            assert_right(dpll.solve(clauses, search="lookahead", oracles=[]), clauses)
+    assert len(counts) == 5
+    assert [name for name, count in counts.items() if not count] == []
 
 
 @pytest.mark.slow
