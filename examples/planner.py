@@ -28,18 +28,18 @@ class Horizon:
         task, size = step.task, step.state_size
         stride = step.formula.variables - size
         solver.add_clauses([[x] if task.holds([fact], task.initial) else [-x] for fact, x in enumerate(step.before)])
-        state, wishes = list(range(1, size + 1)), []
+        state, preferred = list(range(1, size + 1)), []
         goal = [step.before[fact] for fact in task.goal]
         for time in range(length):
             variables = [*state, *range(size + time * stride + 1, size + (time + 1) * stride + 1)]
             renamed = [0, *variables, *(-x for x in reversed(variables))]  # a negative literal counts from the end
             solver.add_clauses(array("i", map(renamed.__getitem__, flat)))
             self.doing += [(renamed[x], action) for x, action in zip(step.doing, step.actions, strict=True)]
-            wishes += goal
+            preferred += goal
             state, goal = variables[size : 2 * size], [renamed[step.after[fact]] for fact in task.goal]
         solver.add_clauses([[x] for x in goal])
         if length % 2:  # it helps in some domains and harms in others, so only some horizons have it
-            solver.prefer(wishes[::-1])  # goal-directed branching: reach each goal as early as the others allow
+            solver.prefer(preferred[::-1])  # goal-directed branching: reach each goal as early as the others allow
 
     def plan_in(self, result: dpll.Result | dpll.Optimum) -> list[Action]:
         return [action for x, action in self.doing if result.value(x)]

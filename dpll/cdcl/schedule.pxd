@@ -2,7 +2,7 @@ from dpll.cdcl.clause_db cimport ClauseDb
 from dpll.cdcl.phases cimport Phases
 from dpll.cdcl.tuning cimport Tuning
 
-cdef long long DEAR_CONFLICT_TICKS
+cdef long long SLOW_CONFLICT_TICKS
 
 @cython.final
 cdef class Schedule:

@@ -13,7 +13,7 @@ from dpll.cdcl.reduction import Reduction
 from dpll.cdcl.restarts import Restarts
 from dpll.engine.walk import ProbSat
 
-DEAR_CONFLICT_TICKS = 2000
+SLOW_CONFLICT_TICKS = 2000
 
 
 class Schedule:
@@ -118,8 +118,8 @@ class Schedule:
         return self.searched() - since >= self.tuning.simplify_spacing * self.db.arena.size
 
     def is_probing_due(self) -> bool:
-        """The first round may refute a miter, whose conflicts are dear. So enough ticks can stand in for them."""
-        is_overdue = not self.probings and self.searched() >= DEAR_CONFLICT_TICKS * self.probe_at
+        """The first round may refute a miter, where each conflict takes long. So ticks can make it due as well."""
+        is_overdue = not self.probings and self.searched() >= SLOW_CONFLICT_TICKS * self.probe_at
         return (self.conflicts >= self.probe_at or is_overdue) and self.is_spaced(self.probed_at)
 
     def is_elimination_due(self) -> bool:

@@ -5,7 +5,7 @@ cdef class LemmaCheck:
     cdef Replay replay
     cdef Leaves leaves
     cdef Vectors lemmas
-    cdef Ints costs, spine, branches
+    cdef Ints costs, root_costs, branches
     cdef public bint is_refuted
 
     @cython.locals(state=cython.int, literal=cython.int)

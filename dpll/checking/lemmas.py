@@ -1,8 +1,8 @@
 """Replays the lemmas of a level certificate, and works out their costs.
 
 A step is a leaf, a chain, or the fixing of a literal. Under the negation of a leaf's clause, propagation must conflict
-or leave the base. Under that of a chain's clause, each lemma of the chain must be satisfied or unit, until there is a
-conflict or a false lemma.
+or give a residual in the base class. Under that of a chain's clause, each lemma of the chain must be satisfied or unit,
+until there is a conflict or a false lemma.
 
 Invariant: the formula under the fixed literals and the negation of lemma i has at most the level `costs[i]`.
 """
@@ -27,7 +27,7 @@ class LemmaCheck:
         self.leaves = leaves
         self.lemmas = Vectors()
         self.costs = Ints()
-        self.spine = Ints()  # costs
+        self.root_costs = Ints()  # the costs of the lemmas that have fixed a literal at the root
         self.branches = Ints()
         self.is_refuted = False  # by the fixed literals
 
@@ -70,7 +70,7 @@ class LemmaCheck:
     def fix(self, lemma: int) -> bool:
         state = IS_SATISFIED if self.is_refuted else self.state_of(lemma)
         if state not in (IS_OPEN, IS_SATISFIED):
-            self.is_refuted = self.branch(self.spine, lemma, state)
+            self.is_refuted = self.branch(self.root_costs, lemma, state)
         return state != IS_OPEN
 
     def branch(self, costs: Ints, lemma: int, state: int) -> bool:
@@ -90,7 +90,7 @@ class LemmaCheck:
         return rest
 
     def bound(self, rest: int) -> int:
-        return self.fold(self.spine, -1 if self.is_refuted else rest)
+        return self.fold(self.root_costs, -1 if self.is_refuted else rest)
 
     def last_cost(self) -> int:
         return self.costs.data[self.costs.size - 1]

@@ -43,7 +43,7 @@ class ComponentOracles:
     def count(self, variables: Ints, start: int, end: int) -> int | None:
         """For the component of a range of the variables."""
         before = self.view.ticks.total
-        is_due = len(self.deciders) > 0 and before >= self.effort.solvent_at()
+        is_due = len(self.deciders) > 0 and before >= self.effort.affordable_at()
         if not is_due and not self.functions:
             return None
         is_all_projected = self.collect(variables, start, end) != 0

@@ -63,7 +63,7 @@ def add_list(picture: Picture, parent: str, key: str, title: str, literals: list
 
 
 def draw_lemmas(picture: Picture, steps: list[Any], is_closed: bool) -> None:
-    """Breadth first from the last lemma and the spine, so that a cut picture keeps the top."""
+    """Breadth first from the last lemma and those fixed at the root, so that a cut picture keeps the top."""
     lemmas = [step for step in steps if type(step) is list]
     tops = [len(lemmas) - 1] * is_closed + [step for step in reversed(steps) if type(step) is int]
     waiting, drawn = deque(("upper", lemma) for lemma in tops), set()

@@ -113,7 +113,8 @@ class OracleDispatcher(NoGilTask):
         if before >= slot.due and slot.constraints is not None:
             outcome = self.query(slot)
             slot.due = slot.constraints.due
-            self.wasted += self.ticks.total - before  # it is no search, so it earns the other oracles no allowance
+            # This work is not counted as search, so it does not raise the other oracles' budgets.
+            self.wasted += self.ticks.total - before
             self.has_new_roles |= slot.constraints.has_new_roles
         elif before >= slot.due and not self.has_wasted_too_much(slot):
             outcome = outcomes.OUTSIDE if slot.has_valid_witness() else self.query(slot)
@@ -202,7 +203,7 @@ class OracleDispatcher(NoGilTask):
                 self.is_truncated |= slot.constraints.is_truncated
                 slot.extracted = slot.constraints.extracted()
                 if slot.due == NEVER and source.count > SMALL_SOURCE:
-                    slot.constraints.shed()
+                    slot.constraints.free_work_arrays()
         self.restriction.release()
         self.wasted += self.ticks.total - before
         self.has_extracted = self.has_new_roles = True
@@ -221,7 +222,7 @@ class OracleDispatcher(NoGilTask):
         self.extract_for_tree(Ints(), effort)
 
     def suspend_constraints(self) -> int:
-        """For their conditions no longer hold."""
+        """Drop the extracted constraints, since the assumptions under which they were found have changed."""
         for slot in self.slots:
             if slot.constraints is not None:
                 slot.due = slot.constraints.due = NEVER

@@ -13,7 +13,7 @@ from dpll.hierarchy.bounds import Bound
 from dpll.hierarchy.exact.recogniser import Recogniser
 from dpll.hierarchy.lower import pigeonhole
 from dpll.hierarchy.lower.methods import ByParts
-from dpll.hierarchy.upper.lemma_methods import ByDearLemmas, ByGroups, ByLemmas
+from dpll.hierarchy.upper.lemma_methods import ByCostlyLemmas, ByGroups, ByLemmas
 from dpll.hierarchy.upper.methods import DEEPEST, ByBackdoor, ByTree, StopSearch, try_long_clauses
 from oracles.core.compiled_oracle import allowed_weights
 from oracles.runtime.ticks import Callback
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 FIRST_TURN = 4000  # ticks
 LONGEST_TURN = 1_000_000
 RECOGNISER_SHARE = 14
-OVERTAKEN_SHARE = 2  # the recogniser's, once another lower bound is well ahead of it
+LAGGING_SHARE = 2  # the recogniser's share once another lower bound is well ahead of it
 SMALL_SHARE = 7  # while its next level looks far out of reach
 OUT_OF_REACH = 10  # times all ticks so far
 BONUS = 2.0
@@ -60,10 +60,10 @@ class BoundScheduler:
         self.by_groups = ByGroups(problem, seed)
         turns += self.by_tree.turn, self.by_groups.turn
         turns += (ByLemmas(problem, rule, seed).turn for rule in ("activity", "positive", "separators"))
-        turns.append(ByDearLemmas(problem, "activity", seed).turn)
+        turns.append(ByCostlyLemmas(problem, "activity", seed).turn)
         self.methods = list(map(Method, turns))
-        self.lent = problem.ticks.total  # all ticks but the recogniser's
-        self.spent = 0  # its own, up to its last level
+        self.other_ticks = problem.ticks.total  # all ticks that the recogniser did not spend
+        self.spent = 0  # the recogniser's ticks up to the end of its last level
         self.expected = 0
         self.recogniser = Recogniser(problem.new_tree(), Callback(self.yield_turn))
 
@@ -92,7 +92,7 @@ class BoundScheduler:
     def note_level(self) -> None:
         """Each level costs about as many times the last one as that did the one before."""
         self.bounds.raise_to(Bound(self.recogniser.level + 1, "search"))
-        spent = self.problem.ticks.total - self.lent
+        spent = self.problem.ticks.total - self.other_ticks
         self.expected = spent * spent // max(self.spent, self.length, 1)
         self.spent = spent
 
@@ -109,13 +109,13 @@ class BoundScheduler:
                 before, gap = ticks.total, self.bounds.upper.level - self.bounds.lower.level
                 method.share = method.turn(before + int(method.credit) + 1)
                 method.credit = min(method.credit - (ticks.total - before), 0)
-                self.lent += ticks.total - before
+                self.other_ticks += ticks.total - before
                 has_gained = self.bounds.upper.level - self.bounds.lower.level < gap
                 method.bonus = BONUS if has_gained else FADING * method.bonus
                 self.stop_if_settled()
         self.methods = [method for method in self.methods if method.share]
-        is_overtaken = self.bounds.lower.level > self.recogniser.level + 3
+        is_lagging = self.bounds.lower.level > self.recogniser.level + 3
         share = SMALL_SHARE if self.expected > OUT_OF_REACH * ticks.total else RECOGNISER_SHARE
-        self.recogniser.due = ticks.total + (OVERTAKEN_SHARE if is_overtaken else share) * self.length
+        self.recogniser.due = ticks.total + (LAGGING_SHARE if is_lagging else share) * self.length
         self.length = max(self.length, min(self.length * 5 // 4, LONGEST_TURN))
         return 0

@@ -40,7 +40,7 @@ def checked_costs(costs: Mapping[int, int]) -> dict[int, int]:
 
 
 def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, int], int]:
-    """One literal of each variable with a positive cost, the dearest first, and what every model pays."""
+    """One literal of each variable with a positive cost, the costliest first, and what every model pays."""
     both: dict[int, int] = defaultdict(int, polling(costs, ticks))
     positive: dict[int, int] = {}
     offset = 0
@@ -48,8 +48,8 @@ def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, in
         least = min(both[code], both[code + 1])
         offset += least
         positive |= {literal: both[literal] - least for literal in (code, code + 1) if both[literal] > least}
-    dearest_first = sorted(positive, key=positive.__getitem__, reverse=True)
-    return {literal: positive[literal] for literal in polling(dearest_first, ticks)}, offset
+    costliest_first = sorted(positive, key=positive.__getitem__, reverse=True)
+    return {literal: positive[literal] for literal in polling(costliest_first, ticks)}, offset
 
 
 class Minimisation:

@@ -202,17 +202,17 @@ class Session:
         try:
             while True:
                 propagation = self.ready_propagation(assumptions) if wanted else None
-                wishes = propagation.compatible(wanted) if propagation is not None and propagation.run() else []
+                preferred = propagation.compatible(wanted) if propagation is not None and propagation.run() else []
                 call.conflict_limit = max(conflict_limit - stats.conflicts, 0)
                 outcome = call.solve_internal(
-                    self.originals.clauses, self.originals.var_map, assumptions + wishes, NO_DRAT
+                    self.originals.clauses, self.originals.var_map, assumptions + preferred, NO_DRAT
                 )
                 if outcome != outcomes.UNSATISFIABLE:
                     return outcome, call.values, []
                 blamed = set(call.core)
-                if blamed.isdisjoint(wishes):
+                if blamed.isdisjoint(preferred):
                     return outcome, Bytes(), call.core
-                wanted.remove(next(code for code in reversed(wishes) if code in blamed))
+                wanted.remove(next(code for code in reversed(preferred) if code in blamed))
         finally:
             stats.steps = call.ticks.total + self.ticks.total - before
 

@@ -22,8 +22,8 @@ SMALL_SHARE = 50
 CONFLICTS = 500  # between two looks at the ticks
 
 
-class Overtaken(Exception):
-    """CDCL has the answer."""
+class AnsweredByCdcl(Exception):
+    """Ends look-ahead from inside a turn of CDCL that has found the answer."""
 
 
 class Turns:
@@ -38,13 +38,14 @@ class Turns:
         self.conflicts = 0
 
     def run(self) -> int:
-        self.tree.rival, self.tree.rival_at = Callback(self.learn), self.tree.ticks.total + self.length
+        self.tree.other_search = Callback(self.learn)
+        self.tree.other_search_at = self.tree.ticks.total + self.length
         try:
             return self.tree.run()
-        except Overtaken:
+        except AnsweredByCdcl:
             return self.outcome
         finally:
-            self.tree.rival = None
+            self.tree.other_search = None
 
     def learn(self) -> int:
         ticks, explored = self.tree.ticks, self.tree.share_refuted()
@@ -56,7 +57,7 @@ class Turns:
             self.outcome = self.engine.run()
             self.conflicts += self.engine.statistics()[1]
             if self.outcome != outcomes.UNKNOWN:
-                raise Overtaken
+                raise AnsweredByCdcl
         self.length *= 2
-        self.explored, self.tree.rival_at = explored, ticks.total + self.length
+        self.explored, self.tree.other_search_at = explored, ticks.total + self.length
         return 0

@@ -11,7 +11,7 @@ cdef class ConstraintDecider(Decider):
     cdef int work(self) except -1 nogil
     cdef int load(self, long long effort) except -1 nogil
     cdef int begin_call(self) except -1 nogil
-    cdef void shed(self) except *
+    cdef void free_work_arrays(self) except *
     cdef int explain(self) except -1 nogil
     cdef int add_lemma(self) except -1 nogil
     cdef void drop_fruitless(self) noexcept nogil

@@ -49,8 +49,8 @@ class ConstraintDecider(Decider):
         """The solver is called again."""
         return 0
 
-    def shed(self) -> None:
-        """After a load that kept nothing: start afresh, which frees the work arrays."""
+    def free_work_arrays(self) -> None:
+        """Return to the state before any extraction. It is called after a `load` that kept no constraint."""
         type(self).__init__(self, self.view, self.restriction)
 
     def explain(self) -> int:

@@ -8,4 +8,4 @@ cdef class Effort:
     cdef void start(self, long long credit, long long relative_effort) noexcept nogil
     @cython.locals(earned=cython.longlong, cost=cython.longlong)
     cdef void settle(self, long long before, int outcome) noexcept nogil
-    cdef long long solvent_at(self) noexcept nogil
+    cdef long long affordable_at(self) noexcept nogil

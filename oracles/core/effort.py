@@ -36,6 +36,6 @@ class Effort:
             earned += cost * (IMPLICATION_REWARD if outcome == outcomes.IMPLIED else CONFLICT_REWARD)
         self.credit = min(self.credit + earned, MOST_CREDIT)
 
-    def solvent_at(self) -> int:
+    def affordable_at(self) -> int:
         """The ticks at which the credit will no longer be negative."""
         return self.settled_at - self.credit * self.relative_effort

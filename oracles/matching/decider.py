@@ -160,12 +160,12 @@ class MatchingDecider(ConstraintDecider):
             outcome = outcomes.UNSATISFIABLE
             self.add_hall_lemma(-1)
         self.flow_effort.settle(before, outcome)
-        if outcome == outcomes.OUTSIDE and self.ticks.total >= self.pruning_effort.solvent_at():
+        if outcome == outcomes.OUTSIDE and self.ticks.total >= self.pruning_effort.affordable_at():
             before = self.ticks.total
             outcome = self.prune()
             self.pruning_effort.settle(before, outcome)
         self.work_due += WORK_RATIO * (self.ticks.total - started)
-        self.due = 0 if self.is_refuted else max(self.flow_effort.solvent_at(), self.work_due)
+        self.due = 0 if self.is_refuted else max(self.flow_effort.affordable_at(), self.work_due)
         return outcome
 
     def proof_due(self) -> int:

@@ -73,8 +73,8 @@ class ByParts:
             self.is_packing = True
             variables = range(1, self.problem.root.clauses.variables + 1)
             bias = self.random.random()  # some formulas have room to move among true variables, some among false
-            wishes = self.random.sample(variables, min(len(variables), MOST_PREFERRED))
-            self.engine.prefer([2 * variable + (self.random.random() < bias) for variable in wishes])
+            preferred = self.random.sample(variables, min(len(variables), MOST_PREFERRED))
+            self.engine.prefer([2 * variable + (self.random.random() < bias) for variable in preferred])
 
     def pack(self, deadline: int) -> None:
         self.packing.deadline = deadline

@@ -3,11 +3,11 @@ cdef int joined(int one, int other) noexcept nogil
 @cython.final
 cdef class Derivation:
     cdef Propagator propagator
-    cdef Ints arena, spine, spine_times, stack, chain, keys
+    cdef Ints arena, root_lemmas, root_times, stack, chain, keys
     cdef public Ints lemmas
     cdef Clauses chains
     cdef int fixed
-    cdef public int dearest_fixed
+    cdef public int highest_root_cost
     cdef Marks marks
     cdef RadixSort sorter
 
@@ -19,7 +19,7 @@ cdef class Derivation:
     cdef int collect_chain(self, Ints literals, int conflict) except -1 nogil
     cdef int follow(self, int reason, int position) except -1 nogil
     cdef int reach(self, int variable) except -1 nogil
-    cdef int extend_spine(self) except -1 nogil
+    cdef int collect_root_lemmas(self) except -1 nogil
     cdef int mark_needed(self, Bytes needed, bint keeps_last) except -1 nogil
     @cython.locals(needed=Bytes, numbers=Ints)
     cpdef list steps(self, VarMap var_map, bint keeps_last)

@@ -1,9 +1,12 @@
 """Lemmas with costs, and how each was derived.
 
 A clause C has *cost* h if the formula under ¬C has at most the level h; C need not follow from the formula. A leaf's
-clause costs 0. A clause that is learned from a conflict costs the fold of its lemmas' costs, where two equal costs give
-one more and otherwise the higher counts. The *spine* holds the lemmas that were unit at the root, and so fixed a
-literal.
+clause costs 0. The cost of a learned clause comes from its *chain*: the lemmas that become unit under its negation, and
+the one that is false at the end. Each unit lemma is a node of a decision tree, with that lemma's tree as its one branch
+and the rest of the chain as the other. So the costs are combined from the end backwards, as Strahler numbers are: two
+equal costs give one more, and otherwise the higher one counts. A chain with the costs 1, 0, 0 gives 1 and then 2.
+
+The *root lemmas* are those that were unit at the root, and so fixed a literal there.
 
 Invariant: a lemma is in the propagator's arena, behind its number, and its INFO holds its cost plus 1 in place of glue.
 """
@@ -36,10 +39,10 @@ class Derivation:
         self.arena = self.propagator.arena
         self.lemmas = Ints()  # references
         self.chains = Clauses(0)  # for each: the lemmas that become unit and then false; a leaf has just itself
-        self.spine = Ints()
-        self.spine_times = Ints()  # how many lemmas there were when each was fixed
+        self.root_lemmas = Ints()
+        self.root_times = Ints()  # for each root lemma: how many lemmas there were when it fixed its literal
         self.fixed = 0  # this much of the root's trail was looked at
-        self.dearest_fixed = -1
+        self.highest_root_cost = -1
         self.marks = Marks()
         self.stack = Ints()
         self.chain = Ints()
@@ -61,7 +64,7 @@ class Derivation:
         return self.add(literals, 0)
 
     def add_learned(self, literals: Ints, conflict: int) -> int:
-        """Before backtracking."""
+        """Add a learned clause with its cost. Call it before backtracking, since the chain is read from the trail."""
         self.collect_chain(literals, conflict)
         arena = self.arena.data
         price = -1 if self.cost_of(conflict) >= 0 else 0  # a false original clause is a leaf, and ties with a cost of 0
@@ -102,21 +105,21 @@ class Derivation:
             self.stack.push(variable)
         return 0
 
-    def extend_spine(self) -> int:
-        """At the root."""
+    def collect_root_lemmas(self) -> int:
+        """Add the lemmas that have fixed a literal since the last call. The search must be at the root."""
         while self.fixed < self.propagator.trail.size:
             reason = self.propagator.reasons.data[var(self.propagator.trail.data[self.fixed])]
             self.fixed += 1
             if self.cost_of(reason) >= 0:
-                self.spine.push(reason)
-                self.spine_times.push(self.lemmas.size)
-                self.dearest_fixed = max(self.dearest_fixed, self.cost_of(reason))
+                self.root_lemmas.push(reason)
+                self.root_times.push(self.lemmas.size)
+                self.highest_root_cost = max(self.highest_root_cost, self.cost_of(reason))
         return 0
 
     def bound(self, rest: int) -> int:
-        """From a bound on what the spine leaves."""
-        for i in range(self.spine.size - 1, -1, -1):
-            rest = joined(rest, self.cost_of(self.spine.data[i]))
+        """A bound on the level, given the bound `rest` for the residual under the literals fixed at the root."""
+        for i in range(self.root_lemmas.size - 1, -1, -1):
+            rest = joined(rest, self.cost_of(self.root_lemmas.data[i]))
         return rest
 
     def last_cost(self) -> int:
@@ -127,8 +130,8 @@ class Derivation:
         needed.zero(self.lemmas.size)
         if keeps_last:
             needed.data[self.lemmas.size - 1] = 1
-        for i in range(self.spine.size):
-            needed.data[self.arena.data[self.spine.data[i] - 1]] = 1
+        for i in range(self.root_lemmas.size):
+            needed.data[self.arena.data[self.root_lemmas.data[i] - 1]] = 1
         size = 0
         for lemma in range(self.lemmas.size - 1, -1, -1):
             if needed.data[lemma]:
@@ -157,7 +160,7 @@ class Derivation:
                 start, end = self.chains.starts.data[lemma], self.chains.starts.data[lemma + 1]
                 chain = [numbers.data[self.chains.literals.data[at]] for at in range(start, end)]
                 steps.append([clause] if chain == [kept - 1] else [clause, chain])
-            while fixed < self.spine.size and self.spine_times.data[fixed] == lemma + 1:
-                steps.append(numbers.data[self.arena.data[self.spine.data[fixed] - 1]])
+            while fixed < self.root_lemmas.size and self.root_times.data[fixed] == lemma + 1:
+                steps.append(numbers.data[self.arena.data[self.root_lemmas.data[fixed] - 1]])
                 fixed += 1
         return steps

@@ -113,7 +113,7 @@ class ByLemmas:
             closing_rules.add(self.rule)
         if search.leaves > MOST_LEAVES and not is_closed:
             return 0
-        if is_closed or search.derivation.dearest_fixed >= upper or len(search.derivation.lemmas) > MOST_LEMMAS:
+        if is_closed or search.derivation.highest_root_cost >= upper or len(search.derivation.lemmas) > MOST_LEMMAS:
             self.search = None
             self.fruitless = 0 if self.problem.bounds.upper.level < upper else self.fruitless + 1
         is_hopeless = search.leaves > MOST_LEAVES // 10 or self.problem.bounds.lower.level > MANY_PARTS
@@ -135,7 +135,7 @@ class ByLemmas:
         return order.met
 
 
-class ByDearLemmas(ByLemmas):
+class ByCostlyLemmas(ByLemmas):
     """For a formula on which no run with a low cap ends. The cap starts high, and follows the bound down."""
 
     def turn(self, deadline: int) -> float:
@@ -209,14 +209,14 @@ class ByGroups:
             if is_done or budget <= 0:
                 return
 
-    def improve(self, groups: Groups, cover: GroupCover, target: Target, spine: Derivation, deadline: int) -> bool:
-        self.report(groups, cover, target, spine)
+    def improve(self, groups: Groups, cover: GroupCover, target: Target, derivation: Derivation, deadline: int) -> bool:
+        self.report(groups, cover, target, derivation)
         cover.search(deadline)
-        self.report(groups, cover, target, spine)
+        self.report(groups, cover, target, derivation)
         return not len(cover.chosen)
 
-    def report(self, groups: Groups, cover: GroupCover, target: Target, spine: Derivation) -> None:
-        level = spine.bound(len(cover.chosen) + target.extra_levels)
+    def report(self, groups: Groups, cover: GroupCover, target: Target, derivation: Derivation) -> None:
+        level = derivation.bound(len(cover.chosen) + target.extra_levels)
         if level >= self.problem.bounds.upper.level:
             return
         chosen, is_heavy = cover.chosen.tolist(), cover.is_heavy.tobytes()
@@ -228,7 +228,7 @@ class ByGroups:
         def evidence() -> Evidence:
             flipped = membership.weighing(is_heavy, (0, 1)) if target.may_rename else []
             return {
-                "lemmas": spine.steps(var_map, False),
+                "lemmas": derivation.steps(var_map, False),
                 "groups": listed(),
                 "target": target.name,
                 "flipped": flipped,

@@ -1,7 +1,8 @@
 """Clause learning that keeps lemmas cheap, on the propagator and the analysis of CDCL. See `derivation` for costs.
 
 The original clauses propagate before any lemma does. A lemma that costs more than the `cap` is only a reason, and no
-restart goes back past it. At a model, the shortest prefix of the trail that leaves the base is a leaf, and a conflict.
+restart goes back past it. At a model, the search finds the shortest prefix of the trail whose residual is in the base
+class. That prefix is a leaf of the decision tree, and the search treats it as a conflict so that it moves on.
 A search for the backbone instead tries to refute each literal on which all models so far agree.
 
 Invariant: `lemma_watches` has propagated the whole trail at each decision.
@@ -67,7 +68,7 @@ class LemmaSearch(NoGilTask):
             before = self.ticks.total
             conflict = self.propagate()
             if not self.propagator.control.size:
-                self.derivation.extend_spine()
+                self.derivation.collect_root_lemmas()
             if not conflict and not self.decide():
                 if self.wants_backbone:
                     if not self.filter_agreed():
@@ -81,7 +82,7 @@ class LemmaSearch(NoGilTask):
         return UNFINISHED
 
     def fixed_literals(self) -> list[int]:
-        """Those that the spine has fixed, and what they propagate."""
+        """The literals that lemmas have fixed at the root, and those that follow from them by propagation."""
         return self.propagator.trail.tolist()[: self.derivation.fixed]
 
     def propagate(self) -> int:
@@ -153,17 +154,17 @@ class LemmaSearch(NoGilTask):
         return 1
 
     def analyse(self, conflict: int) -> int:
-        """Minimisation may use only lemmas that are cheaper than the dearest so far, since those add nothing."""
+        """Minimisation may use only lemmas that are cheaper than the costliest so far, since those add nothing."""
         self.analysis.make_room()
         self.analysis.resolve_to_first_uip(conflict)
-        dearest = self.derivation.cost_of(conflict)
+        highest_cost = self.derivation.cost_of(conflict)
         for i in range(self.analysis.analysed.size):
             variable = self.analysis.analysed.data[i]
             if self.propagator.levels.data[variable] == self.propagator.control.size and variable != var(
                 self.analysis.learned.data[0]
             ):
-                dearest = max(dearest, self.derivation.cost_of(self.propagator.reasons.data[variable]))
-        self.analysis.highest_info = max(dearest, 0) << layout.GLUE_SHIFT | layout.FLAGS
+                highest_cost = max(highest_cost, self.derivation.cost_of(self.propagator.reasons.data[variable]))
+        self.analysis.highest_info = max(highest_cost, 0) << layout.GLUE_SHIFT | layout.FLAGS
         self.analysis.minimise()
         self.analysis.clear_marks()
         self.analysis.place_second_watch()

@@ -7,8 +7,8 @@ cdef class LookAhead(Dpll):
     cdef Preselection preselection
     cdef Bytes phases
     cdef long long walk_at
-    cdef public long long rival_at
-    cdef public Callback rival
+    cdef public long long other_search_at
+    cdef public Callback other_search
     cdef public bint walks_first
     cdef bint has_forced
     cdef int prepare(self) except -1 nogil

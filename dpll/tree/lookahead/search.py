@@ -40,8 +40,8 @@ class LookAhead(Dpll):
         self.walk_at = 0 if walks else 1 << 62
         self.walks_first = True
         self.has_forced = False
-        self.rival: Callback | None = None  # another search, which gets a turn when the ticks reach `rival_at`
-        self.rival_at = 1 << 62
+        self.other_search: Callback | None = None  # It gets a turn when the ticks reach `other_search_at`.
+        self.other_search_at = 1 << 62
 
     def prepare(self) -> int:
         self.snapshot.start()
@@ -51,8 +51,8 @@ class LookAhead(Dpll):
         """Look-ahead keeps no activities."""
 
     def expand(self) -> int:
-        if self.ticks.total >= self.rival_at and self.rival is not None:
-            self.rival.call()
+        if self.ticks.total >= self.other_search_at and self.other_search is not None:
+            self.other_search.call()
         if self.ticks.total >= self.walk_at and self.walk():
             return outcomes.SATISFIABLE
         self.snapshot.take(self.propagator.control.size)

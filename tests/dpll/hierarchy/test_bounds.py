@@ -14,7 +14,7 @@ from dpll.hierarchy.classification import Classification
 from dpll.hierarchy.lower.methods import ByParts
 from dpll.hierarchy.lower.pigeonhole import try_pigeonhole
 from dpll.hierarchy.problem import Base
-from dpll.hierarchy.upper.lemma_methods import ByDearLemmas, ByGroups, ByLemmas
+from dpll.hierarchy.upper.lemma_methods import ByCostlyLemmas, ByGroups, ByLemmas
 from examples.dual_horn import DualHorn
 from oracles.registry import BASES
 from oracles.runtime.limits import Limits
@@ -28,7 +28,7 @@ METHODS = {
     "activity": lambda problem: ByLemmas(problem, "activity", 1),
     "positive": lambda problem: ByLemmas(problem, "positive", 1),
     "separators": lambda problem: ByLemmas(problem, "separators", 1),
-    "falling caps": lambda problem: ByDearLemmas(problem, "activity", 1),
+    "falling caps": lambda problem: ByCostlyLemmas(problem, "activity", 1),
     "groups": lambda problem: ByGroups(problem, 1),
     "parts": lambda problem: ByParts(problem, 1),
 }
