@@ -11,7 +11,7 @@ from itertools import tee
 from dpll.api.checking import verdict_on
 from dpll.cli.console import ProgressLine, emit
 from dpll.cli.inputs import assumptions_of, read_formula, source_of
-from dpll.cli.options import Options, UsageError
+from dpll.cli.options import Options
 from dpll.formats.errors import ParseError, placed, printable
 from dpll.formats.proofs import looks_like_proof, proof_pieces
 from dpll.formats.sources import name_of
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 
 
 def run(options: Options) -> int:
-    if options.file == options.answer == "-":
-        raise UsageError("the formula and the answer cannot both come from standard input")
     with ProgressLine() as progress:
         limits = Limits(None, progress.show)
         formula = read_formula(options, limits, progress)
