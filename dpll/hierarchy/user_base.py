@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from dpll.engine.python_oracle import PythonOracle
 from oracles.core import outcomes
 from oracles.core.formula import Formula
+from oracles.runtime.limits import polling
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -29,9 +30,7 @@ class UserBase:
         self.has_undecided_member = False  # then a complete tree without a model refutes nothing
 
     def remainders(self, view: ResidualView) -> Iterator[Iterator[int]]:
-        for clause in range(view.clauses.count):
-            if clause % 4096 == 4095:
-                view.ticks.poll()
+        for clause in polling(range(view.clauses.count), view.ticks):
             if remainder := view.remainder(clause):
                 yield map(self.var_map.to_external, remainder)
 
