@@ -40,7 +40,7 @@ DECLARATIONS = {
 INLINED = {name for name, path in DECLARATIONS.items() if not re.search(r"cdef class|cpdef", path.read_text())}
 NATIVE = {name for name, path in DECLARATIONS.items() if path.with_suffix(".pyx").exists()}
 EXTENSION_OF = {
-    name: ".".join([*name.split(".")[:-1][:2], "_compiled"]) for name in DECLARATIONS if name not in INLINED | NATIVE
+    name: ".".join([*name.split(".")[:-1][:3], "_compiled"]) for name in DECLARATIONS if name not in INLINED | NATIVE
 }
 
 

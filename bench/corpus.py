@@ -8,6 +8,10 @@ from pathlib import Path
 from bench import cnf
 
 
+def flat_of(path: Path) -> cnf.Flat:
+    return cnf.parse(lzma.decompress(path.read_bytes()).decode("latin-1"))
+
+
 @dataclass(frozen=True)
 class Entry:
     path: Path
@@ -23,7 +27,7 @@ class Entry:
         return self.path.name.removesuffix(".cnf.xz")
 
     def flat(self) -> cnf.Flat:
-        return cnf.parse(lzma.decompress(self.path.read_bytes()).decode("latin-1"))
+        return flat_of(self.path)
 
 
 def entries(folder: Path) -> list[Entry]:
@@ -60,7 +64,7 @@ class HardEntry:
         return self.path.name.removesuffix(".xz").removesuffix(".cnf")
 
     def flat(self) -> cnf.Flat:
-        return cnf.parse(lzma.decompress(self.path.read_bytes()).decode("latin-1"))
+        return flat_of(self.path)
 
 
 def hard_entries(folder: Path, *subfolders: str) -> list[HardEntry]:

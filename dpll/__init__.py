@@ -6,22 +6,22 @@
 import dpll.shadowing  # noqa: F401  # before anything imports `oracles`
 import oracles  # noqa: F401  # before any compiled module is imported
 from dpll.api.checking import ProofCheck, check_proof
-from dpll.api.circuit import Circuit, compile
+from dpll.api.classifying import Report, classify
+from dpll.api.compiling import Circuit, compile
 from dpll.api.encoder import Encoder
 from dpll.api.models import count, cubes, models, weighted_count
 from dpll.api.solving import solve
 from dpll.formats.errors import DimacsError, DimacsWarning
 from dpll.formats.reader import read
 from dpll.formats.writer import write
-from dpll.hierarchy.report import Report, classify
 from dpll.incremental.propagator import Propagator
 from dpll.incremental.solver import Solver
-from dpll.optimisation.optimum import Optimum
+from dpll.tasks.optimisation.optimum import Optimum
 from dpll.version import VERSION
-from oracles.core.errors import LimitReached, NotInClass, OracleError
-from oracles.core.formula import Formula
-from oracles.core.result import Result
 from oracles.runtime.arrays import COMPILED
+from oracles.runtime.errors import LimitReached, NotInClass, OracleError
+from oracles.types.formula import Formula
+from oracles.types.result import Result
 
 __version__ = VERSION
 

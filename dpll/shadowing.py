@@ -11,7 +11,7 @@ def hiding_file() -> str | None:
         spec = spec or (finder.find_spec("oracles", None) if hasattr(finder, "find_spec") else None)
     if spec is None or spec.origin is None or not os.path.isfile(spec.origin):
         return None
-    is_ours = spec.submodule_search_locations and os.path.isdir(os.path.join(os.path.dirname(spec.origin), "two_sat"))
+    is_ours = spec.submodule_search_locations and os.path.isdir(os.path.join(os.path.dirname(spec.origin), "protocol"))
     return None if is_ours else str(spec.origin)
 
 

@@ -3,18 +3,19 @@
 `__all__` is the public interface; every other name may change.
 """
 
-import oracles.extensions  # noqa: F401  # before any compiled module is imported
-from oracles.core.errors import NotInClass, OracleError
-from oracles.core.formula import Formula
-from oracles.core.protocol import Implied, Oracle, Outside, Satisfiable, Unsatisfiable, Verdict
-from oracles.core.residual import Residual
-from oracles.core.result import Result
-from oracles.horn.interface import Horn, QHorn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
+import oracles.extensions  # before any compiled module is imported
+import oracles.storage  # noqa: F401  # It lets pickle find the modules that earlier releases had.
+from oracles.classes.horn.interface import Horn, QHorn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
+from oracles.classes.slur.interface import slur
+from oracles.classes.two_sat.interface import BinSat, solve_2sat
+from oracles.classes.two_sat.online.interface import OnlineTwoSat
 from oracles.mixed_horn import to_mixed_horn
 from oracles.resolution import Saturation, saturate
-from oracles.single_lookahead.interface import slur
-from oracles.two_sat.interface import BinSat, solve_2sat
-from oracles.two_sat.online.interface import OnlineTwoSat
+from oracles.runtime.errors import NotInClass, OracleError
+from oracles.types.formula import Formula
+from oracles.types.oracle import Implied, Oracle, Outside, Satisfiable, Unsatisfiable, Verdict
+from oracles.types.residual import Residual
+from oracles.types.result import Result
 
 __all__ = [
     "BinSat",

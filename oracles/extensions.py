@@ -28,7 +28,7 @@ class JoinedModules:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        extension = ".".join([*module.__name__.split(".")[:-1][:2], "_compiled"])
+        extension = ".".join([*module.__name__.split(".")[:-1][:3], "_compiled"])
         __import__(extension)
         # Another thread may have found this empty module in sys.modules, and it keeps it after waiting for the import.
         vars(module)["__getattr__"] = sys.modules[extension].__getattribute__

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from oracles.core.formula import Formula, as_formula, given_weights
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula, as_formula, given_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from oracles.core.formula import AnyFormula
+    from oracles.types.formula import AnyFormula
 
 
 def to_mixed_horn(clauses: AnyFormula) -> Formula:

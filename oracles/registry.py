@@ -5,11 +5,11 @@ Oracles hold no state, so one object of each serves every search.
 
 from __future__ import annotations
 
-from oracles.core.protocol import Oracle
-from oracles.horn.interface import DualHorn, Horn, QHorn, RHSat
-from oracles.matching.interface import Matching
-from oracles.two_sat.interface import BinSat
-from oracles.xor.interface import Affine, Xor
+from oracles.classes.horn.interface import DualHorn, Horn, QHorn, RHSat
+from oracles.classes.two_sat.interface import BinSat
+from oracles.constraints.matching.interface import Matching
+from oracles.constraints.xor.interface import Affine, Xor
+from oracles.types.oracle import Oracle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

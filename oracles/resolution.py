@@ -10,15 +10,15 @@ from __future__ import annotations
 from functools import cached_property
 from itertools import filterfalse
 
-from oracles.core.errors import LimitReached
-from oracles.core.formula import as_formula, checked_count
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, checked_count
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, TypeAlias
 
-    from oracles.core.formula import AnyFormula
+    from oracles.types.formula import AnyFormula
 
     Clause: TypeAlias = frozenset[int]
     Origins: TypeAlias = dict[Clause, tuple[Clause, ...]]  # in the order in which they became known

@@ -13,8 +13,8 @@ import dpll
 import dpll.compat
 import oracles
 from dpll.checking.certificates import unchecked_claims
-from dpll.hierarchy import classification
 from dpll.solving.options import SEARCHES
+from dpll.tasks.hierarchy import classification
 from oracles.runtime import limits
 from oracles.runtime.ticks import Ticks
 from tests.support import formulas, wide

@@ -15,7 +15,8 @@ from tests.support.shared import ROOT
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's memory limits and /dev/full")
 CAPPED = """
-import io, resource, dpll, oracles, dpll.hierarchy.classification, dpll.counting.exact, dpll.enumeration.iterator
+import io, resource, dpll, oracles
+import dpll.tasks.hierarchy.classification, dpll.tasks.counting.exact, dpll.tasks.enumeration.iterator
 from array import array
 def cap(megabytes):
     used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()

@@ -8,11 +8,11 @@ import pytest
 
 import dpll
 import oracles
-from dpll.engine.propagator import Propagator
+from dpll.core.propagator import ClausePropagator
 from oracles.cnf.view import unassigned
-from oracles.core.formula import cnf_of
 from oracles.runtime.checks import CHECKING
 from oracles.runtime.limits import Limits
+from oracles.types.formula import cnf_of
 from tests.support.shared import ROOT
 
 PACKAGES = [path.parent for top in ("dpll", "oracles") for path in sorted(ROOT.glob(f"{top}/*/__init__.py"))]
@@ -44,7 +44,7 @@ def test_a_packagers_flags_do_not_drop_ours(given, levels, monkeypatch):
 
 @pytest.mark.skipif(dpll.COMPILED or not CHECKING, reason="reaches into the interpreted propagator")
 def test_a_broken_invariant_is_noticed():
-    propagator = Propagator(unassigned(2), Limits().ticks())
+    propagator = ClausePropagator(unassigned(2), Limits().ticks())
     propagator.load(cnf_of(dpll.Formula([[1, 2]])).normalized)
     propagator.decide(3)
     propagator.head += 1

@@ -29,7 +29,7 @@ print("counted", hex(count), time.perf_counter() - started)
 """
 SIDES = {
     "dpll": TIMED.format(
-        imports="import dpll, dpll.counting.exact",
+        imports="import dpll, dpll.tasks.counting.exact",
         count="count = dpll.count(dpll.Formula(clauses, variables=variables), project=shown)",
     ),
     "pyganak": TIMED.format(

@@ -13,15 +13,15 @@ from bench.plots import plot
 from bench.settings import Settings
 from bench.tables import heading, row
 from bench.timing import in_turns
+from oracles.classes.horn.interface import RENAMING_ALGORITHMS, renaming_decider
+from oracles.classes.two_sat.interface import KOLEN, decider_of
+from oracles.classes.two_sat.online.solver import OnlineSolver
+from oracles.classes.two_sat.reference.kolen import Kolen
 from oracles.cnf.root import RootPropagator
-from oracles.core import outcomes
-from oracles.core.compiled_oracle import view_as_given
-from oracles.core.formula import cnf_of
-from oracles.horn.interface import RENAMING_ALGORITHMS, renaming_decider
+from oracles.protocol.compiled_oracle import view_as_given
+from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
-from oracles.two_sat.interface import KOLEN, decider_of
-from oracles.two_sat.online.solver import OnlineSolver
-from oracles.two_sat.reference.kolen import Kolen
+from oracles.types.formula import cnf_of
 
 SIZES = (1000, 3500, 6500, 10_000, 35_000, 65_000, 100_000)
 RATIOS = (0.9, 1.0, 1.1, 1.2, 2.0, 5.0)

@@ -9,8 +9,8 @@ import os
 
 from dpll.formats.sources import MAX_BYTES
 from oracles.cnf.validation import checked_literals
-from oracles.core.formula import as_formula, checked_count, cnf_of
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, checked_count, cnf_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from dpll.formats.output import Target
     from dpll.formats.sources import Source
     from dpll.verification.backward import BackwardCheck
-    from oracles.core.formula import AnyFormula, Formula, Literals
+    from oracles.types.formula import AnyFormula, Formula, Literals
 
 
 class ProofCheck:
@@ -104,7 +104,7 @@ def verdict_on(
         # The target is opened first, so that a path that cannot be written does not cost the whole check.
         with nullcontext() if lrat is None else writing(lrat) as sink:
             check = BackwardCheck(sink, limits.ticks())
-            limits.describe = lambda: f"checking: {check.lemmas:,} lemmas read, {check.core_lemmas:,} checked"
+            limits.describe_by(lambda: f"checking: {check.lemmas:,} lemmas read, {check.core_lemmas:,} checked")
             check.load(cnf_of(formula).original, cnf_of(formula).var_map, units)
             _read_steps(check, is_binary, pieces, limits)
             if not check.run():

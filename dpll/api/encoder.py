@@ -10,8 +10,8 @@ from _thread import RLock
 
 from dpll.incremental.solver import Solver, annotations_of, session_of
 from oracles.cnf.validation import LARGEST, checked_literals
-from oracles.core.formula import checked_count, checked_integer
 from oracles.runtime.limits import Limits
+from oracles.types.formula import checked_count, checked_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 
     from dpll.encoding.sums import Weights
     from dpll.incremental.annotations import Gate
-    from oracles.core.formula import Formula, Literals
-    from oracles.core.result import Result
+    from oracles.types.formula import Formula, Literals
+    from oracles.types.result import Result
 
     T = TypeVar("T")
 

@@ -5,7 +5,7 @@ A combination that cannot be honoured is refused before any work.
 
 from __future__ import annotations
 
-from oracles.core.formula import checked_count
+from oracles.types.formula import checked_count
 
 MOST_JOBS = 1024
 

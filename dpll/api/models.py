@@ -7,19 +7,19 @@ list or count never passes for the whole.
 from __future__ import annotations
 
 from dpll.api.jobs import is_parallel
-from oracles.core.formula import as_formula, plain_multiplier
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, plain_multiplier
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
     from fractions import Fraction
 
-    from dpll.projection.task import ProjectOption, Task
-    from oracles.core.formula import AnyFormula, Formula, Literals
-    from oracles.core.protocol import Oracle
-    from oracles.core.weights import Number
+    from dpll.tasks.task import ProjectOption, Task
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import AnyFormula, Formula, Literals
+    from oracles.types.oracle import Oracle
+    from oracles.types.weights import Number
 
 
 def models(
@@ -77,8 +77,8 @@ def count(
     >>> count([[1, 2], [-99, 100]]) == 9 * 2**96
     True
     """
-    from dpll.counting.long_numbers import multiplied
-    from dpll.projection.task import task_of, unweighted
+    from dpll.tasks.counting.long_numbers import multiplied
+    from dpll.tasks.task import task_of, unweighted
 
     limits = Limits(time_limit)
     ticks = limits.ticks()
@@ -106,8 +106,8 @@ def weighted_count(
     """
     from fractions import Fraction
 
-    from dpll.counting.weighted import scaled_weights, weighted_sum
-    from dpll.projection.task import task_of
+    from dpll.tasks.counting.weighted import scaled_weights, weighted_sum
+    from dpll.tasks.task import task_of
 
     limits = Limits(time_limit)
     ticks = limits.ticks()
@@ -132,7 +132,7 @@ def summed(
         from dpll.parallel.count import Job, sum_in_parallel
 
         return sum_in_parallel(Job(formula, task, integers, with_marginals), limits, ticks, jobs, executor)
-    from dpll.counting.weighted import sums_of
+    from dpll.tasks.counting.weighted import sums_of
 
     return sums_of(task, integers, with_marginals, limits, ticks)
 
@@ -146,8 +146,8 @@ def _listed(
     limit: int | None,
     limits: Limits,
 ) -> Iterator[list[int]]:
-    from dpll.enumeration.iterator import ModelIterator
-    from dpll.projection.task import task_of
+    from dpll.tasks.enumeration.iterator import ModelIterator
+    from dpll.tasks.task import task_of
 
     task = task_of(as_formula(formula, limits.ticks()), project, assumptions, oracles)
     return ModelIterator(task, as_cubes, limit, limits).lists()

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
 
     from dpll.formats.output import Target
-    from oracles.core.formula import AnyFormula, Literals
-    from oracles.core.protocol import Oracle
-    from oracles.core.result import Result
+    from oracles.types.formula import AnyFormula, Literals
+    from oracles.types.oracle import Oracle
+    from oracles.types.result import Result
 
 PROOF_FORMATS = ("text", "binary")
 
@@ -70,9 +70,7 @@ def call_of(
             what = "check=True" if options.check else "a conflict limit" if proof is None else "a proof"
             raise ValueError(f"{what} cannot be combined with more than one job, or with an executor")
         return CubeAndConquer(options, limits, jobs, executor)
-    call = OneShotSolver(options, limits)
-    call.conflict_limit = checked_conflict_limit(conflict_limit)
-    return call
+    return OneShotSolver(options, limits, checked_conflict_limit(conflict_limit))
 
 
 def answer(
@@ -82,8 +80,8 @@ def answer(
         return call.answer(formula, assumptions)
     from dpll.formats.output import is_text, writing
 
-    call.binary_proof = proof_format == "binary"
-    if call.binary_proof and is_text(proof):
+    if proof_format == "binary" and is_text(proof):
         raise ValueError("a binary proof needs a file opened in binary mode")
-    with writing(proof) as call.sink:
+    with writing(proof) as sink:
+        call.write_proof(sink, proof_format == "binary")
         return call.answer(formula, assumptions)

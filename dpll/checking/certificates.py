@@ -31,8 +31,8 @@ from dpll.checking.trees import TreeCheck
 from oracles.runtime.arrays import Ints
 
 if TYPE_CHECKING:
-    from oracles.core.formula import Formula
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula
 
 FORMATS = (1, 2)
 # For each base: whether a leaf may be renamed, and the weight in halves of a positive literal that is not.

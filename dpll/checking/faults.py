@@ -6,16 +6,16 @@ None means that every clause, as given, holds a listed literal, and no variable 
 from __future__ import annotations
 
 from dpll.checking.models import ModelCheck
-from oracles.core.formula import cnf_of
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
+from oracles.types.formula import cnf_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from oracles.core.formula import Formula
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula
 
 
 def partial_model_fault(formula: Formula, literals: Iterable[int]) -> str | None:

@@ -1,3 +1,7 @@
+cimport cython
+from dpll.checking.replay cimport Replay
+from oracles.runtime.arrays cimport Bytes, Ints, Marks
+
 @cython.final
 cdef class GroupCheck:
     cdef Replay replay
@@ -5,7 +9,6 @@ cdef class GroupCheck:
     cdef public Bytes determined, covered
     cdef Ints literals, clauses
     cdef Marks marks
-
     @cython.locals(literal=cython.int)
     cpdef bint add(self, list group) except -1
     cdef int visit(self, int root) except -1 nogil

@@ -6,9 +6,8 @@ Invariant: a variable is `determined`, or a clause `covered`, only if one group 
 from __future__ import annotations
 
 from dpll.checking.replay import Replay
-from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.literals import neg
-from oracles.runtime.marks import Marks
 
 
 class GroupCheck:
@@ -72,8 +71,8 @@ class GroupCheck:
                 literal = self.replay.trail.data[i] ^ flip
                 for at in range(self.replay.occurring.rows[literal].size):
                     clause = self.replay.occurring.rows[literal].data[at]
-                    if self.marks.stamps.data[clause] != self.marks.stamp and not self.covered.data[clause]:
-                        self.marks.stamps.data[clause] = self.marks.stamp
+                    if not self.marks.contains(clause) and not self.covered.data[clause]:
+                        self.marks.add(clause)
                         self.clauses.push(clause)
         return 0
 

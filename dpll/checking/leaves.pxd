@@ -1,10 +1,14 @@
+cimport cython
+from dpll.checking.replay cimport Replay
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.vectors cimport Vectors
+
 cdef class Leaves:
     cdef Replay replay
     cdef bint may_rename
     cdef int usual, nodes, omitted
     cdef Ints clause, finished, stack, components
     cdef Vectors edges
-
     @cython.locals(total=cython.longlong)
     cdef int is_member(self) except -1 nogil
     cdef int is_member_without(self, int clause) except -1 nogil

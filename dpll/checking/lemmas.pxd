@@ -1,3 +1,9 @@
+cimport cython
+from dpll.checking.leaves cimport Leaves
+from dpll.checking.replay cimport Replay
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.vectors cimport Vectors
+
 cdef int IS_FALSE, IS_SATISFIED, IS_OPEN
 
 @cython.final
@@ -7,7 +13,6 @@ cdef class LemmaCheck:
     cdef Vectors lemmas
     cdef Ints costs, root_costs, branches
     cdef public bint is_refuted
-
     @cython.locals(state=cython.int, literal=cython.int)
     cdef int state_of(self, int lemma) noexcept nogil
     @cython.locals(is_consistent=cython.bint, lemma=cython.int, literal=cython.int)

@@ -1,3 +1,8 @@
+cimport cython
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+from oracles.runtime.vectors cimport Vectors
+
 @cython.final
 cdef class Replay:
     cdef Ticks ticks

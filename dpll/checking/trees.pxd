@@ -1,3 +1,9 @@
+cimport cython
+from dpll.checking.leaves cimport Leaves
+from dpll.checking.replay cimport Replay
+from oracles.runtime.arrays cimport Ints, Marks
+from oracles.runtime.ticks cimport NoGilTask
+
 cdef int SHORTEST_CHAIN
 
 cdef class TreeCheck(NoGilTask):

@@ -11,9 +11,8 @@ from __future__ import annotations
 
 from dpll.checking.leaves import Leaves
 from dpll.checking.replay import Replay
-from oracles.runtime.arrays import Ints
+from oracles.runtime.arrays import Ints, Marks
 from oracles.runtime.literals import neg
-from oracles.runtime.marks import Marks
 from oracles.runtime.ticks import NoGilTask
 
 SHORTEST_CHAIN = 16  # the clause is looked for at this length, and whenever the length has doubled
@@ -58,7 +57,7 @@ class TreeCheck(NoGilTask):
         self.has_excused &= is_link
         if not self.has_excused and self.chain >= SHORTEST_CHAIN and not self.chain & (self.chain - 1):
             self.try_clause_of(literal)
-        return self.has_excused and self.excused.stamps.data[literal] == self.excused.stamp
+        return self.has_excused and self.excused.contains(literal)
 
     def try_clause_of(self, literal: int) -> int:
         """Take the longest clause with this literal, if the residual is in the base without it."""
@@ -71,7 +70,7 @@ class TreeCheck(NoGilTask):
             self.has_excused = True
             self.excused.clear(self.replay.values.size)
             for i in range(self.replay.clauses.rows[longest].size):
-                self.excused.stamps.data[self.replay.clauses.rows[longest].data[i]] = self.excused.stamp
+                self.excused.add(self.replay.clauses.rows[longest].data[i])
         return 0
 
     def descend(self, literal: int) -> int:

@@ -15,8 +15,8 @@ from dpll.cli.options import Options
 from dpll.formats.errors import ParseError, placed, printable
 from dpll.formats.proofs import looks_like_proof, proof_pieces
 from dpll.formats.sources import name_of
-from oracles.core.formula import Formula
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ def run(options: Options) -> int:
     with ProgressLine() as progress:
         limits = Limits(None, progress.show)
         formula = read_formula(options, limits, progress)
-        limits.describe = lambda: "checking"
+        limits.describe_by(lambda: "checking")
         verdict = verdict_of(options, formula, assumptions_of(options, formula), limits)
     if options.json:
         import json

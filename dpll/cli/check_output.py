@@ -14,9 +14,9 @@ from dpll.checking.faults import both_ways, model_fault
 from dpll.cli.console import print_message
 from dpll.cli.options import UsageError
 from dpll.formats.solver_output import SolverOutput, solver_output_in
-from oracles.core.formula import Formula
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula
 
 
 def verdict_on_output(

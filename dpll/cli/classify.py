@@ -11,6 +11,7 @@ from contextlib import AbstractContextManager, closing, nullcontext
 from copy import copy
 from typing import TYPE_CHECKING, Any
 
+from dpll.api.classifying import TIME_LIMIT, bounds_of, report_on, result_of, seconds_of
 from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, cause_of, emit, print_message
 from dpll.cli.inputs import read_whole_formula
@@ -20,7 +21,6 @@ from dpll.cli.solve import checked_model
 from dpll.formats import reports
 from dpll.formats.answers import model_lines
 from dpll.formats.output import writing
-from dpll.hierarchy.report import TIME_LIMIT, bounds_of, report_on, result_of, seconds_of
 from dpll.parallel.workers import Stop, worker_pool
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits

@@ -7,14 +7,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dpll.api.circuit import circuit_of, count_in, d4_text, has_model
+from dpll.api.compiling import circuit_of, count_in, d4_text, has_model
 from dpll.cli.console import ProgressLine, emit, print_message
 from dpll.cli.count import CountingInput, work_done
 from dpll.cli.options import UsageError
 from dpll.formats.answers import statistic_lines
 from dpll.formats.counts import CountAnswer
 from dpll.formats.output import writing
-from oracles.core.errors import LimitReached
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def compiled_file(options: Options, progress: ProgressLine) -> tuple[bytes, list
             raise ValueError(NO_PLACE)
         progress.warn(f"{NO_PLACE}; give them to the program that reads the circuit")
     circuit = circuit_of(given.task, given.formula.variables, given.scaled, limits, ticks)
-    limits.describe = lambda: "writing the circuit"
+    limits.describe_by(lambda: "writing the circuit")
     text = d4_text(circuit, limits)
     if options.output is None:
         return text, []

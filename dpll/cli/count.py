@@ -11,13 +11,13 @@ from dpll.api.models import summed
 from dpll.cli.cluster import Cluster
 from dpll.cli.console import ProgressLine, emit
 from dpll.cli.inputs import assumptions_of, read_with, reader_for
-from dpll.counting.exact import count_of
-from dpll.counting.weighted import scaled_weights
 from dpll.formats.answers import statistic_lines
 from dpll.formats.counts import CountAnswer, unknown_json
 from dpll.formats.reader import Reader
-from dpll.projection.task import task_of
-from oracles.core.errors import LimitReached
+from dpll.tasks.counting.exact import count_of
+from dpll.tasks.counting.weighted import scaled_weights
+from dpll.tasks.task import task_of
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def answer(options: Options, given: CountingInput, limits: Limits, ticks: Ticks,
     """All of the output, so that a time limit never leaves half of it printed."""
     formula, task, scaled = given.formula, given.task, given.scaled
     sums = summed(formula, task, scaled.integers, options.marginals, limits, ticks, options.jobs, client)
-    limits.describe = lambda: "writing the numbers"
+    limits.describe_by(lambda: "writing the numbers")
     count, *shares = scaled.each_unscaled(sums, limits.poll)
     has_model = bool(count)
     if not count and scaled.weights is not None:  # weights can be 0, or cancel

@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
+from dpll.api.classifying import TIME_LIMIT, report_on
 from dpll.cli.console import ProgressLine, emit, print_message
 from dpll.cli.inputs import assumptions_of, read_whole_formula, source_of
 from dpll.cli.options import UsageError
@@ -16,15 +17,14 @@ from dpll.drawing.graph import implication_graph
 from dpll.drawing.search_tree import search_tree
 from dpll.formats.output import writing
 from dpll.formats.solver_output import read_solver_output
-from dpll.hierarchy.report import TIME_LIMIT, report_on
 from dpll.solving.options import SolverOptions
-from oracles.core.formula import cnf_of
 from oracles.runtime.limits import Limits
+from oracles.types.formula import cnf_of
 
 if TYPE_CHECKING:
     from dpll.cli.options import Options
     from dpll.drawing.dot import Picture
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
 KINDS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
 USED_BY: dict[str, set[str]] = {  # the options that only some pictures have a use for

@@ -12,20 +12,20 @@ from typing import TYPE_CHECKING
 from dpll.checking.faults import partial_model_fault
 from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
 from dpll.cli.inputs import assumptions_of, read_formula
-from dpll.enumeration.iterator import ModelIterator
-from dpll.enumeration.lines import Lines
 from dpll.incremental.solver import Solver
-from dpll.projection.task import task_of
-from oracles.core.errors import LimitReached
-from oracles.core.formula import cnf_of
+from dpll.tasks.enumeration.iterator import ModelIterator
+from dpll.tasks.enumeration.lines import Lines
+from dpll.tasks.task import task_of
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
+from oracles.types.formula import cnf_of
 
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from dpll.cli.options import Options
-    from dpll.projection.task import Task
-    from oracles.core.formula import Formula
+    from dpll.tasks.task import Task
+    from oracles.types.formula import Formula
 
 
 def run(options: Options) -> int:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from dpll.cli.console import ProgressLine
     from dpll.cli.options import Options
     from dpll.formats.sources import Source
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
     AnyReader = TypeVar("AnyReader", bound=Reader)
 

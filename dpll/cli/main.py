@@ -11,7 +11,7 @@ from dpll.cli.console import cause_of, print_message
 from dpll.cli.options import Options, UsageError
 from dpll.cli.paths import InputPath, guard_files
 from dpll.cli.signals import StopSignals
-from oracles.core.errors import OracleError
+from oracles.runtime.errors import OracleError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

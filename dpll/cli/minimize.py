@@ -20,15 +20,15 @@ from dpll.formats.wcnf import WcnfReader
 from dpll.formats.weights import decimal_text
 from dpll.incremental.minimize import minimize
 from dpll.incremental.solver import Solver, session_of
-from oracles.core.errors import LimitReached
-from oracles.core.formula import as_formula, cnf_of
-from oracles.core.result import MOST_UNUSED, statistics_of
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, cnf_of
+from oracles.types.result import MOST_UNUSED, statistics_of
 
 if TYPE_CHECKING:
     from dpll.cli.options import Options
-    from dpll.optimisation.optimum import Optimum
-    from oracles.core.formula import Formula
+    from dpll.tasks.optimisation.optimum import Optimum
+    from oracles.types.formula import Formula
 
 EXIT_STATUS = {"OPTIMUM FOUND": 30, "UNSATISFIABLE": 20, "SATISFIABLE": 10, "UNKNOWN": 0}
 

@@ -8,11 +8,11 @@ from __future__ import annotations
 import json
 from typing import TYPE_CHECKING
 
-from dpll.api.circuit import circuit_of, has_model, samples_of
+from dpll.api.compiling import circuit_of, has_model, samples_of
 from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
 from dpll.cli.count import CountingInput, work_done
 from dpll.formats.errors import printable
-from oracles.core.errors import LimitReached
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:

@@ -20,9 +20,9 @@ from dpll.formats.answers import (
 )
 from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import LARGEST, to_clauses
-from oracles.core.errors import LimitReached
-from oracles.core.result import MOST_UNUSED, new_result, printable_model, too_sparse_to_list
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
+from oracles.types.result import MOST_UNUSED, new_result, printable_model, too_sparse_to_list
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,9 +31,9 @@ if TYPE_CHECKING:
     from dpll.cli.options import Options
     from dpll.formats.answers import Blame
     from dpll.incremental.arguments import Argument
-    from oracles.core.formula import Formula
-    from oracles.core.result import Result
     from oracles.runtime.arrays import Ints
+    from oracles.types.formula import Formula
+    from oracles.types.result import Result
 
 EXIT_STATUS = {True: 10, False: 20, None: 0}
 
@@ -79,7 +79,7 @@ def answer(options: Options) -> tuple[Result, Ints | None, Explanation]:
             assumptions = assumptions_of(options, formula)
             result = solving.answer(call, formula, assumptions, proof, options.proof_format)
         except (LimitReached, KeyboardInterrupt):
-            call.stats.seconds = call.limits.seconds()
+            call.count_time()
             return new_result(call.stats), None, Explanation()
         explained = Explanation()
         if options.explain and result.satisfiable is False:
@@ -96,7 +96,7 @@ def explanation(
     from dpll.incremental.mus import explain
     from dpll.incremental.session import Session
 
-    limits.describe = lambda: "unsatisfiable; looking for a minimal set of clauses to blame"
+    limits.describe_by(lambda: "unsatisfiable; looking for a minimal set of clauses to blame")
     explained = Explanation()
     explained.names = formula.names
     units = [[literal] for literal in assumptions]

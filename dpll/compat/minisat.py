@@ -25,13 +25,13 @@ from dpll.formats.numerals import format_ints
 from dpll.formats.reader import Reader
 from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import SolverOptions
-from oracles.core.errors import LimitReached
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
 USAGE = """usage: dpll-minisat [FLAGS] [IN [OUT]]
 

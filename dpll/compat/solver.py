@@ -19,13 +19,13 @@ from dpll.incremental.encodings import Encodings
 from dpll.incremental.solver import annotations_of, session_of
 from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import checked_literals
-from oracles.core.formula import checked_integer
 from oracles.runtime.limits import Limits
+from oracles.types.formula import checked_integer
 
 if TYPE_CHECKING:
     from dpll.encoding.sums import Weights
     from dpll.incremental.original_clauses import OriginalClauses
-    from oracles.core.formula import AnyFormula, Literals
+    from oracles.types.formula import AnyFormula, Literals
 
     Bound = tuple[int, list[int], list[int] | None]  # with its literals and their weights
 

@@ -14,8 +14,8 @@ from dpll.drawing.dot import BLUE, GREEN, GREY, Picture
 from dpll.formats.errors import printable
 
 if TYPE_CHECKING:
-    from oracles.core.formula import Formula
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula
 
 REASONS = {
     "class": "by the test of the base",

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from dpll.formats.errors import printable
 
 if TYPE_CHECKING:
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
 RED, GREEN, BLUE, GREY = "#f8d7d4", "#d5ecd4", "#d9e6f7", "#ececec"
 ALARM = "#c0392b"

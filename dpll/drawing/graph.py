@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING
 from dpll.drawing.dot import ALARM, BLUE, RED, Picture
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.scc import component_ranks
-from oracles.core.class_solving import ClassSolver
-from oracles.core.decider import ClauseLocalClass
-from oracles.core.formula import cnf_of
+from oracles.protocol.class_solving import ClassSolver
+from oracles.protocol.decider import ClauseLocalClass
 from oracles.runtime.literals import neg
+from oracles.types.formula import cnf_of
 
 if TYPE_CHECKING:
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
 EDGES_PER_NODE = 10
 

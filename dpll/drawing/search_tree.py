@@ -9,18 +9,17 @@ from typing import TYPE_CHECKING
 
 from dpll.drawing.dot import BLUE, GREEN, RED, Picture
 from dpll.solving.one_shot import OneShotSolver
-from oracles.core.formula import cnf_of
-from oracles.core.result import Stats
+from oracles.protocol.call import Call
 from oracles.runtime.ticks import Callback
+from oracles.types.formula import cnf_of
 
 if TYPE_CHECKING:
-    from dpll.engine.dispatch import OracleDispatcher
-    from dpll.proof.drat import Drat
+    from dpll.core.dispatch import TheoryDispatcher
+    from dpll.search.tree.search import Dpll
     from dpll.solving.options import SolverOptions
-    from dpll.tree.search import Dpll
     from oracles.cnf.root import RootPropagator
-    from oracles.core.formula import Formula
     from oracles.runtime.limits import Limits
+    from oracles.types.formula import Formula
 
 CAPTIONS = {True: "Satisfiable.", False: "Unsatisfiable.", None: "The search was stopped."}
 
@@ -39,9 +38,9 @@ class Watched(OneShotSolver):
         self.is_marked = False  # whether the latest node shows a conflict
         self.closer = self.stats.closed_by  # what the oracles did at the latest node
 
-    def tree_search(self, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> Dpll:
-        search = super().tree_search(root, dispatcher, proof)
-        search.observer = Callback(lambda: self.observe(search))
+    def tree_search(self, root: RootPropagator, dispatcher: TheoryDispatcher) -> Dpll:
+        search = super().tree_search(root, dispatcher)
+        search.observe(Callback(lambda: self.observe(search)))
         return search
 
     def observe(self, search: Dpll) -> int:
@@ -49,8 +48,9 @@ class Watched(OneShotSolver):
         if not self.picture.has_room([key]):
             raise Full
         depth, decision, conflict = search.latest()
-        closed = dict.fromkeys(self.options.oracles, 0)
-        search.dispatcher.report(Stats(closed))
+        node = Call(self.options.oracles, self.limits, self.ticks)
+        search.dispatcher.report(node)
+        closed = node.stats.closed_by
         self.picture.node(key, "", shape="circle")
         if conflict:
             literals = self.picture.listed(list(map(self.to_external, conflict)), 4)

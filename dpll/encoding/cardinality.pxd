@@ -1,3 +1,8 @@
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.ticks cimport Ticks
+
 cdef int MOST_PAIRWISE, WIDEST_SEQUENTIAL, LARGEST_COUNTER
 
 @cython.final
@@ -7,7 +12,6 @@ cdef class ClauseWriter:
     cdef public Ticks ticks
     cdef public Clauses clauses
     cdef Ints inputs, outputs
-
     cpdef void begin(self, int top, int guard) except *
     @cython.locals(last=cython.int, literal=cython.int)
     cpdef bint are_distinct(self, list literals) except -1

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
 
 from oracles.cnf.validation import checked_literals
-from oracles.core.formula import checked_integer
+from oracles.types.formula import checked_integer
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from oracles.core.formula import Literals
+    from oracles.types.formula import Literals
 
     Weights: TypeAlias = Iterable[SupportsIndex] | Mapping[int, SupportsIndex] | None
 

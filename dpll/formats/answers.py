@@ -7,17 +7,17 @@ from __future__ import annotations
 
 from dpll.formats.errors import printable
 from dpll.formats.numerals import format_ints
-from oracles.core.formula import cnf_of
-from oracles.core.result import statistics_of
+from oracles.types.formula import cnf_of
+from oracles.types.result import statistics_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator, Mapping
     from typing import Any, TypeAlias
 
-    from oracles.core.formula import Formula
-    from oracles.core.result import Result, Stats
     from oracles.runtime.arrays import Ints
+    from oracles.types.formula import Formula
+    from oracles.types.result import Result, Stats
 
     Blame: TypeAlias = list[dict[str, Any]]
 

@@ -10,15 +10,15 @@ from dpll.formats.errors import DimacsError, DimacsWarning, ParseError, placed, 
 from dpll.formats.scanner import Scanner
 from dpll.formats.sources import MAX_BYTES, name_of, pieces
 from oracles.cnf.validation import LARGEST
-from oracles.core.formula import annotate, assemble, checked_count, cnf_of
 from oracles.runtime.limits import Limits
+from oracles.types.formula import annotate, assemble, checked_count, cnf_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
 
     from dpll.formats.sources import Source
-    from oracles.core.formula import Formula
+    from oracles.types.formula import Formula
 
 MAXSAT = "not DIMACS CNF: this is WCNF (weighted MaxSAT, which `dpll minimize` reads)"
 
@@ -81,7 +81,7 @@ class Reader:
 
     def read(self) -> Formula:
         scanner = self.scanner
-        self.limits.describe = lambda: f"reading: {scanner.closed_clauses():,} clauses"
+        self.limits.describe_by(lambda: f"reading: {scanner.closed_clauses():,} clauses")
         try:
             for piece in self.text():
                 self.scan(piece)

@@ -1,3 +1,7 @@
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.runtime.arrays cimport Bytes, Longs
+
 cdef long long HARD, NOT_PLAIN
 
 @cython.final

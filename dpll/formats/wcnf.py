@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING
 from dpll.formats import lenient
 from dpll.formats.errors import ParseError, quoted
 from dpll.formats.reader import Reader
-from oracles.core.weights import parsed_number
+from oracles.types.weights import parsed_number
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
     from dpll.formats.sources import Source
-    from oracles.core.formula import Formula
     from oracles.runtime.limits import Limits
+    from oracles.types.formula import Formula
 
 _INNER_COMMA = re.compile(r"[0-9],[0-9]")
 

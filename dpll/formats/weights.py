@@ -16,8 +16,8 @@ from typing import TYPE_CHECKING
 
 from dpll.formats.counts import digits_of, fraction_text
 from dpll.formats.errors import DimacsError, placed
-from oracles.core.result import MOST_UNUSED
-from oracles.core.weights import LONGEST, parsed_number, require_complement
+from oracles.types.result import MOST_UNUSED
+from oracles.types.weights import LONGEST, parsed_number, require_complement
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator

@@ -6,13 +6,13 @@ Invariant: reading the result gives the same clauses, variables, projection, wei
 from __future__ import annotations
 
 from dpll.formats.numerals import format_ints
-from oracles.core.formula import as_formula, cnf_of, given_weights
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, cnf_of, given_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.formats.output import Target
-    from oracles.core.formula import AnyFormula, Formula
+    from oracles.types.formula import AnyFormula, Formula
 
 BATCH = 1 << 16
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from itertools import pairwise
 from math import prod
 
-from oracles.core.formula import given_weights, has_weights
+from oracles.types.formula import given_weights, has_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from dpll.incremental.original_clauses import OriginalClauses
-    from oracles.core.formula import Formula, Multiplier, Weights
+    from oracles.types.formula import Formula, Multiplier, Weights
 
     Gate = tuple[Any, ...]  # its kind, and then its inputs
     Constraint = tuple[str, int, list[int], list[int] | None, int]  # its kind, bound, literals, weights and switch

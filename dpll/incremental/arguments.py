@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from dpll.projection.task import residual_of
+from dpll.core.extractor import Extractor
 from dpll.solving.options import SolverOptions
-from oracles.core import outcomes
-from oracles.core.formula import as_formula, cnf_of
+from dpll.tasks.task import residual_of
+from oracles.types.formula import as_formula, cnf_of
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -28,10 +28,9 @@ def argument_against(clauses: Iterable[list[int]], options: SolverOptions, ticks
     for name in () if view is None else names:
         assert view is not None
         dispatcher = SolverOptions("dpll", [name], 0).dispatcher(view, cnf.var_map)
-        dispatcher.extract_at_root(EXTRACTION_EFFORT)
-        if dispatcher.run() == outcomes.UNSATISFIABLE:
-            argument: Argument = dispatcher.slots[0].constraints.reason()  # type: ignore[assignment, union-attr]
+        argument: Any = Extractor(dispatcher, options.tuning).argument_at_root(EXTRACTION_EFFORT)
+        if argument is not None:
             for constraint in (constraint for kind in argument.values() for constraint in kind):
                 constraint["literals"] = sorted(map(cnf.var_map.to_external, constraint["literals"]), key=abs)
-            return argument
+            return dict(argument)
     return None

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from dpll.incremental.mus import explain
 from oracles.cnf.numbering import Numbering
-from oracles.core.formula import Formula, annotate
-from oracles.core.result import MOST_UNUSED
+from oracles.types.formula import Formula, annotate
+from oracles.types.result import MOST_UNUSED
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Hashable

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from dpll.enumeration.iterator import ModelIterator
     from dpll.incremental.original_clauses import OriginalClauses
+    from dpll.tasks.enumeration.iterator import ModelIterator
 
 IDLE_SECONDS = 0.02  # an iterator that stands still for so long is suspended, and not just between two turns of a loop
 
@@ -46,4 +46,4 @@ def interrupt_advancing(listings: list[Listing]) -> None:
         sleep(IDLE_SECONDS)
     for listing in listings:
         if suspended.get(listing) != listing.advances:
-            listing.iterator.limits.interrupted = True
+            listing.iterator.limits.interrupt()

@@ -6,19 +6,19 @@ from collections import defaultdict
 from typing import TYPE_CHECKING
 
 from dpll.incremental.unit_propagation import UnitPropagation
-from dpll.optimisation.incumbent import Incumbent
-from dpll.optimisation.oll import UNLIMITED, Oll
-from dpll.optimisation.optimum import Optimum, new_optimum
-from dpll.optimisation.relaxation import CheckedRelaxation, Relaxation
-from dpll.proof.checked import CheckedProof
+from dpll.proof.checked import checker_of
 from dpll.solving.one_shot import blamed_among, contradiction_in
+from dpll.tasks.optimisation.incumbent import Incumbent
+from dpll.tasks.optimisation.oll import UNLIMITED, Oll
+from dpll.tasks.optimisation.optimum import Optimum, new_optimum
+from dpll.tasks.optimisation.relaxation import CheckedRelaxation, Relaxation
 from oracles.cnf.model import Model
 from oracles.cnf.validation import checked_literals
-from oracles.core import outcomes
-from oracles.core.errors import LimitReached
-from oracles.core.formula import checked_integer
-from oracles.core.result import Stats, new_result
+from oracles.protocol.call import Call
+from oracles.runtime import outcomes
 from oracles.runtime.limits import polling
+from oracles.types.formula import checked_integer
+from oracles.types.result import new_result
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Mapping
@@ -58,7 +58,7 @@ class Minimisation:
         session: Session,
         costs: dict[int, int],
         assumptions: list[int],
-        stats: Stats,
+        call: Call,
         announce: Callable[[int], object] | None,
     ) -> None:
         self.session = session
@@ -69,18 +69,18 @@ class Minimisation:
         self.originals.forget_frames()
         var_map = self.originals.var_map if any(session.options.is_python) else None
         self.engine = session.options.checking_engine(self.originals.clauses, var_map, session.ticks)
-        self.stats = stats
+        self.stats = call.stats
         self.relaxation = Relaxation(self.originals, session.ticks)
-        if isinstance(proof := self.engine.dispatcher.proof, CheckedProof):
-            proof.keep_cores()
-            self.relaxation = CheckedRelaxation(self.originals, session.ticks, coded, proof.follows)
-        self.incumbent = Incumbent(self.engine, self.relaxation, *normalised(coded, session.ticks), stats, announce)
+        if checker := checker_of(self.engine.dispatcher.proof):
+            checker.keep_cores()
+            self.relaxation = CheckedRelaxation(self.originals, session.ticks, coded, checker.follows)
+        self.incumbent = Incumbent(self.engine, self.relaxation, *normalised(coded, session.ticks), call, announce)
         self.oll = Oll(self.incumbent)
         self.core: list[int] | None = None
 
     def run(self) -> None:
         incumbent, oll = self.incumbent, self.oll
-        self.session.limits.describe = lambda: f"minimising: the cost is between {oll.lower:,} and {incumbent.cost:,}"
+        self.session.limits.describe_by(lambda: f"minimising: the cost is between {oll.lower:,} and {incumbent.cost:,}")
         self.engine.keep_variables(list(incumbent.costs))
         # The user's preferences choose the first model, and among equally cheap ones the first stays.
         self.engine.prefer(list(self.session.preferred.values()))
@@ -112,14 +112,13 @@ class Minimisation:
             if not propagation.run():
                 return None
             implied = propagation.trail_above_root()
-            ticks.total += 10 * len(implied)
+            ticks.count(10 * len(implied))
             return {originals.var_map.to_internal(-x) for x in implied}
 
         return excluded_by
 
     def optimum(self, interrupted: bool) -> Optimum:
         cost, values = self.incumbent.best
-        self.engine.dispatcher.report(self.stats)
         self.relaxation.check_bounds(min(self.oll.lower, cost), cost, None if values is None else values.tobytes())
         if values is None:
             return new_optimum(new_result(self.stats, self.core), None, self.oll.lower, interrupted)
@@ -131,27 +130,31 @@ class Minimisation:
 def minimize(
     session: Session, costs: dict[int, int], assumptions: list[int], announce: Callable[[int], object] | None
 ) -> Optimum:
-    before, connection, interrupted = session.ticks.total, session.connection, False
-    stats = Stats(dict.fromkeys(session.options.oracles, 0))
-    stats.search = "cdcl"
+    call, connection, interrupted = (
+        Call(session.options.oracles, session.limits, session.ticks),
+        session.connection,
+        False,
+    )
+    call.name_search("cdcl")
     work = None
-    try:
-        work = Minimisation(session, costs, assumptions, stats, announce)
+
+    def set_up_and_run() -> None:
+        nonlocal work
+        work = Minimisation(session, costs, assumptions, call, announce)
         if connection is not None:
-            connection.targets.insert(0, work.originals)
+            connection.add_to([work.originals, session.originals])
             connection.attach(work.engine)
         work.run()
-    except LimitReached:
-        if not session.limits.is_over():
-            raise  # a propagator's own
+
+    try:
+        call.within_limits(set_up_and_run)
     except KeyboardInterrupt:
         interrupted = True
     finally:
-        session.limits.describe = str
+        session.limits.describe_by(None)
         if connection is not None:
-            connection.targets = [session.originals]
-            session.connect(connection)  # the propagator's state is now that of another trail
-    stats.steps, stats.seconds = session.ticks.total - before, session.limits.seconds()
+            connection.add_to([session.originals])
+            session.connect(connection)  # The propagator was last told of another engine's trail.
     if work is None:  # The set-up was stopped, so all that is known is that no model beats the sum of the gains.
-        return new_optimum(new_result(stats), None, sum(filter((0).__gt__, costs.values())), interrupted)
+        return new_optimum(new_result(call.stats), None, sum(filter((0).__gt__, costs.values())), interrupted)
     return work.optimum(interrupted)

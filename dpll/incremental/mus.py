@@ -22,7 +22,7 @@ from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import LARGEST, to_clauses
 
 if TYPE_CHECKING:
-    from oracles.core.result import Result
+    from oracles.types.result import Result
 
 RETRIES = 3
 PATIENCE = 1000  # conflicts in one trial

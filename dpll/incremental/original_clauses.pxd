@@ -1,3 +1,10 @@
+cimport cython
+from dpll.incremental.user_variables cimport UserVariables
+from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+
 cdef int SLACK
 
 cdef int copy_clauses(Clauses source, int start, Clauses target) except -1
@@ -8,13 +15,12 @@ cdef class OriginalClauses:
     cdef readonly Clauses clauses
     cdef readonly VarMap var_map
     cdef readonly UserVariables user_variables
-    cdef readonly HiddenVariables hidden
     cdef readonly int variables
     cdef readonly long long changes
     cdef readonly Ints frames
     cdef Clauses definitions
     cdef int placed
-    cdef Ints before_frames, restored, taken
+    cdef Ints before_frames, restored, taken, hidden_in_frames
     cdef Bytes seen
     cpdef void append(self, Clauses given, Ticks ticks) except *
     @cython.locals(literal=cython.int, code=cython.int, is_in_frame=cython.bint)
@@ -24,7 +30,6 @@ cdef class OriginalClauses:
     cpdef void restore_definitions(self) except *
     @cython.locals(highest=cython.int)
     cdef int make_room(self, Ints literals) except -1 nogil
-    cdef void cut(self, int count, int shortest, int longest) noexcept nogil
     cdef int take(self, list literals) except -1
     cpdef list encode(self, list literals)
     @cython.locals(found=cython.int)
@@ -32,6 +37,7 @@ cdef class OriginalClauses:
     @cython.locals(code=cython.int)
     cpdef list renumbered(self, list literals)
     cpdef int new_variable(self, bint is_handed_out) except -1
+    cdef int take_hidden(self, bint is_in_frame) except -1
     cpdef void push(self) except *
     cpdef int pop(self) except -1
     cpdef OriginalClauses copy(self)

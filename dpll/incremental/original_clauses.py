@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from itertools import chain
 
-from dpll.incremental.hidden_variables import HiddenVariables
 from dpll.incremental.user_variables import UserVariables, collision
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
@@ -41,7 +40,7 @@ class OriginalClauses:
         self.clauses = Clauses(0)
         self.var_map = VarMap(0)
         self.user_variables = UserVariables(self.var_map)
-        self.hidden = HiddenVariables(self.var_map)
+        self.hidden_in_frames = Ints()  # The hidden variables that go with a live frame, the outermost first.
         self.variables = 0  # the highest of the user's
         self.changes = 0  # a live iterator of models watches this
         self.frames = Ints()  # pairs: the first clause of a frame, and its selector
@@ -62,7 +61,7 @@ class OriginalClauses:
         try:
             self.var_map.import_all(given.literals, ticks)
         finally:
-            self.clauses.variables = self.var_map.count
+            self.clauses.set_variables(self.var_map.count)
         self.store(given, ticks)
         self.variables = highest
         self.user_variables.note_named(given.literals)
@@ -73,8 +72,7 @@ class OriginalClauses:
         is_in_frame = self.frames.size > 0
         self.taken.size = 0
         for _ in range(top - known):
-            self.taken.push(self.hidden.take(is_in_frame and not is_definition))
-        self.clauses.variables = self.var_map.count
+            self.taken.push(self.take_hidden(is_in_frame and not is_definition))
         literals = given.literals.data
         for at in range(given.literals.size):
             literal = literals[at]
@@ -103,7 +101,7 @@ class OriginalClauses:
                 self.clauses.append_set(given.literals, starts[clause], starts[clause + 1], self.seen)
                 ticks.add_and_poll(4)
         except BaseException:
-            self.cut(count, shortest, longest)
+            self.clauses.restore(count, shortest, longest)
             self.seen.release()
             raise
         self.changes += 1
@@ -140,11 +138,6 @@ class OriginalClauses:
             self.var_map.number_up_to(highest)
         return highest
 
-    def cut(self, count: int, shortest: int, longest: int) -> None:
-        self.clauses.truncate(count)
-        self.clauses.shortest = shortest
-        self.clauses.longest = longest
-
     def take(self, literals: list[int]) -> int:
         """Put valid DIMACS literals into `taken`, unless they use a number that was handed out as one's own."""
         self.taken.size = 0
@@ -165,7 +158,7 @@ class OriginalClauses:
             for i in range(self.taken.size):
                 codes[i] = self.var_map.import_literal(codes[i])
         finally:
-            self.clauses.variables = self.var_map.count
+            self.clauses.set_variables(self.var_map.count)
         self.user_variables.note_named(self.taken)
         return self.taken.tolist()
 
@@ -206,15 +199,20 @@ class OriginalClauses:
         self.taken.push(self.variables + 1)
         self.variables = self.make_room(self.taken)
         self.var_map.import_literal(self.variables)
-        self.clauses.variables = self.var_map.count
+        self.clauses.set_variables(self.var_map.count)
         self.user_variables.note_fresh(self.variables, is_handed_out)
         self.changes += 1
         return self.variables
 
     def new_hidden(self) -> int:
         """The positive literal of a variable that has no number of the user's. It goes with the current frame."""
-        literal = self.hidden.take(self.frames.size > 0)
-        self.clauses.variables = self.var_map.count
+        return self.take_hidden(self.frames.size > 0)
+
+    def take_hidden(self, is_in_frame: bool) -> int:
+        literal = self.var_map.hidden()
+        self.clauses.set_variables(self.var_map.count)
+        if is_in_frame:
+            self.hidden_in_frames.push(literal)
         return literal
 
     def append_internal(self, clause: list[int]) -> None:
@@ -236,9 +234,8 @@ class OriginalClauses:
 
     def push(self) -> None:
         self.restore_definitions()  # outside the frame, or each round of push and pop would restore them again
-        hidden = self.hidden.in_frames.size
-        selector = self.hidden.take(True)
-        self.clauses.variables = self.var_map.count
+        hidden = self.hidden_in_frames.size
+        selector = self.take_hidden(True)
         self.frames.extend((self.clauses.count, selector))
         self.frame_ids.append(self.changes)
         self.before_frames.extend((self.clauses.shortest, self.clauses.longest, self.placed, hidden))
@@ -248,10 +245,12 @@ class OriginalClauses:
         self.changes += 1
         self.frame_ids.pop()
         selector = self.frames.pop()
-        self.hidden.retire_from(self.before_frames.pop())
+        kept = self.before_frames.pop()
+        while self.hidden_in_frames.size > kept:
+            self.var_map.retire(self.hidden_in_frames.pop())
         self.placed = self.before_frames.pop()
         longest = self.before_frames.pop()
-        self.cut(self.frames.pop(), self.before_frames.pop(), longest)
+        self.clauses.restore(self.frames.pop(), self.before_frames.pop(), longest)
         while self.restored.size and self.restored.data[self.restored.size - 1] > self.clauses.count:
             self.restored.size -= 2
         return selector
@@ -271,12 +270,12 @@ class OriginalClauses:
         twin = OriginalClauses()
         twin.var_map = self.var_map.copy()
         twin.user_variables = self.user_variables.copy(twin.var_map)
-        twin.hidden = self.hidden.copy(twin.var_map)
-        twin.clauses.variables = self.var_map.count
+        twin.hidden_in_frames.append_all(self.hidden_in_frames)
+        twin.clauses.set_variables(self.var_map.count)
         twin.clauses.literals.append_all(self.clauses.literals)
         twin.clauses.starts.size = 0
         twin.clauses.starts.append_all(self.clauses.starts)
-        twin.cut(self.clauses.count, self.clauses.shortest, self.clauses.longest)
+        twin.clauses.restore(self.clauses.count, self.clauses.shortest, self.clauses.longest)
         twin.frames.append_all(self.frames)
         twin.before_frames.append_all(self.before_frames)
         copy_clauses(self.definitions, 0, twin.definitions)

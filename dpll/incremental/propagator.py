@@ -6,20 +6,21 @@ an earlier return. Adding it again could send the search back to the root, where
 
 from __future__ import annotations
 
+from dpll.core.user_propagator import UserPropagator
 from oracles.cnf.model import Model
 from oracles.cnf.validation import LARGEST, located, to_clauses
-from oracles.core.errors import OracleError
+from oracles.runtime.errors import OracleError
 from oracles.runtime.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from dpll.cdcl.incremental import IncrementalCdcl
     from dpll.incremental.original_clauses import OriginalClauses
-    from oracles.core.formula import Literals
+    from dpll.search.cdcl.incremental import IncrementalCdcl
     from oracles.runtime.arrays import Bytes
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Literals
 
 
 class Propagator:
@@ -57,7 +58,7 @@ class Connection:
         self.observes_all = self.propagates and not observed
         self.added: dict[tuple[int, ...], object] = {}  # the frame of each clause; those of popped frames come last
         self.untimed = Limits().ticks()  # a limit must not come between the return of a clause and its addition
-        self.given = 0  # the length of the last `assigned`
+        self.assigned: list[int] = []  # What the propagator was last told.
         self.int_cache: list[int] = []
 
     def attach(self, engine: IncrementalCdcl) -> None:
@@ -65,12 +66,13 @@ class Connection:
         codes = originals.encode(self.observed)
         if self.observes_all:
             codes = list(map(originals.var_map.to_internal, originals.known_variables().tolist()))
-        engine.connect(self, originals.var_map, codes if self.propagates else [], self.observes_all)
+            engine.keep_all_variables()
+        observed = None if self.observes_all else codes if self.propagates else []
+        engine.connect(UserPropagator(self, originals.var_map, observed))
         engine.keep_variables(codes)
 
-    def take_back(self, kept: int) -> None:
-        self.given = kept
-        self.propagator.backtrack(kept)
+    def add_to(self, targets: list[OriginalClauses]) -> None:
+        self.targets = targets
 
     def on_clauses(self, clauses: Iterable[Literals]) -> bool:
         return self.add(self.checked(clauses, "propagate"))
@@ -88,12 +90,12 @@ class Connection:
             target.user_variables.note_listed(originals.variables)
         observed: Sequence[int] = range(1, originals.variables + 1) if self.observes_all else self.observed
         if self.propagates and seen < len(observed):
-            if self.given:
-                self.take_back(0)
-            self.given = len(observed)
-            assigned = [x if model.holds(x) else -x for x in observed]
+            if self.assigned:
+                self.assigned.clear()
+                self.propagator.backtrack(0)
+            self.assigned.extend(x if model.holds(x) else -x for x in observed)
             variables = originals.variables
-            clauses = self.checked(self.propagator.propagate(assigned), "propagate")
+            clauses = self.checked(self.propagator.propagate(self.assigned[:]), "propagate")
             has_added = self.add(clauses)
             # The model has no values yet for variables that the clauses bring in, so the search must go on.
             if has_added and (originals.variables > variables or any(map(is_violated, clauses))):

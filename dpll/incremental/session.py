@@ -6,24 +6,24 @@ Invariant: dropping an engine changes no answer. Work that goes through `call` h
 from __future__ import annotations
 
 from _thread import allocate_lock
-from time import perf_counter
 
-from dpll.cdcl.backbone import Backbone
-from dpll.cdcl.incremental import IncrementalCdcl
 from dpll.incremental.original_clauses import OriginalClauses
 from dpll.incremental.unit_propagation import UnitPropagation
-from dpll.proof.drat import NO_DRAT
+from dpll.search.cdcl.incremental import IncrementalCdcl
 from dpll.solving.one_shot import OneShotSolver, blamed_among, contradiction_in
 from dpll.solving.options import UNLIMITED, checked_conflict_limit
+from dpll.tasks.backbone.search import Backbone
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.model import Model
 from oracles.cnf.validation import checked_literals
 from oracles.cnf.view import ResidualView, unassigned
-from oracles.core import outcomes
-from oracles.core.errors import LimitReached, OracleError
-from oracles.core.result import Stats, new_result
+from oracles.protocol.call import Call
+from oracles.protocol.proof import NO_PROOF
+from oracles.runtime import outcomes
 from oracles.runtime.arrays import COMPILED, Bytes
+from oracles.runtime.errors import OracleError
 from oracles.runtime.literals import var
+from oracles.types.result import new_result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,9 +31,9 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar
 
     from dpll.solving.options import SolverOptions
-    from oracles.core.formula import Literals
-    from oracles.core.result import Result
     from oracles.runtime.limits import Limits
+    from oracles.types.formula import Literals
+    from oracles.types.result import Result
 
     T = TypeVar("T")
 
@@ -44,7 +44,6 @@ class Session:
     def __init__(self, options: SolverOptions, originals: OriginalClauses | None, limits: Limits) -> None:
         self.lock = allocate_lock()
         self.options = options
-        self.none_closed = dict.fromkeys(options.oracles, 0)
         self.afresh = options.search in ("dpll", "lookahead")
         self.is_eager = not options.is_default  # whether the oracles extract before the first conflict
         self.originals = OriginalClauses() if originals is None else originals
@@ -66,7 +65,7 @@ class Session:
             )
         if limits is not None:
             self.limits = self.running = limits
-            self.ticks.poll = limits.poll
+            self.ticks.poll_by(limits.poll)
 
     def call(self, limits: Limits | None, work: Callable[..., T], *arguments: Any) -> T:
         """Work that reads the clauses to give an answer has limits, and work that changes them has none."""
@@ -103,7 +102,7 @@ class Session:
 
     def drop_engines(self) -> None:
         self.engine = self.propagation = None
-        self.originals.hidden.recycle()
+        self.originals.var_map.recycle()
         self.waste = 0
 
     def ready_engine(self, assumptions: list[int], conflict_limit: int) -> IncrementalCdcl:
@@ -111,7 +110,7 @@ class Session:
             view = ResidualView(Clauses(0), unassigned(0), self.ticks)
             proof = self.options.proof_for(self.originals.clauses, self.originals.frames, self.ticks)
             dispatcher = self.options.dispatcher(view, self.originals.var_map, proof)
-            self.engine = self.options.engine(self.originals.clauses, self.originals.frames, view, dispatcher, proof)
+            self.engine = self.options.engine(self.originals.clauses, self.originals.frames, dispatcher)
             if self.is_eager:
                 self.engine.extract_eagerly()
             if self.connection is not None:
@@ -121,7 +120,7 @@ class Session:
             self.engine.prefer(list(self.preferred.values()))
             self.has_new_preferences = False
         self.engine.assume(assumptions)
-        self.engine.conflict_limit = conflict_limit
+        self.engine.limit_conflicts(conflict_limit)
         return self.engine
 
     def connect(self, connection: Any) -> None:
@@ -129,7 +128,7 @@ class Session:
         if self.engine is not None and connection is not None:
             connection.attach(self.engine)
         elif self.engine is not None:
-            self.engine.connect(None, self.originals.var_map, [], False)
+            self.engine.connect(None)
 
     def keep_all_variables(self) -> None:
         if self.engine is not None:
@@ -157,64 +156,52 @@ class Session:
             self.propagation.loader.retire(selector)
 
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
-        stats = Stats(self.none_closed.copy())
+        if self.afresh and self.connection is None:
+            call: Call = OneShotSolver(self.options, self.limits, conflict_limit)
+            result = call.within_limits(self.search_afresh, call, assumptions)
+        else:
+            call = Call(self.options.oracles, self.limits, self.ticks)
+            result = call.within_limits(self.search_on, call, assumptions, conflict_limit)
+        return new_result(call.stats) if result is None else result
+
+    def search_on(self, call: Call, assumptions: list[int], conflict_limit: int) -> Result | None:
         codes = self.originals.encode(assumptions)
         if len(assumptions) > 1 and self.originals.has_opposites():
-            return new_result(stats, contradiction_in(assumptions))
-        try:
-            if self.afresh and self.connection is None:
-                outcome, values, core = self.search_afresh(codes, conflict_limit, stats)
-            else:
-                outcome, values, core = self.search_on(codes, conflict_limit, stats)
-        except LimitReached:
-            if not self.limits.is_over():
-                raise  # an oracle's own
-            outcome = outcomes.UNKNOWN
-        stats.seconds = perf_counter() - self.limits.started
+            return new_result(call.stats, contradiction_in(assumptions))
+        engine = self.ready_engine(codes, conflict_limit)
+        call.name_search("cdcl")
+        call.count(1, 0, 0)  # The root is a node too.
+        outcome = engine.run_in(call)
         if outcome == outcomes.SATISFIABLE:
-            model = Model(values, self.originals.var_map, frozenset(), self.int_cache)
-            return new_result(stats, None, model, self.originals.variables, self.originals.known_variables)
-        if outcome == outcomes.UNKNOWN:
-            return new_result(stats)
-        return new_result(stats, blamed_among(assumptions, core, self.originals.var_map))
+            return self.satisfied(call, engine.take_model())
+        return self.refuted(call, assumptions, engine.failed_assumptions()) if outcome else None
 
-    def search_on(self, assumptions: list[int], conflict_limit: int, stats: Stats) -> tuple[int, Bytes, list[int]]:
-        engine = self.ready_engine(assumptions, conflict_limit)
-        engine.model = Bytes()  # the last one belongs to its result
-        before = self.ticks.total
-        try:
-            outcome = engine.run()
-            return outcome, engine.model, engine.failed_assumptions() if engine.core.size else []
-        finally:
-            stats.search = "cdcl"
-            stats.nodes, stats.conflicts, stats.propagations = engine.statistics()
-            stats.nodes += 1
-            engine.dispatcher.report(stats)
-            stats.steps = self.ticks.total - before
-
-    def search_afresh(self, assumptions: list[int], conflict_limit: int, stats: Stats) -> tuple[int, Bytes, list[int]]:
+    def search_afresh(self, call: OneShotSolver, assumptions: list[int]) -> Result | None:
         """For a search that keeps nothing. Preferences are assumed, and dropped one by one as they turn up in cores."""
-        call = OneShotSolver(self.options, self.limits)
-        call.stats = stats
-        assumed = {var(code) for code in assumptions}
+        codes = self.originals.encode(assumptions)
+        if both_ways := contradiction_in(assumptions):
+            return new_result(call.stats, both_ways)
+        assumed = {var(code) for code in codes}
         wanted = [code for code in self.preferred.values() if var(code) not in assumed]
-        before = self.ticks.total
-        try:
-            while True:
-                propagation = self.ready_propagation(assumptions) if wanted else None
-                preferred = propagation.compatible(wanted) if propagation is not None and propagation.run() else []
-                call.conflict_limit = max(conflict_limit - stats.conflicts, 0)
-                outcome = call.solve_internal(
-                    self.originals.clauses, self.originals.var_map, assumptions + preferred, NO_DRAT
-                )
-                if outcome != outcomes.UNSATISFIABLE:
-                    return outcome, call.values, []
-                blamed = set(call.core)
-                if blamed.isdisjoint(preferred):
-                    return outcome, Bytes(), call.core
-                wanted.remove(next(code for code in reversed(preferred) if code in blamed))
-        finally:
-            stats.steps = call.ticks.total + self.ticks.total - before
+        while True:
+            before = self.ticks.total
+            propagation = self.ready_propagation(codes) if wanted else None
+            preferred = propagation.compatible(wanted) if propagation is not None and propagation.run() else []
+            call.count_steps(self.ticks.total - before)
+            outcome = call.solve_internal(self.originals.clauses, self.originals.var_map, codes + preferred, NO_PROOF)
+            if outcome != outcomes.UNSATISFIABLE:
+                return self.satisfied(call, call.values) if outcome else None
+            blamed = set(call.core)
+            if blamed.isdisjoint(preferred):
+                return self.refuted(call, assumptions, call.core)
+            wanted.remove(next(code for code in reversed(preferred) if code in blamed))
+
+    def satisfied(self, call: Call, values: Bytes) -> Result:
+        model = Model(values, self.originals.var_map, frozenset(), self.int_cache)
+        return new_result(call.stats, None, model, self.originals.variables, self.originals.known_variables)
+
+    def refuted(self, call: Call, assumptions: list[int], core: list[int]) -> Result:
+        return new_result(call.stats, blamed_among(assumptions, core, self.originals.var_map))
 
     def ready_propagation(self, assumptions: list[int]) -> UnitPropagation:
         if self.propagation is None:
@@ -244,4 +231,6 @@ class Session:
             return sorted([self.originals.var_map.to_external(code) for code in backbone.found.tolist()], key=abs)
         finally:
             self.has_new_preferences = True
-            engine.dispatcher.report(Stats(self.none_closed.copy()))
+            engine.report(
+                Call(self.options.oracles, self.limits, self.ticks)
+            )  # The next call must not count this work.

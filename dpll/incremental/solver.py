@@ -8,8 +8,8 @@ from __future__ import annotations
 from dpll.incremental.propagator import Connection, Propagator
 from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
-from oracles.core.formula import Formula, cnf_of, declared_variables
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula, cnf_of, declared_variables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,12 +20,12 @@ if TYPE_CHECKING:
     from dpll.incremental.listing import Listing
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
-    from dpll.optimisation.optimum import Optimum
-    from dpll.projection.task import ProjectOption, Task
+    from dpll.tasks.optimisation.optimum import Optimum
+    from dpll.tasks.task import ProjectOption, Task
     from oracles.cnf.clauses import Clauses
-    from oracles.core.formula import AnyFormula, Literals
-    from oracles.core.protocol import Oracle
-    from oracles.core.result import Result
+    from oracles.types.formula import AnyFormula, Literals
+    from oracles.types.oracle import Oracle
+    from oracles.types.result import Result
 
 
 class Solver:
@@ -171,7 +171,7 @@ class Solver:
         True
         """
         if (limits := self._session.running) is not None:
-            limits.interrupted = True  # each call has limits of its own
+            limits.interrupt()
         if listings := list(self._listings):
             from dpll.incremental.listing import interrupt_advancing
 
@@ -307,9 +307,9 @@ class Solver:
         return self._session.call(limits, self._count, *_checked_query(project, assumptions))
 
     def _count(self, project: ProjectOption, assumptions: list[int]) -> int:
-        from dpll.counting.exact import count_of
-        from dpll.counting.long_numbers import multiplied
-        from dpll.projection.task import WEIGHTS_REFUSED
+        from dpll.tasks.counting.exact import count_of
+        from dpll.tasks.counting.long_numbers import multiplied
+        from dpll.tasks.task import WEIGHTS_REFUSED
 
         multiplier = self._annotations.multiplier()
         if self._annotations.is_weighted() or not isinstance(multiplier, int):
@@ -318,7 +318,7 @@ class Solver:
         return multiplied(count_of(self._task(project, assumptions), limits, limits.ticks()), multiplier, limits.poll)
 
     def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
-        from dpll.projection.task import Task
+        from dpll.tasks.task import Task
 
         self._session.require_no_propagator("list or count models")
         originals = self._session.originals.copy()
@@ -336,8 +336,8 @@ class Solver:
     def _listed(
         self, limits: Limits, project: ProjectOption, assumptions: Literals, as_cubes: bool, limit: int | None
     ) -> Iterator[list[int]]:
-        from dpll.enumeration.iterator import ModelIterator
         from dpll.incremental.listing import Listing
+        from dpll.tasks.enumeration.iterator import ModelIterator
 
         def begin(project: ProjectOption, assumptions: list[int]) -> Listing:
             iterator = ModelIterator(self._task(project, assumptions), as_cubes, limit, limits)

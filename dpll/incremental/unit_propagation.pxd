@@ -1,14 +1,20 @@
-from dpll.engine.propagator cimport Propagator
+cimport cython
+from dpll.core.clause_db cimport ClauseDb
+from dpll.core.loader cimport Loader
+from dpll.core.propagator cimport ClausePropagator
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.radix_sort cimport RadixSort
+from oracles.runtime.ticks cimport NoGilTask
 
 cdef class UnitPropagation(NoGilTask):
     cdef VarMap var_map
     cdef readonly Loader loader
     cdef ClauseDb db
-    cdef Propagator propagator
+    cdef ClausePropagator propagator
     cdef Ints assumptions
     cdef int conflict
     cdef RadixSort sorter
-
     cpdef void assume(self, list literals) except *
     cdef int work(self) except -1 nogil
     cdef int holds(self, int literal) except -1 nogil

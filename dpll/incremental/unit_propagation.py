@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dpll.cdcl.clause_db import ClauseDb
-from dpll.cdcl.loader import Loader
-from dpll.engine import clause_layout as layout
-from dpll.proof.drat import NO_DRAT
+from dpll.core import clause_layout as layout
+from dpll.core.clause_db import ClauseDb
+from dpll.core.loader import Loader
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.cnf.view import unassigned
+from oracles.protocol.proof import NO_PROOF
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg, strip
 from oracles.runtime.radix_sort import RadixSort
@@ -21,8 +21,8 @@ class UnitPropagation(NoGilTask):
     def __init__(self, source: Clauses, frames: Ints, var_map: VarMap, ticks: Ticks) -> None:
         self.ticks = ticks
         self.var_map = var_map
-        self.db = ClauseDb(unassigned(0), NO_DRAT, ticks)
-        self.db.outdated = True  # no oracle reads these clauses
+        self.db = ClauseDb(unassigned(0), NO_PROOF, ticks)
+        self.db.drop_irredundant()  # No oracle reads these clauses.
         self.propagator = self.db.propagator
         self.loader = Loader(source, frames, self.db)
         self.assumptions = Ints()

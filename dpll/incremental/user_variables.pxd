@@ -1,3 +1,7 @@
+cimport cython
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Bytes, Ints
+
 cdef int NAMED, DECLARED, HANDED_OUT, IN_THE_WAY
 
 @cython.final

@@ -8,17 +8,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dpll.counting.exact import order_of
-from dpll.counting.weighted import sums_of
 from dpll.parallel.workers import Stop, worker_pool
-from dpll.projection.task import Task, task_of
-from oracles.core.errors import LimitReached
+from dpll.tasks.counting.exact import order_of
+from dpll.tasks.counting.weighted import sums_of
+from dpll.tasks.task import Task, task_of
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 from oracles.runtime.literals import var
 
 if TYPE_CHECKING:
-    from oracles.core.formula import Formula
     from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula
 
 FIRST_TASK = 0.5  # seconds; splitting throws a task's work away, so each next one gets longer
 LONGEST_TASK = 16.0
@@ -44,10 +44,10 @@ class Job:
 def sum_in_parallel(job: Job, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
     totals = [0] * (1 + len(job.projected) * job.with_marginals)
     with worker_pool(jobs, executor, job) as workers:
-        limits.describe = lambda: f"counting: {workers.pending:,} cubes left"
+        limits.describe_by(lambda: f"counting: {workers.pending:,} cubes left")
         workers.submit(count_cube, [], FIRST_TASK)
         for sums, cubes, seconds, steps in workers.results(limits):
-            ticks.total += steps
+            ticks.count(steps)
             for place, part in enumerate(sums):
                 limits.poll()
                 totals[place] += part

@@ -14,20 +14,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from dpll.incremental.solver import Solver, session_of
 from dpll.parallel.workers import Stop, worker_pool
 from dpll.solving.one_shot import OneShotSolver
-from dpll.solving.options import SolverOptions
-from oracles.core import outcomes
-from oracles.core.formula import cnf_of
-from oracles.core.result import Result, Stats, new_result, with_stats
+from dpll.solving.options import UNLIMITED, SolverOptions
+from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, cnf_of
+from oracles.types.result import Result, Stats, new_result, with_stats
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
 
-    from dpll.engine.dispatch import OracleDispatcher
-    from dpll.proof.drat import Drat
-    from dpll.tree.search import Dpll
+    from dpll.core.dispatch import TheoryDispatcher
+    from dpll.search.tree.search import Dpll
     from oracles.cnf.root import RootPropagator
-    from oracles.core.formula import Formula
+    from oracles.types.formula import AnyFormula, Formula
 
 Cube = list[int]
 SHORT_TASK = 0.04  # seconds, while there are too few cubes for the workers
@@ -57,25 +56,29 @@ class Problem:
 class TimedSearch(OneShotSolver):
     """A search that stops at its next node once its time is up."""
 
-    def __init__(self, options: SolverOptions, seconds: float, should_stop: Stop) -> None:
-        super().__init__(options, Limits(None, None, should_stop))
+    def __init__(
+        self, options: SolverOptions, seconds: float, should_stop: Stop, is_whole: bool, only_splits: bool
+    ) -> None:
+        """Most cubes end sooner than a first walk would, so only the whole formula gets one."""
+        super().__init__(options, Limits(None, None, should_stop), 0 if only_splits else UNLIMITED)
+        self.walks, self.walks_first = not only_splits, is_whole
         self.seconds = seconds
         self.tree: Dpll | None = None
 
     def look_at_clock(self, _: object) -> None:
         if self.tree is not None and self.limits.seconds() >= self.seconds:
-            self.tree.conflict_limit = 0
+            self.tree.limit_conflicts(0)
 
-    def tree_search(self, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> Dpll:
-        self.tree = super().tree_search(root, dispatcher, proof)
-        self.limits.report = self.look_at_clock
+    def tree_search(self, root: RootPropagator, dispatcher: TheoryDispatcher) -> Dpll:
+        self.tree = super().tree_search(root, dispatcher)
+        self.limits.report_to(self.look_at_clock)
         return self.tree
 
-    def decide(self, formula: Formula, assumptions: list[int]) -> Result:
+    def decide(self, formula: AnyFormula, assumptions: list[int]) -> Result:
         try:
             return super().decide(formula, assumptions)
         finally:
-            self.limits.report = None  # it refers to this object, whose arrays should not wait for the collector
+            self.limits.report_to(None)  # Otherwise a cycle keeps the search's arrays until a collection.
 
 
 def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, seconds: float) -> Outcome:
@@ -85,12 +88,8 @@ def conquer(problem: Problem, should_stop: Stop, cube: Cube, search: str, second
         learned = by_learning(problem, should_stop, assumptions, seconds)
         if learned.satisfiable is not None or should_stop():
             return Outcome(learned, [cube] * (learned.satisfiable is None), learned.core or [])
-    timed = TimedSearch(
-        SolverOptions("lookahead" if learned is not None else search, **problem.keywords), seconds, should_stop
-    )
-    timed.walks, timed.walks_first = learned is None, not cube
-    if learned is not None:
-        timed.conflict_limit = 0  # just one decision
+    options = SolverOptions("lookahead" if learned is not None else search, **problem.keywords)
+    timed = TimedSearch(options, seconds, should_stop, not cube, learned is not None)
     result = timed.answer(problem.formula, assumptions)
     if learned is not None:
         add_up(result.stats, learned.stats)
@@ -129,7 +128,8 @@ class CubeAndConquer(OneShotSolver):
         self.jobs = jobs
         self.executor = executor
 
-    def decide(self, formula: Formula, assumptions: list[int]) -> Result:
+    def decide(self, formula: AnyFormula, assumptions: list[int]) -> Result:
+        formula = as_formula(formula, self.ticks)
         result = super().decide(formula, assumptions)
         if result.satisfiable is not None:
             return result
@@ -138,7 +138,7 @@ class CubeAndConquer(OneShotSolver):
         core: set[int] = set()
         with worker_pool(self.jobs, self.executor, problem) as workers:
             stats = self.stats
-            self.limits.describe = lambda: f"searching: {stats.nodes:,} nodes, {workers.pending:,} cubes left"
+            self.limits.describe_by(lambda: f"searching: {stats.nodes:,} nodes, {workers.pending:,} cubes left")
             workers.submit(conquer, [], search, seconds_for(search, True))
             ends: Iterator[Outcome] = workers.results(self.limits)
             for result, cubes, blamed in ends:
@@ -151,6 +151,6 @@ class CubeAndConquer(OneShotSolver):
                     workers.submit(conquer, cube, search, seconds_for(search, is_scarce))
         return new_result(self.stats, [literal for literal in dict.fromkeys(assumptions) if literal in core])
 
-    def search(self, clauses: object, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> int:
-        self.stats.search = self.options.pick(root.view)
+    def search(self, clauses: object, root: RootPropagator, dispatcher: TheoryDispatcher) -> int:
+        self.name_search(self.options.pick(root.view))
         return outcomes.UNKNOWN

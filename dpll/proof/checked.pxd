@@ -1,4 +1,10 @@
+cimport cython
+from dpll.verification.forward cimport ForwardCheck
 from dpll.verification.sums cimport Sums
+from oracles.protocol.justification cimport Justification
+from oracles.protocol.tracer cimport Tracer
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
 
 cdef class CheckedLemmas(Justification):
     cdef ForwardCheck check
@@ -6,7 +12,6 @@ cdef class CheckedLemmas(Justification):
     cdef list names
     cdef Ints goal, recent, expiring
     cdef bint is_valid
-
     cdef int note(self, int follows) noexcept nogil
     cdef int begin(self, Ints lemma) except -1 nogil
     cdef int add_parity(self, Ints literals, int start, int end, int is_odd) except -1 nogil
@@ -23,21 +28,17 @@ cdef class CheckedLemmas(Justification):
     cdef int expire(self) except -1 nogil
     cdef int refuse(self, int position) except -1 with gil
 
-cdef class CheckedProof(Drat):
-    cdef Drat writer
+cdef class Checker(Tracer):
     cdef readonly Ticks ticks
-    cdef CheckedLemmas lemmas
+    cdef readonly CheckedLemmas lemmas
     cdef ForwardCheck check
     cdef Ints context, checked
     cdef bint keeps_cores
-
-    cpdef Drat of_oracles(self)
     cdef int catch_up(self) except -1 nogil
     cdef int retire(self, int selector) except -1 nogil
     cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
-    cdef int refutes(self, Ints assumptions) except -1 nogil
-    cdef int check_core(self, Ints core) except -1 nogil
-    cdef int check_model(self, Bytes values, Ints assumptions) except -1 nogil
+    cdef int core(self, Ints assumptions) except -1 nogil
+    cdef int model(self, Bytes values, Ints assumptions) except -1 nogil
     cdef int reject_clause(self) except -1 with gil
     cdef int reject_core(self) except -1 with gil
     cdef int reject_model(self) except -1 with gil

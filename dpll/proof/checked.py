@@ -1,19 +1,19 @@
-"""What `check=True` puts in the place of the proof: each step of a search goes to an independent checker.
+"""The tracer behind `check=True`, which gives each step of a search to an independent checker.
 
-`CheckedProof` takes the search's own clauses, its cores and its models. `CheckedLemmas` takes the oracles' lemmas and
+`Checker` takes the search's own clauses, its cores and its models. `CheckedLemmas` takes the oracles' lemmas and
 the constraints that justify them. Both count their work on ticks of their own, so a check does not steer the search.
 Invariant: OracleError is raised at the first step that does not follow, before the search can use it.
 """
 
 from __future__ import annotations
 
-from dpll.proof.drat import Drat
 from dpll.verification.forward import ForwardCheck, is_true_in
 from oracles.cnf.clauses import Clauses
-from oracles.cnf.var_map import VarMap
-from oracles.core.errors import OracleError
-from oracles.core.justification import Justification
+from oracles.protocol.justification import Justification
+from oracles.protocol.proof import Proof
+from oracles.protocol.tracer import Tracer
 from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.errors import OracleError
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import Ticks
 
@@ -99,28 +99,28 @@ class CheckedLemmas(Justification):
         raise OracleError(f"the oracle {self.names[position]!r} gave a lemma that does not follow from the clauses")
 
 
-class CheckedProof(Drat):
-    """It checks each line against `source`, and passes it on to the `writer`, which may write nothing."""
+def checked_proof(written: Proof, source: Clauses, frames: Ints, ticks: Ticks, names: list[str]) -> Proof:
+    """A proof whose lines are checked against `source` before they go where those of `written` go, if anywhere."""
+    checker = Checker(written.tracer if written.enabled else None, source, frames, ticks, names)
+    proof = Proof(checker, written.variables, checker.lemmas)
+    proof.keep_irredundant()  # An eliminated clause comes back when a later call names its variable.
+    return proof
 
-    def __init__(self, writer: Drat, source: Clauses, frames: Ints, ticks: Ticks, names: list[str]) -> None:
+
+def checker_of(proof: Proof) -> Checker | None:
+    return proof.tracer if isinstance(proof.tracer, Checker) else None
+
+
+class Checker(Tracer):
+    def __init__(self, following: Tracer | None, source: Clauses, frames: Ints, ticks: Ticks, names: list[str]) -> None:
         """The `ticks` must be its own. `names` has those of the oracles, by position."""
-        Drat.__init__(self, None, False, VarMap(0), 0)
-        self.enabled = True
-        self.keeps_irredundant = True  # An eliminated clause comes back when a later call names its variable.
-        self.writer = writer
+        Tracer.__init__(self, following)
         self.ticks = ticks
         self.check = ForwardCheck(source, frames, ticks)
-        self.justification = self.lemmas = CheckedLemmas(self.check, names)
+        self.lemmas = CheckedLemmas(self.check, names)
         self.context = Ints()  # Literals that every line is taken to hold as well.
         self.checked = Ints()
         self.keeps_cores = False
-
-    def of_oracles(self) -> Drat:
-        return self.writer
-
-    def pass_over_lines(self) -> None:
-        """For a search that lists models. Its own steps are no inferences, so only the oracles' lemmas are checked."""
-        self.enabled = False
 
     def keep_cores(self) -> None:
         """From now on each core stays in the checker as a clause, whatever the search deletes."""
@@ -131,14 +131,14 @@ class CheckedProof(Drat):
         self.context = as_ints([neg(literal) for literal in assumptions])
 
     def catch_up(self) -> int:
-        return self.check.catch_up(True)
+        self.check.catch_up(True)
+        return Tracer.catch_up(self)
 
     def retire(self, selector: int) -> int:
-        return self.check.retire(selector)
+        self.check.retire(selector)
+        return Tracer.retire(self, selector)
 
     def line(self, deletion: bool, literals: Ints, start: int, end: int) -> int:
-        if not self.enabled:
-            return 0
         self.check.catch_up(False)
         self.checked.size = 0
         self.checked.append_all(self.context)
@@ -150,20 +150,18 @@ class CheckedProof(Drat):
             self.check.hold(self.checked, 0, self.checked.size)
         else:
             self.reject_clause()
-        return self.writer.line(deletion, literals, start, end)
+        return Tracer.line(self, deletion, literals, start, end)
 
-    def refutes(self, assumptions: Ints) -> int:
-        """It leaves the clause of their negations in `checked`."""
+    def core(self, assumptions: Ints) -> int:
         self.check.catch_up(False)
         self.checked.size = 0
         for i in range(assumptions.size):
             self.checked.push(neg(assumptions.data[i]))
-        return self.check.follows(self.checked, 0, self.checked.size)
-
-    def check_core(self, core: Ints) -> int:
-        if not self.refutes(core):
+        if not self.check.follows(self.checked, 0, self.checked.size):
             self.reject_core()
-        return self.check.hold(self.checked, 0, self.checked.size) if self.keeps_cores else 0
+        if self.keeps_cores:
+            self.check.hold(self.checked, 0, self.checked.size)
+        return Tracer.core(self, assumptions)
 
     def follows(self, clause: list[int]) -> bool:
         """Whether a clause follows from the checked ones by unit propagation."""
@@ -172,10 +170,10 @@ class CheckedProof(Drat):
         return self.check.follows(as_ints(clause), 0, len(clause)) != 0
 
     def require_core(self, core: list[int]) -> None:
-        self.check_core(as_ints(core))
+        self.core(as_ints(core))
 
     def require_model(self, values: Bytes, assumptions: list[int]) -> None:
-        self.check_model(values, as_ints(assumptions))
+        self.model(values, as_ints(assumptions))
 
     def accept_lemma(self, lemma: list[int]) -> None:
         """Take a lemma of a user's oracle, which the caller has proved by a checked search."""
@@ -187,11 +185,11 @@ class CheckedProof(Drat):
         self.check.catch_up(True)
         self.check.hold(as_ints([neg(literal) for literal in core]), 0, len(core))
 
-    def check_model(self, values: Bytes, assumptions: Ints) -> int:
+    def model(self, values: Bytes, assumptions: Ints) -> int:
         for i in range(assumptions.size):
             if not is_true_in(values, assumptions.data[i]):
                 self.reject_model()
-        return 0 if self.check.falsified_by(values) < 0 else self.reject_model()
+        return Tracer.model(self, values, assumptions) if self.check.falsified_by(values) < 0 else self.reject_model()
 
     def reject_clause(self) -> int:
         raise OracleError("internal fault, please report it: the search derived a clause that does not follow")
@@ -201,12 +199,6 @@ class CheckedProof(Drat):
 
     def reject_model(self) -> int:
         raise OracleError("internal fault, please report it: the search's model breaks a clause or an assumption")
-
-    def flush(self) -> int:
-        return self.writer.flush()
-
-    def conclude(self) -> None:
-        self.writer.conclude()
 
 
 def as_ints(literals: list[int]) -> Ints:

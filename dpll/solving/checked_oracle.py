@@ -10,21 +10,21 @@ from __future__ import annotations
 from operator import index
 from typing import TYPE_CHECKING
 
-from dpll.engine.python_oracle import PythonOracle
-from oracles.core import outcomes
-from oracles.core.errors import OracleError
-from oracles.core.formula import Formula, cnf_of
+from dpll.core.python_oracle import PythonOracle
+from oracles.runtime import outcomes
+from oracles.runtime.errors import OracleError
 from oracles.runtime.literals import neg, sign, var
+from oracles.types.formula import Formula, cnf_of
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
-    from dpll.proof.checked import CheckedProof
+    from dpll.proof.checked import Checker
     from oracles.cnf.clauses import Clauses
     from oracles.cnf.var_map import VarMap
-    from oracles.core.decider import Decider
-    from oracles.core.protocol import Oracle
+    from oracles.protocol.decider import Decider
     from oracles.runtime.ticks import Ticks
+    from oracles.types.oracle import Oracle
 
 
 class CheckedOracle(PythonOracle):
@@ -33,11 +33,11 @@ class CheckedOracle(PythonOracle):
         name: str,
         oracle: Oracle,
         var_map: VarMap,
-        proof: CheckedProof,
+        checker: Checker,
         has_model: Callable[[Clauses, Ticks], bool],
     ) -> None:
         super().__init__(name, oracle, var_map)
-        self.proof = proof
+        self.checker = checker
         self.has_model = has_model
 
     def decide(self, decider: Decider) -> int:
@@ -57,14 +57,14 @@ class CheckedOracle(PythonOracle):
         for clause in cited:
             remainder, whole = decider.view.remainder(clause), decider.view.clauses.clause(clause)
             if remainder is not None:
-                if not self.proof.follows(whole):
+                if not self.checker.follows(whole):
                     raise OracleError("internal fault, please report it: an oracle was shown a clause that is false")
                 opposite.append(remainder)
                 false |= set(whole).difference(remainder)
         formula = Formula([-var(code) if sign(code) else var(code) for code in clause] for clause in opposite)
-        if self.has_model(cnf_of(formula).normalized, self.proof.ticks):
+        if self.has_model(cnf_of(formula).normalized, self.checker.ticks):
             if any(implied):
                 raise self.fault("implied a literal that does not follow from the clauses that it cited")
             raise self.fault("called clauses unsatisfiable that have a model")
         for literal in implied:
-            self.proof.accept_lemma([*false, literal] if literal else [*false])
+            self.checker.accept_lemma([*false, literal] if literal else [*false])

@@ -1,74 +1,72 @@
 """One search from scratch: propagate at the root, ask the oracles there, and search only if that gives no answer.
 
-Invariant: `stats` counts the work done so far, also after an exception.
+Invariant: under `check=True`, no answer is returned before the checker has accepted it.
 """
 
 from __future__ import annotations
 
-from dpll.proof.checked import CheckedProof
-from dpll.proof.drat import NO_DRAT, Drat
-from dpll.solving.options import RELATIVE_EFFORT, UNLIMITED
+from dpll.proof.checked import checker_of
+from dpll.proof.drat import written_proof
+from dpll.solving.options import UNLIMITED
 from oracles.cnf.root import RootPropagator
-from oracles.core import outcomes
-from oracles.core.errors import LimitReached
-from oracles.core.formula import as_formula, cnf_of
-from oracles.core.result import Stats, new_result, satisfied
+from oracles.protocol.call import Call
+from oracles.protocol.proof import NO_PROOF
+from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
+from oracles.types.formula import as_formula, cnf_of
+from oracles.types.result import new_result, satisfied
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
-    from dpll.cdcl.incremental import IncrementalCdcl
-    from dpll.engine.dispatch import OracleDispatcher
+    from dpll.core.dispatch import TheoryDispatcher
+    from dpll.core.search import Search
+    from dpll.proof.checked import Checker
+    from dpll.search.tree.search import Dpll
     from dpll.solving.options import SolverOptions
-    from dpll.tree.search import Dpll
     from oracles.cnf.clauses import Clauses
     from oracles.cnf.var_map import VarMap
-    from oracles.core.formula import AnyFormula, Formula
-    from oracles.core.result import Result
+    from oracles.protocol.proof import Proof
     from oracles.runtime.arrays import Bytes
     from oracles.runtime.limits import Limits
+    from oracles.types.formula import AnyFormula
+    from oracles.types.result import Result
 
 
-class OneShotSolver:
-    conflict_limit = UNLIMITED
-    sink: Callable[[bytes], object] | None = None  # takes the proof
-    binary_proof = False
-    walks = True  # whether look-ahead lets local search try too
-    walks_first = True  # and before the first node; most cubes end sooner than that walk would
-    values: Bytes  # after a satisfiable outcome
-    core: list[int]  # after an unsatisfiable one, in internal literals
+class OneShotSolver(Call):
+    sink: Callable[[bytes], object] | None = None  # It takes the bytes of the proof.
+    walks = True  # Whether look-ahead takes turns with local search.
+    walks_first = True  # Whether local search has a long turn before the first node.
+    values: Bytes  # The model, after a satisfiable outcome.
+    core: list[int]  # The assumptions to blame after an unsatisfiable one, in internal literals.
 
-    def __init__(self, options: SolverOptions, limits: Limits) -> None:
+    def __init__(self, options: SolverOptions, limits: Limits, conflict_limit: int = UNLIMITED) -> None:
+        Call.__init__(self, options.oracles, limits, limits.ticks())
         self.options = options
-        self.limits = limits
-        self.ticks = limits.ticks()
-        self.stats = Stats(dict.fromkeys(options.oracles, 0))
+        self.conflict_limit = conflict_limit
+
+    def write_proof(self, sink: Callable[[bytes], object], binary: bool) -> None:
+        self.sink = sink
+        self.binary = binary
 
     def answer(self, formula: AnyFormula, assumptions: list[int]) -> Result:
         """A limit gives the answer None, never a guess."""
-        try:
-            result = self.decide(as_formula(formula, self.ticks), assumptions)
-        except LimitReached:
-            if not self.limits.is_over():
-                raise  # an oracle's own
-            result = new_result(self.stats)
-        finally:
-            self.stats.steps += self.ticks.total
-            self.stats.seconds = self.limits.seconds()
-        return result
+        result = self.within_limits(self.decide, formula, assumptions)
+        return new_result(self.stats) if result is None else result
 
-    def decide(self, formula: Formula, assumptions: list[int]) -> Result:
+    def decide(self, given: AnyFormula, assumptions: list[int]) -> Result:
+        formula = as_formula(given, self.ticks)
         cnf = cnf_of(formula)
         var_map = cnf.var_map
         codes: list[int] = []
-        proof = self.new_proof(formula, assumptions)
+        proof = NO_PROOF
+        if self.sink is not None:
+            proof = written_proof(self.sink, self.binary, var_map, [formula.variables, *assumptions])
         if assumptions:
             if both_ways := contradiction_in(assumptions):
-                proof.conclude()
+                proof.tracer.finish(True)
                 return new_result(self.stats, both_ways)
             codes = [code for code in map(var_map.to_internal, assumptions) if code]
         outcome = self.solve_internal(cnf.normalized, var_map, codes, proof)
@@ -78,145 +76,121 @@ class OneShotSolver:
             return new_result(self.stats)
         return new_result(self.stats, blamed_among(assumptions, self.core, var_map))
 
-    def new_proof(self, formula: Formula, assumptions: list[int]) -> Drat:
-        if self.sink is None:
-            return NO_DRAT
-        var_map, assumed = cnf_of(formula).var_map, set(map(abs, assumptions))
-        highest = max([formula.variables, *assumed])
-        proof = Drat(self.sink, self.binary_proof, var_map, highest)
-        proof.assumed.extend(variable for variable in assumed if not var_map.to_internal(variable))
-        return proof
-
-    def solve_internal(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], writer: Drat) -> int:
-        proof = self.options.proof_for(clauses, Ints(), self.ticks, writer)
+    def solve_internal(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], written: Proof) -> int:
+        proof = self.options.proof_for(clauses, Ints(), self.ticks, written)
         outcome = self.solve_from_root(clauses, var_map, assumptions, proof)
-        if isinstance(proof, CheckedProof) and outcome == outcomes.SATISFIABLE:
-            proof.require_model(self.values, assumptions)
-        elif isinstance(proof, CheckedProof) and outcome == outcomes.UNSATISFIABLE:
-            self.check_core(clauses, var_map, assumptions, proof)
+        if proof.enabled:
+            proof.tracer.finish(outcome == outcomes.UNSATISFIABLE)
+            checker = checker_of(proof)
+            if checker and outcome == outcomes.SATISFIABLE:
+                checker.require_model(self.values, assumptions)
+            elif checker and outcome == outcomes.UNSATISFIABLE:
+                self.check_core(clauses, var_map, assumptions, checker)
         return outcome
 
-    def check_core(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: CheckedProof) -> None:
+    def check_core(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], checker: Checker) -> None:
         """The steps of a search without learning rest on all assumptions, so a smaller core is refuted once more."""
-        if not proof.follows([neg(literal) for literal in self.core]):
-            proof.require_core(assumptions)
+        if not checker.follows([neg(literal) for literal in self.core]):
+            checker.require_core(assumptions)
             again = OneShotSolver(self.options, self.limits)
-            if again.solve_internal(clauses, var_map, self.core, NO_DRAT) == outcomes.UNSATISFIABLE:
-                proof.accept_core(self.core)
-        proof.require_core(self.core)
+            if again.solve_internal(clauses, var_map, self.core, NO_PROOF) == outcomes.UNSATISFIABLE:
+                checker.accept_core(self.core)
+        checker.require_core(self.core)
 
-    def solve_from_root(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: Drat) -> int:
-        self.limits.describe = at_the_root
-        self.stats.nodes += 1
+    def solve_from_root(self, clauses: Clauses, var_map: VarMap, assumptions: list[int], proof: Proof) -> int:
+        self.limits.describe_by(at_the_root)
         root = RootPropagator(clauses, assumptions, self.ticks)
         outcome = root.run()
-        self.stats.propagations += len(root.trail)
+        self.count(1, outcome == outcomes.UNSATISFIABLE, len(root.trail))
         if outcome == outcomes.UNSATISFIABLE:
-            self.stats.conflicts += 1
             self.core = root.core.tolist()
-            proof.conclude()
             return outcome
         dispatcher = self.options.dispatcher(root.view, var_map, proof)
-        dispatcher.wants_lemmas = bool(assumptions) or proof.enabled
+        if assumptions or proof.enabled:
+            dispatcher.want_lemmas()
         try:
             outcome = dispatcher.run()
-            if outcome in (outcomes.OUTSIDE, outcomes.IMPLIED):
-                return self.search(clauses, root, dispatcher, proof)
         finally:
-            dispatcher.report(self.stats)
+            dispatcher.report(self)
         if outcome == outcomes.SATISFIABLE:
-            root.view.adopt(dispatcher.model)
+            root.view.adopt(dispatcher.literals)
             self.values = root.view.values
-        else:
-            self.stats.conflicts += 1
+        elif outcome == outcomes.UNSATISFIABLE:
+            self.count(0, 1, 0)
             self.core = assumptions
             if assumptions and len(dispatcher.lemmas):
                 root.analyze_lemma(dispatcher.lemmas.tolist()[:-1])
                 self.core = root.core.tolist()
-            proof.conclude()
-        return outcome
-
-    def tree_search(self, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> Dpll:
-        from dpll.tree.search import Dpll
-
-        if self.stats.search == "lookahead":
-            from dpll.tree.lookahead.search import LookAhead
-
-            if self.options.search == "auto":
-                dispatcher.limit_effort(RELATIVE_EFFORT)
-            search = LookAhead(root.view, dispatcher, root.assumptions, proof, self.options.seed, self.walks)
-            search.walks_first = self.walks_first
-            return search
-        classes = self.options.clause_local_classes(root.view)
-        return Dpll(root.view, dispatcher, root.assumptions, classes, proof, self.options.seed)
-
-    def in_turns(
-        self, tree: Any, clauses: Clauses, root: RootPropagator, proof: Drat
-    ) -> tuple[int, Dpll | IncrementalCdcl]:
-        """The outcome, and the search that found it."""
-        from dpll.solving.turns import Turns
-
-        def make_engine() -> IncrementalCdcl:
-            writer = proof.of_oracles()
-            if writer.enabled:
-                writer.keeps_irredundant = True  # look-ahead still needs them
-            engine = self.options.checking_engine(clauses, None, self.ticks, writer)
-            engine.assume(root.assumptions.tolist())
-            return engine
-
-        turns = Turns(tree, make_engine)
-        try:
-            outcome = turns.run()
-        finally:
-            self.stats.conflicts += turns.conflicts
-        if turns.outcome == outcomes.UNKNOWN:
-            return outcome, tree
-        add_statistics(self.stats, tree.statistics())
-        self.stats.search, self.values = "cdcl", turns.engine.model
-        if isinstance(proof, CheckedProof) and outcome == outcomes.UNSATISFIABLE:
-            proof.accept_core(turns.engine.failed_assumptions())
-        return outcome, turns.engine
-
-    def search(self, clauses: Clauses, root: RootPropagator, dispatcher: OracleDispatcher, proof: Drat) -> int:
-        root.retract_assumptions()
-        search: Dpll | IncrementalCdcl
-        self.stats.search = self.options.pick(root.view)
-        if self.stats.search != "cdcl":
-            if isinstance(proof, CheckedProof):
-                proof.assume_units(root.assumptions.tolist())
-            search = self.tree_search(root, dispatcher, proof)
-            self.values = root.view.values
         else:
-            # It loads the very clauses of the root's view, in their order, so the dispatcher's witnesses hold.
-            search = self.options.engine(clauses, Ints(), root.view, dispatcher, proof)
-            search.extract_eagerly()
-            search.assume(root.assumptions.tolist())
-            self.values = search.model
-        search.conflict_limit = self.conflict_limit
-        self.limits.describe = search.progress
-        try:
-            if self.options.search == "auto" and self.stats.search != "cdcl" and self.conflict_limit == UNLIMITED:
-                outcome, search = self.in_turns(search, clauses, root, proof)
-            else:
-                outcome = search.run()
-        finally:
-            self.limits.describe = str
-            add_statistics(self.stats, search.statistics())
-        self.core = search.failed_assumptions()
-        if outcome == outcomes.UNSATISFIABLE:
-            proof.conclude()
-        proof.flush()
+            outcome = self.search(clauses, root, dispatcher)
         return outcome
+
+    def search(self, clauses: Clauses, root: RootPropagator, dispatcher: TheoryDispatcher) -> int:
+        root.retract_assumptions()
+        self.name_search(self.options.pick(root.view))
+        if self.stats.search == "cdcl":
+            # It loads the very clauses of the root's view, in their order, so the oracles' witnesses stay valid.
+            engine = self.options.engine(clauses, Ints(), dispatcher)
+            engine.extract_eagerly()
+            engine.assume(root.assumptions.tolist())
+            self.values = engine.model
+            return self.run_search(engine, max(self.conflict_limit - self.stats.conflicts, 0))
+        if checker := checker_of(dispatcher.proof):
+            checker.assume_units(root.assumptions.tolist())
+        tree = self.tree_search(root, dispatcher)
+        self.values = root.view.values
+        if self.options.search == "auto" and self.conflict_limit == UNLIMITED:
+            return self.take_turns(tree, clauses, root.assumptions.tolist())
+        return self.run_search(tree, max(self.conflict_limit - self.stats.conflicts, 0))
+
+    def tree_search(self, root: RootPropagator, dispatcher: TheoryDispatcher) -> Dpll:
+        from dpll.search.tree.lookahead.search import LookAhead
+        from dpll.search.tree.search import Dpll
+
+        options = self.options
+        options.limit_effort(dispatcher)
+        if self.stats.search == "lookahead":
+            return LookAhead(dispatcher, options.tuning, root.assumptions, options.seed, self.walks, self.walks_first)
+        return Dpll(dispatcher, options.tuning, root.assumptions, options.clause_local_classes(root.view), options.seed)
+
+    def run_search(self, search: Search, conflict_limit: int) -> int:
+        search.limit_conflicts(conflict_limit)
+        self.limits.describe_by(search.progress)
+        try:
+            outcome = search.run_in(self)
+        finally:
+            self.limits.describe_by(None)
+        self.core = search.failed_assumptions()
+        return outcome
+
+    def take_turns(self, tree: Dpll, clauses: Clauses, assumptions: list[int]) -> int:
+        """Look-ahead takes turns with CDCL, so that a wrong guess about a formula costs only a small factor."""
+        tuning, proof = self.options.tuning, tree.dispatcher.proof
+        length, refuted, engine = tuning.first_turn, 0.0, None
+        while True:
+            tree.pause_after(length)
+            if outcome := self.run_search(tree, UNLIMITED):
+                return outcome
+            is_stuck = tree.share_refuted() - refuted < tuning.headway
+            deadline = self.ticks.total + (length if is_stuck else length // tuning.turn_ratio)
+            length, refuted = 2 * length, tree.share_refuted()
+            if engine is None:
+                written = proof.for_oracles()
+                written.keep_irredundant()  # Look-ahead still needs them.
+                engine = self.options.checking_engine(clauses, None, self.ticks, written)
+                engine.assume(assumptions)
+            while not outcome and self.ticks.total < deadline:
+                outcome = self.run_search(engine, tuning.turn_conflicts)
+            if outcome:
+                self.name_search("cdcl")
+                self.values = engine.model
+                if outcome == outcomes.UNSATISFIABLE and (checker := checker_of(proof)):
+                    checker.accept_core(self.core)
+                return outcome
 
 
 def at_the_root() -> str:
     return "propagating, and asking the oracles at the root"
-
-
-def add_statistics(stats: Stats, statistics: tuple[int, int, int]) -> None:
-    stats.nodes += statistics[0]
-    stats.conflicts += statistics[1]
-    stats.propagations += statistics[2]
 
 
 def contradiction_in(assumptions: list[int]) -> list[int]:

@@ -1,3 +1,13 @@
+cimport cython
+from dpll.verification.core cimport Core
+from dpll.verification.lrat cimport Lrat
+from dpll.verification.propagation cimport CheckerPropagation
+from dpll.verification.table cimport ClauseTable
+from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.ticks cimport NoGilTask
+
 cdef int LARGEST_GAP
 
 cdef class BackwardCheck(NoGilTask):
@@ -10,7 +20,6 @@ cdef class BackwardCheck(NoGilTask):
     cdef readonly int conflict, lemmas, core_lemmas
     cdef int formula_end, formula_size, failed
     cdef long long literals_read
-
     cdef inline int push(self, int literal) except -1 nogil
     cpdef void load(self, Clauses clauses, VarMap var_map, list units) except *
     cdef int add_clause(self, int line) except -1 nogil

@@ -1,4 +1,9 @@
+cimport cython
+from dpll.verification.lrat cimport Lrat
+from dpll.verification.propagation cimport CheckerPropagation
 from dpll.verification.table cimport ClauseTable
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.vectors cimport Vectors
 
 @cython.final
 cdef class Core:
@@ -9,7 +14,6 @@ cdef class Core:
     cdef Bytes is_needed, is_seen
     cdef Vectors occurrences
     cdef bint is_indexed
-
     cdef int start(self) except -1 nogil
     cdef int admit(self, int clause) except -1 nogil
     cdef int add_occurrences(self, int clause) except -1 nogil

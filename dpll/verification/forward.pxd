@@ -1,3 +1,11 @@
+cimport cython
+from dpll.verification.propagation cimport CheckerPropagation
+from dpll.verification.sums cimport Sums
+from dpll.verification.table cimport ClauseTable
+from oracles.cnf.clauses cimport Clauses
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+
 cdef int NO_SCOPE, LEAST_GARBAGE
 
 @cython.final
@@ -10,7 +18,6 @@ cdef class ForwardCheck:
     cdef Ints frames, arena
     cdef int loaded, root
     cdef bint has_conflict
-
     @cython.locals(frame=cython.Py_ssize_t)
     cdef int catch_up(self, bint may_stop) except -1 nogil
     cdef int retire(self, int selector) except -1 nogil

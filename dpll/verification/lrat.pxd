@@ -1,3 +1,9 @@
+cimport cython
+from dpll.verification.table cimport ClauseTable
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Bytes, Ints, Longs
+from oracles.runtime.ticks cimport NoGilTask
+
 cdef class Lrat(NoGilTask):
     cdef ClauseTable table
     cdef VarMap var_map
@@ -7,7 +13,6 @@ cdef class Lrat(NoGilTask):
     cdef Longs steps
     cdef int latest
     cdef Bytes text
-
     cdef inline int add_hint(self, int clause) except -1 nogil
     cdef int add_unit_hint(self, int variable) except -1 nogil
     cdef int add_candidate(self, int clause) except -1 nogil

@@ -1,3 +1,9 @@
+cimport cython
+from dpll.verification.table cimport ClauseTable
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+from oracles.runtime.vectors cimport Vectors
+
 @cython.final
 cdef class CheckerPropagation:
     cdef ClauseTable table
@@ -6,7 +12,6 @@ cdef class CheckerPropagation:
     cdef Bytes values
     cdef Vectors core_watches, unused_watches
     cdef int variables, core_head, unused_head, unused_watch
-
     cdef int grow(self, int variables) except -1 nogil
     cdef inline void assign(self, int literal, int reason) noexcept nogil
     cdef void retract(self, int size) noexcept nogil

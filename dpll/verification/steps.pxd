@@ -1,3 +1,8 @@
+cimport cython
+from dpll.verification.backward cimport BackwardCheck
+from oracles.runtime.arrays cimport Bytes
+from oracles.runtime.ticks cimport NoGilTask
+
 cdef int NO_STEP, ADDITION, DELETION
 
 cdef class StepParser(NoGilTask):
@@ -8,7 +13,6 @@ cdef class StepParser(NoGilTask):
     cdef readonly int first_line
     cdef int kind, bits
     cdef long long number
-
     cdef int work(self) except -1 nogil
     cdef inline void begin_step(self, int kind) noexcept nogil
     cdef int end_step(self) except -1 nogil

@@ -1,4 +1,7 @@
-from oracles.runtime.arrays cimport Bytes
+cimport cython
+from dpll.verification.propagation cimport CheckerPropagation
+from oracles.cnf.clauses cimport Clauses
+from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport Ticks
 
 @cython.final
@@ -7,7 +10,6 @@ cdef class LinearSum:
     cdef Bytes values
     cdef Ints coefficients, variables
     cdef long long bound
-
     cdef int clear(self) except -1 nogil
     cdef int add(self, Ints literals, int start, int end, int factor, int bound) except -1 nogil
     @cython.locals(most=cython.longlong)
@@ -22,7 +24,6 @@ cdef class Sums:
     cdef LinearSum parities, inequalities
     cdef Ints clause, inputs
     cdef Clauses counters
-
     cdef int clear(self) except -1 nogil
     cdef bint is_contradictory(self) noexcept nogil
     @cython.locals(signs=cython.longlong, count=cython.longlong, negative=cython.int)

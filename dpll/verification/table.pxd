@@ -1,9 +1,11 @@
+cimport cython
+from oracles.runtime.arrays cimport Bytes, Ints
+
 @cython.final
 cdef class ClauseTable:
     cdef Ints arena, buckets, pending
     cdef Bytes is_marked
     cdef int count, garbage
-
     cdef int grow(self, int variables) except -1 nogil
     cdef inline int end_of(self, int clause) noexcept nogil
     @cython.locals(kept=cython.Py_ssize_t)

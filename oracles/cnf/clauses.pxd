@@ -1,9 +1,11 @@
+cimport cython
+from oracles.runtime.arrays cimport Bytes, Ints
+
 @cython.final
 cdef class Clauses:
     cdef readonly Ints literals, starts
     cdef readonly int count, variables, longest, shortest
     cdef long long version
-
     cdef int release(self) except -1 nogil
     cdef int close(self) except -1 nogil
     cdef int size_of(self, int clause) noexcept nogil
@@ -16,3 +18,5 @@ cdef class Clauses:
     cdef int measure(self) except -1 nogil
     cpdef list clause(self, int index)
     cpdef void load_pairs(self, Clauses other) except *
+    cdef void restore(self, int count, int shortest, int longest) noexcept nogil
+    cpdef void set_variables(self, int variables) noexcept nogil

@@ -55,6 +55,15 @@ class Clauses:
         self.starts.size = count + 1
         self.literals.size = self.starts.data[count]
 
+    def restore(self, count: int, shortest: int, longest: int) -> None:
+        """Go back to an earlier count, and to the lengths that held then."""
+        self.truncate(count)
+        self.shortest = shortest
+        self.longest = longest
+
+    def set_variables(self, variables: int) -> None:
+        self.variables = variables
+
     def append_set(self, literals: Ints, start: int, end: int, seen: Bytes) -> int:
         """Add a clause without its repeated literals, or the constant true for a tautology. `seen` stays all 0."""
         first = self.literals.size

@@ -1,3 +1,8 @@
+cimport cython
+from oracles.cnf.view cimport ResidualView
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.ticks cimport Ticks
+
 @cython.final
 cdef class ImplicationGraph:
     cdef Ints starts, targets, pairs

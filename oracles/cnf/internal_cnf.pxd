@@ -1,3 +1,9 @@
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport NoGilTask
+
 cdef class InternalCnf(NoGilTask):
     cdef readonly Clauses original, normalized
     cdef readonly VarMap var_map

@@ -38,7 +38,7 @@ class InternalCnf(NoGilTask):
 
     def work(self) -> int:
         self.var_map.import_all(self.original.literals, self.ticks)
-        self.original.variables = self.var_map.count
+        self.original.set_variables(self.var_map.count)
         self.seen.zero(2 * self.var_map.count + 2)
         if self.any_repeats():
             self.begin_copy()

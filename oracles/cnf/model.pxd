@@ -1,3 +1,7 @@
+cimport cython
+from oracles.cnf.var_map cimport VarMap
+from oracles.runtime.arrays cimport Bytes, Ints
+
 cdef int MOST_CACHED_INTS
 
 @cython.final

@@ -60,6 +60,10 @@ class Occurrences:
             ticks.add_and_poll(bounds[clause + 1] - bounds[clause])
         return 0
 
+    def outdate(self) -> None:
+        """The clauses were replaced, so the next `build` must start anew."""
+        self.built = False
+
     def release(self) -> None:
         self.built = False
         self.starts.release()

@@ -10,9 +10,8 @@ from __future__ import annotations
 
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.occurrences import Occurrences
-from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.literals import neg
-from oracles.runtime.marks import Marks
 from oracles.runtime.ticks import Ticks
 
 
@@ -26,16 +25,24 @@ class Restriction:
         self.marks = Marks()
         self.is_visible = Bytes()  # for each variable: whether the search may assign it at will, or has eliminated it
         self.is_eliminated = Bytes()
+        self.is_whole = False  # Whether a model of the copy is one of the formula, so that an oracle may give it.
+        self.has_new_roles = False  # Whether the oracles' needs for variables have changed since the search looked.
+
+    def note_whole(self, is_whole: bool) -> None:
+        self.is_whole = is_whole
+
+    def note_new_roles(self, has_new_roles: bool) -> None:
+        self.has_new_roles = has_new_roles
 
     def take(self, source: Clauses, frames: Ints, values: Bytes) -> int:
         """`conditions` must be set. `frames` holds pairs: the first clause of a frame, and its selector."""
         self.clauses.clear()
-        self.clauses.variables = source.variables
+        self.clauses.set_variables(source.variables)
         self.guards.clear()
-        self.occurrences.built = False
+        self.occurrences.outdate()
         self.marks.clear(values.size)
         for i in range(self.conditions.size):
-            self.marks.stamps.data[neg(self.conditions.data[i])] = self.marks.stamp
+            self.marks.add(neg(self.conditions.data[i]))
         frame = 0
         for clause in range(source.count):
             while frame < frames.size and frames.data[frame] <= clause:
@@ -58,7 +65,7 @@ class Restriction:
 
     def copy_guards(self, source: Clauses, clause: int, selector: int) -> int:
         for at in range(source.starts.data[clause], source.starts.data[clause + 1]):
-            if self.marks.stamps.data[source.literals.data[at]] == self.marks.stamp:
+            if self.marks.contains(source.literals.data[at]):
                 self.guards.literals.push(source.literals.data[at])
         if selector:
             self.guards.literals.push(neg(selector))
@@ -83,8 +90,7 @@ class Restriction:
         self.marks.clear(2 * self.clauses.variables + 2)
         kept = 0
         for i in range(literals.size):
-            if self.marks.stamps.data[literals.data[i]] != self.marks.stamp:
-                self.marks.stamps.data[literals.data[i]] = self.marks.stamp
+            if self.marks.add(literals.data[i]):
                 literals.data[kept] = literals.data[i]
                 kept += 1
         self.ticks.add(literals.size)

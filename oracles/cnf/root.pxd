@@ -1,4 +1,9 @@
-from oracles.runtime.arrays cimport Bytes
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.occurrences cimport Occurrences
+from oracles.cnf.view cimport ResidualView
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport NoGilTask
 
 cdef int READS_PER_UNIT
 

@@ -12,7 +12,7 @@ from __future__ import annotations
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.occurrences import Occurrences
 from oracles.cnf.view import ResidualView, unassigned
-from oracles.core import outcomes
+from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import NoGilTask, Ticks
@@ -42,7 +42,7 @@ class RootPropagator(NoGilTask):
             self.counters = Ints()
             self.running = Ints()
             self.occurrences = Occurrences()
-            self.view.clauses = Clauses(clauses.variables)
+            self.view.show(Clauses(clauses.variables))
 
     def work(self) -> int:
         if self.view.clauses is self.clauses:
@@ -102,7 +102,8 @@ class RootPropagator(NoGilTask):
         return self.clauses.literals.data[at]
 
     def take_residual(self) -> int:
-        self.clauses, self.view.clauses = self.view.clauses, Clauses(self.clauses.variables)
+        self.clauses = self.view.clauses
+        self.view.show(Clauses(self.clauses.variables))
         return 0
 
     def propagate_by_counters(self) -> int:

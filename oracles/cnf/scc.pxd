@@ -1,3 +1,8 @@
+cimport cython
+from oracles.cnf.implications cimport ImplicationGraph
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.ticks cimport Ticks
+
 @cython.final
 cdef class Tarjan:
     cdef ImplicationGraph graph

@@ -1,3 +1,8 @@
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.runtime.arrays cimport Ints
+from oracles.runtime.ticks cimport Ticks
+
 cpdef long checked_literal(object item, long highest) except 0
 @cython.locals(literal=cython.long)
 cdef int take_literals(object clause, Ints literals, long highest) except -1

@@ -1,7 +1,12 @@
+cimport cython
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+
 @cython.final
 cdef class VarMap:
     cdef readonly int direct, count, highest
-    cdef Ints mapped, near, table
+    cdef Ints mapped, near, table, retired, spare
+    cdef int last_extension
     cdef int refuse(self) except -1 with gil
     @cython.locals(mixed=cython.ulonglong, place=cython.Py_ssize_t)
     cdef Py_ssize_t place_of(self, int variable) noexcept nogil
@@ -16,8 +21,11 @@ cdef class VarMap:
     cdef void reserve(self, int variable) noexcept nogil
     cdef int add(self, int variable) except -1 nogil
     @cython.locals(twin=VarMap)
-    cdef VarMap copy(self)
+    cpdef VarMap copy(self)
     cdef int hidden(self) except -1 nogil
+    cdef int retire(self, int hidden) except -1 nogil
+    cdef void recycle(self) except *
+    cdef int extension(self) except -1 nogil
     cpdef int to_external(self, int code) noexcept nogil
     @cython.locals(occurs=Bytes, used=Ints)
     cpdef Ints occurring_in(self, Ints literals)

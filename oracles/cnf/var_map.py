@@ -1,4 +1,8 @@
-"""The map between the user's variable numbers and the dense internal ones.
+"""The owner of all variables, and the map between the user's numbers and the dense internal ones.
+
+There are three kinds of variable. The *user's* have the numbers that the user gave them. *Hidden* ones, such as the
+selectors of frames and the auxiliary variables of encodings, have no number outside. *Extension* variables are defined
+in a proof, and get numbers that the user has not taken.
 
 Invariant: variables 1 to `direct` keep their numbers. Each other one that was imported has the next free number.
 That is in the array `near` for the variables that follow `direct` without a gap, and for the rest in an open-addressed
@@ -20,6 +24,9 @@ class VarMap:
         self.mapped = Ints()  # the user's number of internal variable direct + 1 + i
         self.near = Ints()  # the internal number of the user's variable direct + 1 + i
         self.table = Ints()  # internal variables; 0 is a free place
+        self.retired = Ints()  # Hidden variables that are out of use, but may still occur in a search's clauses.
+        self.spare = Ints()  # Hidden variables that occur nowhere, and can be given out again.
+        self.last_extension = 0
         if direct > 1073741822:
             self.refuse()
 
@@ -119,7 +126,10 @@ class VarMap:
         return 0
 
     def copy(self) -> VarMap:
+        """No search has used the copy yet, so its retired variables are spare at once."""
         twin = VarMap(self.direct)
+        twin.spare.append_all(self.spare)
+        twin.spare.append_all(self.retired)
         twin.mapped.append_all(self.mapped)
         twin.near.append_all(self.near)
         twin.table.append_all(self.table)
@@ -128,7 +138,23 @@ class VarMap:
 
     def hidden(self) -> int:
         """The positive literal of a new variable that the user cannot name; its external number is 0."""
-        return 2 * self.add(0)
+        return self.spare.pop() if self.spare.size else 2 * self.add(0)
+
+    def retire(self, hidden: int) -> int:
+        return self.retired.push(hidden)
+
+    def recycle(self) -> None:
+        """Call this once every search that knew the retired variables has been dropped."""
+        self.spare.append_all(self.retired)
+        self.retired.size = 0
+
+    def extension(self) -> int:
+        """The positive literal of a new variable for a proof. After 2^31 - 1 it fills gaps in the user's numbers."""
+        number = (self.last_extension or self.highest) % 2147483647 + 1
+        while self.to_internal(number):
+            number = number % 2147483647 + 1
+        self.last_extension = number
+        return self.import_literal(number)
 
     def to_external(self, code: int) -> int:
         """The DIMACS literal for an internal one."""

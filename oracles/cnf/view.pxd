@@ -1,3 +1,9 @@
+cimport cython
+from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.occurrences cimport Occurrences
+from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.ticks cimport Ticks
+
 @cython.final
 cdef class ResidualView:
     cdef readonly Clauses clauses
@@ -6,6 +12,7 @@ cdef class ResidualView:
     cdef Occurrences occurrences
     @cython.locals(twin=ResidualView)
     cpdef ResidualView fork(self)
+    cdef void show(self, Clauses clauses) except *
     cdef int empty(self, int variables) except -1 nogil
     cdef int index(self) except -1 nogil
     cdef bint is_satisfied(self, int clause) noexcept nogil

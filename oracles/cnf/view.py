@@ -34,11 +34,15 @@ class ResidualView:
         twin.occurrences = self.occurrences
         return twin
 
+    def show(self, clauses: Clauses) -> None:
+        """Take other clauses. The caller sees to it that the occurrence lists are right for them, or not yet built."""
+        self.clauses = clauses
+
     def empty(self, variables: int) -> int:
         """Drop all clauses and values, to be filled anew."""
         self.clauses.clear()
-        self.clauses.variables = variables
-        self.occurrences.built = False
+        self.clauses.set_variables(variables)
+        self.occurrences.outdate()
         self.values.size = 2
         return self.values.resize(2 * variables + 2)
 

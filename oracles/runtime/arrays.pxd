@@ -52,3 +52,26 @@ cdef class Longs(Block):
 @cython.final
 cdef class Doubles(Block):
     cdef double* data
+
+
+@cython.final
+cdef class Marks(Block):
+    cdef int* data
+    cdef int stamp
+
+    cdef inline int clear(self, int size) except -1 nogil:
+        if self.stamp == 2147483647:
+            self.stamp = self.size = 0
+        self.stamp += 1
+        return self.resize(size) if size > self.size else 0
+
+    cdef inline bint contains(self, int item) noexcept nogil:
+        return self.data[item] == self.stamp
+
+    cdef inline bint add(self, int item) noexcept nogil:
+        cdef bint is_new = self.data[item] != self.stamp
+        self.data[item] = self.stamp
+        return is_new
+
+    cdef inline void remove(self, int item) noexcept nogil:
+        self.data[item] = 0

@@ -116,3 +116,29 @@ class Longs(Block[int]):
 
 class Doubles(Block[float]):
     typecode = "d"
+
+
+class Marks(Block[int]):
+    """A set of small integers that is emptied in constant time. An item is in it if its entry equals `stamp`."""
+
+    typecode = "i"
+    stamp = 0
+
+    def clear(self, size: int) -> int:
+        """Become empty, with room for the items below `size`."""
+        if self.stamp == 2147483647:
+            self.stamp = self.size = 0
+        self.stamp += 1
+        return self.resize(size) if size > self.size else 0
+
+    def contains(self, item: int) -> bool:
+        return self.data[item] == self.stamp
+
+    def add(self, item: int) -> bool:
+        """Returns whether the item is new."""
+        is_new = self.data[item] != self.stamp
+        self.data[item] = self.stamp
+        return is_new
+
+    def remove(self, item: int) -> None:
+        self.data[item] = 0

@@ -116,3 +116,8 @@ cdef class Longs(Block):
 cdef class Doubles(Block):
     def __cinit__(self):
         self.typed_pointer, self.width = &self.data, sizeof(double)
+
+
+cdef class Marks(Block):
+    def __cinit__(self):
+        self.typed_pointer, self.width = &self.data, sizeof(int)

@@ -1,3 +1,6 @@
+cimport cython
+from oracles.runtime.arrays cimport Longs
+
 cdef unsigned long long MASK, ODD, OTHER_ODD
 
 @cython.final

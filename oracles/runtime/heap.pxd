@@ -1,3 +1,6 @@
+cimport cython
+from oracles.runtime.arrays cimport Doubles, Ints
+
 @cython.final
 cdef class Heap:
     cdef Doubles scores

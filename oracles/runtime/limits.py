@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from time import perf_counter
 
-from oracles.core.errors import LimitReached
+from oracles.runtime.errors import LimitReached
 from oracles.runtime.ticks import Ticks
 
 TYPE_CHECKING = False
@@ -33,6 +33,16 @@ class Limits:
         self.report = report
         self.interrupted = False
         self.describe: Callable[[], str] = str
+
+    def describe_by(self, describe: Callable[[], str] | None) -> None:
+        """Name the function that describes the work from now on. None lets go of the last one, and of its owner."""
+        self.describe = describe or str
+
+    def report_to(self, report: Report | None) -> None:
+        self.report = report
+
+    def interrupt(self) -> None:
+        self.interrupted = True
 
     def is_over(self) -> bool:
         return self.interrupted or (self.deadline is not None and perf_counter() >= self.deadline)

@@ -1,3 +1,6 @@
+cimport cython
+from oracles.runtime.arrays cimport Ints, Longs
+
 @cython.final
 cdef class RadixSort:
     cdef Longs entries, spare

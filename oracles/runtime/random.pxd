@@ -1,3 +1,5 @@
+cimport cython
+
 @cython.final
 cdef class Random:
     cdef long long state

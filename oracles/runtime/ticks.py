@@ -31,6 +31,10 @@ class Ticks:
         self.due = stride
         self.step_limit = (1 << 63) - 1  # from here on each stride ends a slice, whatever the clock says
 
+    def poll_by(self, poll: Callable[[], object], step_limit: int = (1 << 63) - 1) -> None:
+        self.poll = poll
+        self.step_limit = step_limit
+
     def add_and_poll(self, ticks: int) -> int:
         """Count ticks, and poll the limits if it is time to."""
         self.total += ticks
@@ -45,6 +49,10 @@ class Ticks:
             self.due = self.total + self.stride
             self.poll()
         return 0
+
+    def count(self, ticks: int) -> None:
+        """This is `add` for uncompiled callers."""
+        self.total += ticks
 
     def add(self, ticks: int) -> None:
         """Count ticks where an exception would leave the data inconsistent."""

@@ -24,6 +24,12 @@ cdef class Ticks:
         self.due = stride
         self.step_limit = (1ULL << 63) - 1
 
+    def poll_by(self, poll, long long step_limit=(1ULL << 63) - 1):
+        self.poll, self.step_limit = poll, step_limit
+
+    def count(self, long long ticks):
+        self.total += ticks
+
     cdef int consider_poll(self) except -1 nogil:
         self.due = self.total + self.stride
         cdef double now = clock_seconds()

@@ -1,8 +1,10 @@
+cimport cython
+from oracles.runtime.arrays cimport Ints
+
 @cython.final
 cdef class TupleTable:
     cdef Ints key, records, slots
     cdef int count
-
     cdef int clear(self) except -1 nogil
     @cython.locals(word=cython.longlong)
     cdef int home_of(self, Ints numbers, int start, int end) noexcept nogil

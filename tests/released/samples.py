@@ -41,6 +41,8 @@ def samples():
         "Propagator": dpll.Propagator(),
         "circuit": dpll.compile([[1, 2, 3], [-1, 4], [5, 70]], project=[1, 2, 3, 4, 5, 9]),
         "formula with weights": dpll.read(io.StringIO("p cnf 2 1\nw 1 1/3\n1 2 0\n")),
+        "formula with a multiplier": dpll.Formula([[1, 2]], weights={1: "1/3"}, multiplier=6),
+        "weighted circuit": dpll.compile(dpll.Formula([[1, 2, 3]], weights={1: "1/3"}, multiplier=6)),
         "stats": dpll.solve(two_parts).stats,
         "report": dpll.classify(two_parts),
         "report with a range": dpll.classify(formulas.pigeons(4), base="horn", max_level=0),
@@ -68,6 +70,8 @@ def seen(thing):
         facts["clauses"] = [[clause, thing.line_of(i)] for i, clause in enumerate(thing)]
         if thing.weights:
             facts["weights"] = {literal: str(weight) for literal, weight in thing.weights.items()}
+        if thing.multiplier != 1:
+            facts["multiplier"] = thing.multiplier
     elif isinstance(thing, dpll.Circuit):
         facts["counts"] = [thing.count(), thing.marginals(assumptions=[-2])]
     elif isinstance(thing, dpll.Result) and thing.satisfiable:
@@ -80,7 +84,7 @@ def seen(thing):
         facts["members"] = thing.name and [thing.contains([c]) for c in ([1, 2], [1, -2, -3], [1, 2, 3])]
     elif kind not in ("Stats", "Propagator"):
         facts["text"] = repr(thing) if isinstance(thing, (oracles.Verdict, oracles.Renaming)) else str(thing)
-    return json.loads(json.dumps(facts))
+    return json.loads(json.dumps(facts, default=str))
 
 
 if __name__ == "__main__":

@@ -94,10 +94,11 @@ def test_every_public_class_that_pickles_has_a_stored_pickle():
 
 
 def test_a_stored_formula_still_knows_that_it_had_weights():
+    first_form = stored("pickles_9bfb030.json")[0][0]["pickles"][0]
     with pytest.raises(ValueError, match="weights"):
-        dpll.count(pickle.loads(base64.b64decode(PICKLES[0]["pickles"][0])))
+        dpll.count(pickle.loads(base64.b64decode(first_form)))
     with pytest.raises(ValueError, match="read the file again"):
-        dpll.weighted_count(pickle.loads(base64.b64decode(PICKLES[0]["pickles"][0])))
+        dpll.weighted_count(pickle.loads(base64.b64decode(first_form)))
 
 
 def test_a_stored_tuple_of_pickles_opens():

@@ -9,7 +9,7 @@ from copy import copy
 import pytest
 from dratify import CNF, check_proof, from_dimacs
 
-from dpll.cdcl.tuning import Tuning
+from dpll.core.tuning import Tuning
 from dpll.solving.options import SEARCHES, SolverOptions
 
 each_search = pytest.mark.parametrize("search", SEARCHES)
@@ -20,7 +20,7 @@ INTERVALS = (
     "mode_interval",
     "reduce_interval",
     "rephase_interval",
-    "probe_interval",
+    "vivify_interval",
     "eliminate_interval",
 )
 
@@ -28,17 +28,15 @@ INTERVALS = (
 @contextmanager
 def hurrying(**overrides):
     """Shortens every interval, so that restarts, reductions and simplification all run on tiny formulas."""
+    short = dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400}
+    with tuned(**short | overrides):
+        yield
 
-    def short(_):
-        values = Tuning()
-        for name, value in (
-            dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400} | overrides
-        ).items():
-            setattr(values, name, value)
-        return values
 
+@contextmanager
+def tuned(**overrides):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(SolverOptions, "tuning", short)
+        patch.setattr(SolverOptions, "tuning", Tuning(**overrides))
         yield
 
 

@@ -85,7 +85,7 @@ def test_a_thread_that_waited_for_the_import_of_a_compiled_module_gets_its_names
     """Such a thread keeps the stand-in that was in sys.modules before the extension replaced it."""
     program = """
 import importlib.util, dpll
-spec = importlib.util.find_spec("dpll.cdcl.incremental")
+spec = importlib.util.find_spec("dpll.search.cdcl.incremental")
 stand_in = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(stand_in)
 stand_in.IncrementalCdcl

@@ -8,20 +8,20 @@ import pytest
 
 import dpll
 import oracles
-from dpll.cdcl.analysis import Analysis
-from dpll.cdcl.inprocess.reconstruction import Reconstruction
-from dpll.cdcl.search import CdclSearch
-from dpll.optimisation.oll import Oll
-from dpll.optimisation.totalizer import Totalizer
-from dpll.tree.search import Dpll
+from dpll.core.analysis import Analysis
+from dpll.search.cdcl.search import CdclSearch
+from dpll.search.inprocess.reconstruction import Reconstruction
+from dpll.search.tree.search import Dpll
+from dpll.tasks.optimisation.oll import Oll
+from dpll.tasks.optimisation.totalizer import Totalizer
 from oracles.cnf.restriction import Restriction
-from oracles.core.decider import Decider
-from oracles.matching.cardinality import Cardinalities
-from oracles.matching.network import Network
+from oracles.constraints.matching.cardinality import Cardinalities
+from oracles.constraints.matching.network import Network
+from oracles.constraints.xor.elimination import SparseElimination
+from oracles.constraints.xor.propagator import XorPropagator
+from oracles.protocol.decider import Decider
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
-from oracles.xor.decider import XorDecider
-from oracles.xor.elimination import SparseElimination
 from tests.dpll.incremental.test_guards import with_copied_inputs
 from tests.dpll.incremental.test_sequences import Fuse, Stop
 from tests.support import constraints, formulas
@@ -145,7 +145,7 @@ def after(method, change):
     [
         (Network, "add_guards", "matching", with_copied_inputs(random.Random(5))[0]),
         (Restriction, "add_guards", "matching", constraints.assignment(5, 4, "seqcounter")),
-        (XorDecider, "add_guards", "xor", constraints.tseitin(random.Random(1), 8)),
+        (XorPropagator, "add_guards", "xor", constraints.tseitin(random.Random(1), 8)),
         (Decider, "add_false_literals", "binsat", formulas.s1(12)),
     ],
 )
@@ -190,7 +190,7 @@ def test_a_wrong_parity_is_caught(monkeypatch):
 
 @interpreted_only
 def test_a_wrong_learned_clause_is_caught(monkeypatch):
-    def shorten(analysis, _):
+    def shorten(analysis, *_):
         analysis.learned.size -= analysis.learned.size > 2
 
     monkeypatch.setattr(Analysis, "analyse", after(Analysis.analyse, shorten))

@@ -5,7 +5,7 @@ import pytest
 
 import dpll
 import oracles
-from dpll.proof.drat import NO_DRAT
+from oracles.protocol.proof import NO_PROOF
 from tests.support import constraints, formulas
 from tests.support.proofs import as_steps
 from tests.support.reference import pysat_says, units
@@ -139,7 +139,7 @@ def test_searches_without_a_proof_write_nothing_to_the_one_that_they_share():
     """Searches on two threads would otherwise grow the same arrays at once, without the GIL."""
     for rng in formulas.trials(10, fewest=10):
         dpll.solve(formulas.searched_cnf(rng), search="cdcl", oracles=[])
-    assert (NO_DRAT.clause.capacity, NO_DRAT.temporary.capacity) == (0, 0)
+    assert (NO_PROOF.clause.capacity, NO_PROOF.temporary.capacity) == (0, 0)
 
 
 @pytest.mark.slow

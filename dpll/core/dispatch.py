@@ -1,0 +1,196 @@
+"""Asks the theory propagators at a node of a search, in order, until one has something to say.
+
+The dispatcher copies that answer, has its lemmas checked under `check=True`, and counts what each oracle has done.
+Invariant: `literals` and `lemmas` are those of the latest answer.
+"""
+
+from __future__ import annotations
+
+from dpll.core.class_propagator import ClassPropagator
+from dpll.core.tuning import Tuning
+from oracles.cnf.view import ResidualView
+from oracles.protocol.call import Call
+from oracles.protocol.decider import Decider
+from oracles.protocol.proof import NO_PROOF, Proof
+from oracles.protocol.theory import NEVER, TheoryPropagator
+from oracles.runtime import outcomes
+from oracles.runtime.arrays import Bytes, Ints, Longs
+from oracles.runtime.literals import var
+from oracles.runtime.ticks import NoGilTask
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class TheoryDispatcher(NoGilTask):
+    def __init__(
+        self, view: ResidualView, deciders: list[Any], proof: Proof | None = None, extracting: list[Any] | None = None
+    ) -> None:
+        """`deciders` has an entry for each oracle, which is None unless it is the oracle of a class.
+
+        The oracles that are `extracting` constraints come as pairs, of a position and a function that gives the class
+        of the propagator. An `Extractor` makes and inserts those, which most easy calls never need.
+        """
+        self.view = view
+        self.ticks = self.view.ticks
+        self.proof = NO_PROOF if proof is None else proof
+        self.oracle_proof = self.proof.for_oracles()
+        self.extracting = extracting or []
+        self.literals = Ints()
+        self.lemmas = Ints()
+        self.lemmas_are_cheap = self.propagation_is_complete = False
+        self.wants_lemmas = self.proof.justification.enabled
+        self.needs_reasons = False  # Whether to pass over a refutation that has no lemma.
+        self.enumeration_order: Ints | None = None
+        self.overhead = 0  # The ticks that were not search, and so earn the oracles nothing.
+        self.due = 0  # No oracle would be asked before the ticks reach this.
+        self.implied_by = Ints()  # For each lazily implied variable: the position of its oracle.
+        self.counts = Longs()  # For each position: the closed nodes and the lemmas since the last report.
+        self.counts.zero(2 * len(deciders))
+        self.extracted: dict[int, dict[str, int]] = {}
+        self.binding: TheoryPropagator | None = None
+        self.first: TheoryPropagator | None = None
+        self.theories: list[TheoryPropagator] = []
+        self.classes: list[ClassPropagator] = []
+        for position, decider in enumerate(deciders):
+            if decider is not None:
+                self.add_class(decider, position)
+
+    def add_class(self, decider: Decider, position: int) -> None:
+        decider.write_to(self.oracle_proof)
+        self.classes.append(ClassPropagator(decider, position))
+        self.insert(self.classes[-1])
+
+    def insert(self, theory: TheoryPropagator) -> None:
+        place = len(self.theories)
+        while place and self.theories[place - 1].position > theory.position:
+            place -= 1
+            theory.link(self.theories[place])
+        self.theories.insert(place, theory)
+        if place:
+            earlier = self.theories[place - 1]
+            earlier.link(theory)
+        self.first = self.theories[0]
+
+    def bind(self, theory: TheoryPropagator | None) -> None:
+        self.binding = theory
+
+    def want_lemmas(self) -> None:
+        self.wants_lemmas = True
+
+    def need_reasons(self, needs_reasons: bool) -> None:
+        self.needs_reasons = needs_reasons
+
+    def want_enumeration_order(self, order: Ints) -> None:
+        self.enumeration_order = order
+
+    def limit_waste(self, tuning: Tuning) -> None:
+        for theory in self.classes:
+            theory.limit_waste(tuning)
+
+    def limit_effort(self, ratio: float, tuning: Tuning) -> None:
+        for theory in self.classes:
+            theory.limit_effort(ratio, tuning)
+
+    def has_python_oracles(self) -> bool:
+        for theory in self.classes:
+            if not theory.is_built_in:
+                return True
+        return False
+
+    def forget_witnesses(self) -> int:
+        """Call this when the view's clauses have been replaced."""
+        for theory in self.classes:
+            theory.forget_witnesses()
+        return 0
+
+    def note_extraction(self, cost: int, extracted: dict[int, dict[str, int]]) -> None:
+        self.overhead += cost
+        self.extracted = extracted
+        self.due = 0
+
+    def begin_call(self, theory: TheoryPropagator | None) -> int:
+        """Tell this propagator, and all after it."""
+        return 0 if theory is None else theory.begin_call() + self.begin_call(theory.next)
+
+    def work(self) -> int:
+        return self.ask_oracles(False)
+
+    def ask_oracles(self, may_be_lazy: bool) -> int:
+        self.due = NEVER
+        return outcomes.OUTSIDE if self.first is None else self.ask(self.first, may_be_lazy)
+
+    def ask(self, theory: TheoryPropagator, may_be_lazy: bool) -> int:
+        before = self.ticks.total
+        if before >= theory.due and not theory.is_over_budget(before - self.overhead):
+            outcome = theory.propagate(may_be_lazy)
+            if outcome != outcomes.OUTSIDE:
+                outcome = self.take_answer(theory, outcome)
+            self.overhead += theory.settle(before, before - self.overhead, outcome)
+            if outcome != outcomes.OUTSIDE:
+                self.due = 0
+                return outcome
+        self.due = min(self.due, theory.due)
+        return outcomes.OUTSIDE if theory.next is None else self.ask(theory.next, may_be_lazy)
+
+    def take_answer(self, theory: TheoryPropagator, outcome: int) -> int:
+        counts = self.counts.data
+        self.literals.size = self.lemmas.size = 0
+        if outcome == outcomes.SATISFIABLE:
+            self.literals.append_all(theory.literals)
+            self.propagation_is_complete = theory.propagation_is_complete
+            if self.enumeration_order is not None:
+                theory.enumeration_order(self.enumeration_order)
+        elif outcome == outcomes.LAZILY_IMPLIED:
+            self.literals.append_all(theory.literals)
+            self.implied_by.resize(self.view.values.size >> 1)
+            for i in range(self.literals.size):
+                self.implied_by.data[var(self.literals.data[i])] = theory.position
+            counts[2 * theory.position + 1] += self.literals.size
+        elif self.wants_lemmas:
+            self.fetch_lemmas(theory, 0, self.lemmas)
+            self.lemmas_are_cheap = theory.lemmas_are_cheap
+            for i in range(self.lemmas.size):
+                counts[2 * theory.position + 1] += self.lemmas.data[i] == 0
+            if self.needs_reasons and not self.lemmas.size:
+                return outcomes.OUTSIDE
+        counts[2 * theory.position] += outcome in (outcomes.SATISFIABLE, outcomes.UNSATISFIABLE)
+        return outcome
+
+    def fetch_lemmas(self, theory: TheoryPropagator, literal: int, lemmas: Ints) -> int:
+        theory.explain(literal)
+        self.proof.justification.verify(theory.lemmas, theory.position)
+        lemmas.size = 0
+        return lemmas.append_all(theory.lemmas)
+
+    def explain(self, literal: int, reason: Ints) -> int:
+        """Fill `reason` with the clause behind a lazily implied literal, which comes first in it."""
+        self.explain_from(self.first, literal, reason)
+        reason.size -= 1
+        return self.proof.add(reason)
+
+    def explain_from(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
+        assert theory is not None
+        if theory.position == self.implied_by.data[var(literal)]:
+            return self.fetch_lemmas(theory, literal, reason)
+        return self.explain_from(theory.next, literal, reason)
+
+    def ask_binding(self, trail: Ints, kept: int) -> int:
+        """Tell the binding propagator that only `kept` literals have stayed and that this is the trail now."""
+        assert self.binding is not None
+        self.binding.backtrack(kept)
+        self.binding.notify(trail)
+        return self.binding.propagate(False)
+
+    def check_model(self, values: Bytes) -> int:
+        return outcomes.SATISFIABLE if self.binding is None else self.binding.check_model(values)
+
+    def report(self, call: Call) -> None:
+        """Add what the oracles have done since the last report."""
+        counts = self.counts.data
+        for position in range(self.counts.size >> 1):
+            closed, lemmas = counts[2 * position], counts[2 * position + 1]
+            if closed or lemmas or self.extracted:
+                call.count_oracle(position, closed, lemmas, self.extracted.pop(position, None))
+                counts[2 * position] = counts[2 * position + 1] = 0

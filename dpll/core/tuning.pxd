@@ -1,0 +1,15 @@
+cimport cython
+
+@cython.final
+cdef class Tuning:
+    cdef dict overrides
+    cdef public bint lazy_reasons
+    cdef public int warm_up, preference_conflicts, focused_restart, stable_restart, mode_interval, reduce_interval
+    cdef public int rephase_interval, vivify_interval, eliminate_interval, light_vivification, least_effort, extra_clauses
+    cdef public int extra_words, longest_resolvent, look_rounds
+    cdef public long long slow_conflict, free_waste, oracle_savings, extraction_delay, least_extraction_delay
+    cdef public long long small_formula, extraction_retry, extraction_effort, tree_extraction_effort, lucky_effort
+    cdef public long long first_walk, longest_walk, walk_interval, first_turn, turn_ratio, turn_conflicts
+    cdef public double simplify_spacing, first_decay, last_decay, decay_step, equivalences, vivification
+    cdef public double congruence, sweeping, subsumption, elimination, walking
+    cdef public double literal_growth, oracle_ratio, listing_ratio, counting_ratio, waste_ratio, headway

@@ -1,0 +1,85 @@
+"""The table of all options that tune the searches. Tests shorten the intervals, and `bench` switches techniques off.
+
+Everything is measured in conflicts or ticks and never in time, so that a run repeats exactly.
+Invariant: a table never changes, so one serves any number of searches and threads.
+"""
+
+from __future__ import annotations
+
+
+class Tuning:
+    def __init__(self, **overrides: float) -> None:
+        # These intervals are in conflicts. Those from `mode_interval` on grow as the search goes on.
+        self.warm_up = 10  # Each call decides by the cheap VMTF queue for so long.
+        self.preference_conflicts = 1000  # After so many in one call, the user's preferences are only phases.
+        self.focused_restart = 2  # The least distance between two restarts in focused mode.
+        self.stable_restart = 64  # The unit of Luby's sequence in stable mode.
+        self.mode_interval = 2000  # The length of the first stable phase.
+        self.reduce_interval = 700
+        self.rephase_interval = 2000
+        self.vivify_interval = 1500  # A round first merges equivalent literals, and then vivifies.
+        self.eliminate_interval = 4000
+        self.light_vivification = 4  # Listing and counting make short calls, so their interval is this much longer.
+        self.slow_conflict = 2000  # The first round is also due after so many ticks for each conflict of its interval.
+        self.simplify_spacing = 30.0  # Inprocessing waits for so many ticks of search for each word of the arena.
+
+        # As in Glucose, activities decay fast at first, so that the search soon leaves its initial order.
+        self.first_decay = 0.85
+        self.last_decay = 0.95
+        self.decay_step = 5e-6  # The decay rises by this at each conflict in stable mode.
+
+        # Each technique gets this share of the ticks that the search took since its last round, and `least_effort`
+        # ticks on top. A share of 0 switches it off. Equivalent literals are found in linear time, and need no budget.
+        self.equivalences = 1.0
+        self.vivification = 0.085
+        self.congruence = 0.05
+        self.sweeping = 0.05
+        self.subsumption = 0.1
+        self.elimination = 0.2
+        self.walking = 0.05
+        self.least_effort = 100_000
+
+        # These bound what the elimination of one variable may add.
+        self.extra_clauses = 16  # The allowed number of added clauses rises to this, round by round.
+        self.extra_words = 8  # For each of those clauses, the arena may grow by so many words,
+        self.literal_growth = 1.25  # beyond this multiple of the clauses that go.
+        self.longest_resolvent = 40
+
+        # An oracle that finds nothing may spend one tick for so many of the main work.
+        self.oracle_ratio = 300.0  # In a search. The oracles of classes obey this only under "auto".
+        self.listing_ratio = 36.0
+        self.counting_ratio = 50.0
+        # This looser bound holds in every search. Without it, a witness that breaks at every node, as in a wide
+        # clause, would make a search without conflicts quadratic.
+        self.waste_ratio = 0.25
+        self.free_waste = 100_000
+        self.oracle_savings = 3000  # The oracle of a class can save up at most so many ticks.
+        self.lazy_reasons = True  # Whether an oracle may imply literals first, and explain them when asked.
+
+        # The extraction of constraints waits for some ticks of search, and gets some ticks for each literal.
+        self.extraction_delay = 30  # Ticks for each literal of the formula.
+        self.least_extraction_delay = 20_000  # Ticks between two extractions.
+        self.small_formula = 30_000  # The first extraction does not wait for so many literals.
+        self.extraction_retry = 60  # One that ran out of its budget is tried again after so many times its cost.
+        self.extraction_effort = 3  # Ticks for each literal, and four times as many at each retry.
+        self.tree_extraction_effort = 50  # A search without learning extracts only once, so it gets more.
+
+        # Look-ahead takes turns with local search and, under "auto", with CDCL.
+        self.look_rounds = 3  # A node looks at its literals again while that forces some, up to so many times.
+        self.lucky_effort = 20  # Ticks for each literal, for one descent without backtracking at the start.
+        self.first_walk = 300  # Ticks for each literal.
+        self.longest_walk = 30_000_000
+        self.walk_interval = 1 << 20  # Ticks of search between two walks.
+        self.first_turn = 60_000_000  # Ticks of look-ahead before CDCL first runs. Each later turn is twice as long.
+        self.headway = 1e-3  # If a turn refutes less of the tree than this, CDCL gets as many ticks as it had,
+        self.turn_ratio = 50  # and otherwise one for so many.
+        self.turn_conflicts = 500  # CDCL looks at the length of its turn after so many conflicts.
+
+        self.overrides = overrides
+        for name, value in overrides.items():
+            if not hasattr(self, name):
+                raise TypeError(f"there is no tuning option {name!r}")
+            setattr(self, name, value)
+
+    def changed(self, **overrides: float) -> Tuning:
+        return Tuning(**self.overrides | overrides)

@@ -1,1 +1,0 @@
-"""What all searches share: the trail, unit propagation, and asking the oracles."""

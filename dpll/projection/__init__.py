@@ -1,1 +1,0 @@
-"""What enumeration and counting share: the projection set, and satisfiability checks."""

@@ -1,0 +1,207 @@
+"""One incremental call of CDCL: load the clauses that are new since the last call, set the assumptions, and search.
+
+Other modules call this class the *engine*.
+Invariant: no variable that a call names is eliminated.
+"""
+
+from __future__ import annotations
+
+from dpll.core import clause_layout as layout
+from dpll.core.clause_db import ClauseDb
+from dpll.core.dispatch import TheoryDispatcher
+from dpll.core.loader import Loader
+from dpll.core.search import Search
+from dpll.core.tuning import Tuning
+from dpll.search.cdcl.search import CdclSearch
+from oracles.cnf.clauses import Clauses
+from oracles.protocol.theory import TheoryPropagator
+from oracles.runtime import outcomes
+from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import var
+
+
+class IncrementalCdcl(Search):
+    """`run` gives the outcome under `assumptions`, with a `model` or a `core`."""
+
+    def __init__(self, source: Clauses, frames: Ints, dispatcher: TheoryDispatcher, tuning: Tuning, seed: int) -> None:
+        """From now on the dispatcher's view shows this search's irredundant clauses."""
+        self.db = ClauseDb(dispatcher.view.values, dispatcher.proof, dispatcher.ticks)
+        Search.__init__(self, dispatcher, tuning, self.db.propagator)
+        self.source = source
+        self.loader = Loader(source, frames, self.db)
+        self.cdcl = CdclSearch(self.loader, dispatcher, tuning, self.core, seed)
+        self.decisions = self.cdcl.decisions
+        self.simplifier = self.cdcl.simplifier
+        self.reconstruction = self.simplifier.reconstruction
+        self.dispatcher.view.show(self.db.irredundant)
+        if not self.dispatcher.classes:
+            self.db.drop_irredundant()
+        if self.dispatcher.has_python_oracles():
+            self.keep_all_variables()
+        self.assumptions = Ints()
+        self.to_freeze = Ints()
+        self.preferences = Ints()
+        self.has_new_preferences = False
+        self.returned_at = self.ticks.total  # This is 0 during a search, and after one that an exception has ended.
+        self.model = Bytes()
+
+    def work(self) -> int:
+        if self.returned_at:  # A caller that shares the ticks must not earn inprocessing a budget by its own work.
+            self.cdcl.schedule.leave_out(self.returned_at)
+        self.returned_at = 0
+        self.catch_up()
+        self.set_assumptions()
+        self.cdcl.begin_call()
+        while True:
+            outcome = self.cdcl.search(self.conflict_limit)
+            self.returned_at = self.ticks.total
+            is_model = outcome == outcomes.SATISFIABLE
+            if is_model:
+                self.cdcl.write_model(self.model)
+                outcome = self.dispatcher.check_model(self.model)
+            if outcome != outcomes.CLAUSES_ADDED:
+                return outcome
+            # Clauses that undo the search's work count as a conflict, so that the limit ends an endless supply.
+            if self.take_new_clauses() or is_model:
+                if self.cdcl.call_conflicts() >= self.conflict_limit and not self.db.refuted:
+                    return outcomes.UNKNOWN
+                self.cdcl.count_conflict()
+            self.returned_at = 0
+
+    def take_new_clauses(self) -> int:
+        """Load the clauses of a user's propagator, and say whether the search had to go back for them."""
+        level = self.propagator.control.size
+        self.cdcl.extraction.note_new_clauses()
+        if self.cdcl.attachment.attach_originals(self.loader):
+            return self.propagator.control.size < level
+        self.catch_up()
+        return 1
+
+    def take_model(self) -> Bytes:
+        """Give the model away, so that the next call does not overwrite it."""
+        model, self.model = self.model, Bytes()
+        return model
+
+    def connect(self, theory: TheoryPropagator | None) -> None:
+        self.dispatcher.bind(theory)
+
+    def catch_up(self) -> int:
+        if self.source.variables > self.propagator.variables or not self.db.states.size:
+            self.db.grow(self.source.variables)
+            self.decisions.grow(self.source.variables)
+        self.db.proof.tracer.catch_up()
+        self.cdcl.recover()
+        self.freeze(self.assumptions)
+        self.freeze(self.to_freeze)
+        self.to_freeze.size = 0
+        if self.has_new_preferences:
+            self.take_preferences()
+        if self.loader.is_behind() or self.reconstruction.has_reactivated:
+            self.decisions.backtrack(0)
+            self.load()
+        if self.db.activated.size:
+            self.decisions.enqueue_new_variables()
+        return 0
+
+    def freeze(self, literals: Ints) -> int:
+        """A variable that one call names is likely to be named again, so it is never eliminated afterwards."""
+        for i in range(literals.size):
+            frozen = self.db.frozen.data
+            frozen[var(literals.data[i])] |= layout.BY_USER
+            self.reconstruction.reactivate(var(literals.data[i]))
+        return 0
+
+    def take_preferences(self) -> int:
+        self.freeze(self.preferences)
+        self.decisions.backtrack(0)
+        self.decisions.phases.force(self.preferences)
+        self.cdcl.preferred.size = 0
+        self.cdcl.preferred.append_all(self.preferences)
+        self.has_new_preferences = False
+        return 0
+
+    def load(self) -> int:
+        starts = self.source.starts.data
+        if self.simplifier.rounds:
+            for at in range(starts[self.loader.loaded], starts[self.source.count]):
+                if self.db.states.data[var(self.source.literals.data[at])] == layout.ELIMINATED:
+                    self.reconstruction.reactivate(var(self.source.literals.data[at]))
+        if self.reconstruction.has_reactivated:
+            self.reconstruction.restore()
+        if self.loader.is_behind():
+            self.cdcl.extraction.note_new_clauses()
+        before = self.ticks.total
+        self.loader.load()
+        self.cdcl.schedule.leave_out(before)
+        return 0
+
+    def assume(self, literals: list[int]) -> None:
+        self.loader.assume(self.assumptions, literals)
+
+    def extract_eagerly(self) -> None:
+        """Let the oracles extract from a small formula before the first conflict."""
+        self.cdcl.extraction.be_eager()
+
+    def prefer(self, literals: list[int]) -> None:
+        """These take the place of the earlier preferences."""
+        self.preferences.size = 0
+        self.preferences.extend(literals)
+        self.has_new_preferences = True
+
+    def keep_variables(self, literals: list[int]) -> None:
+        """Freeze these at the next call."""
+        self.to_freeze.extend(literals)
+
+    def keep_all_variables(self) -> None:
+        """No variable is substituted or eliminated from now on."""
+        self.simplifier.keep_variables()
+
+    def suggest(self, literals: list[int]) -> None:
+        """Set the saved phases to these literals. The engine must have run before."""
+        self.decisions.backtrack(0)
+        self.decisions.phases.drop_target()
+        suggested = Ints()
+        suggested.extend(literals)
+        self.decisions.phases.record(self.decisions.phases.saved, suggested, 0, suggested.size)
+
+    def set_assumptions(self) -> int:
+        """Keep the decision levels of the prefix that these assumptions share with the last call's."""
+        shared = 0
+        while shared < min(self.assumptions.size, self.cdcl.assumptions.size):
+            if self.assumptions.data[shared] != self.cdcl.assumptions.data[shared]:
+                break
+            shared += 1
+        self.decisions.backtrack(shared)
+        self.cdcl.assumptions.size = 0
+        return self.cdcl.assumptions.append_all(self.assumptions)
+
+    def simplify(self, effort: int) -> int:
+        """One round of inprocessing at the root, as if the search had taken `effort` ticks."""
+        self.db.propagate_root()
+        return 0 if self.db.refuted else self.simplifier.merge_and_vivify(effort) + self.simplifier.eliminate(effort)
+
+    def is_implied(self, literal: int) -> bool:
+        """Whether a literal of the trail follows from the decisions before it."""
+        return not self.propagator.is_decision(var(literal))
+
+    def node_count(self) -> int:
+        return self.cdcl.nodes
+
+    def conflict_count(self) -> int:
+        return self.cdcl.conflicts
+
+    def technique_counts(self) -> dict[str, int]:
+        """What each technique has achieved over all calls. A technique that does nothing shows as 0."""
+        analysis = self.cdcl.analysis
+        shortened = {"minimised literals": analysis.minimised_literals, "shrunk literals": analysis.shrunk_literals}
+        return self.cdcl.schedule.technique_counts() | shortened
+
+    def restarts(self) -> int:
+        return self.cdcl.schedule.restarts.count
+
+    def progress(self) -> str:
+        free = 0
+        for variable in range(1, self.db.states.size):
+            is_fixed = self.db.values.data[2 * variable] != 0 and self.propagator.levels.data[variable] == 0
+            free += self.db.states.data[variable] == layout.ACTIVE and not is_fixed
+        return f"searching: {self.cdcl.call_conflicts():,} conflicts, {free:,} variables left"

@@ -1,0 +1,159 @@
+"""Runs what is due after a conflict: restart, mode switch, reduction, rephasing and inprocessing.
+
+Invariant: it acts only at a fixed point of propagation.
+"""
+
+from __future__ import annotations
+
+from dpll.core.analysis import Analysis
+from dpll.search.cdcl.decisions import Decisions
+from dpll.search.cdcl.extraction import Extraction
+from dpll.search.cdcl.lucky import Descents
+from dpll.search.cdcl.reduction import Reduction
+from dpll.search.cdcl.restarts import Restarts
+from dpll.search.inprocess.simplifier import Simplifier
+from dpll.search.walk import ProbSat
+from oracles.runtime.budget import allowance
+
+
+class Schedule:
+    def __init__(
+        self, decisions: Decisions, analysis: Analysis, simplifier: Simplifier, extraction: Extraction
+    ) -> None:
+        self.analysis = analysis
+        self.extraction = extraction
+        self.decisions = decisions
+        self.phases = decisions.phases
+        self.simplifier = simplifier
+        self.db = simplifier.db
+        self.tuning = simplifier.tuning
+        self.restarts = Restarts(self.tuning)
+        self.reduction = Reduction(self.db)
+        self.prob_sat = ProbSat(self.db.propagator, decisions.seed)
+        self.conflicts = 0  # All these count over all calls.
+        self.non_search_ticks = self.db.ticks.total
+        self.reductions = 0
+        self.reduce_at = self.tuning.reduce_interval
+        self.rephasings = 0
+        self.rephase_at = self.tuning.rephase_interval
+        self.walked_at = 0
+        self.descents = Descents(decisions)
+        self.vivify_rounds = 0
+        self.vivify_at = self.tuning.vivify_interval
+        self.vivified_at = 0
+        self.eliminate_at = self.tuning.eliminate_interval
+        self.eliminated_at = 0
+
+    def searched(self) -> int:
+        return self.db.ticks.total - self.non_search_ticks
+
+    def leave_out(self, since: int) -> None:
+        """The work since these ticks was not search, so it earns inprocessing nothing."""
+        self.non_search_ticks += self.db.ticks.total - since
+
+    def note_conflict(self, glue: int) -> None:
+        self.conflicts += 1
+        self.restarts.note_conflict(glue)
+
+    def technique_counts(self) -> dict[str, int]:
+        return self.simplifier.technique_counts() | {
+            "restarts": self.restarts.count,
+            "reduced clauses": self.reduction.reduced,
+            "rephasings": self.rephasings,
+            "improvements by walking": self.prob_sat.improvements,
+            "lucky descents": self.descents.lucky_descents,
+        }
+
+    def run_due(self, assumed: int) -> int:
+        """Do whatever is due. A restart keeps the `assumed` levels."""
+        if self.restarts.switching(self.conflicts, self.searched()):
+            self.decisions.backtrack(assumed)
+            self.restarts.switch(self.searched())
+            self.decisions.enter_mode(self.restarts.stable)
+        elif self.restarts.restarting():
+            self.restarts.restart()
+            self.decisions.restart(assumed)
+        if self.conflicts >= self.reduce_at:
+            self.reduce()
+        if self.extraction.schedule(assumed, self.is_vivification_due() or self.is_elimination_due()):
+            return 0
+        before = self.db.ticks.total
+        if self.is_vivification_due():
+            self.merge_and_vivify(assumed)
+        elif self.is_elimination_due():
+            self.eliminate()
+        elif self.conflicts >= self.rephase_at and self.restarts.stable:
+            self.rephase()
+        self.leave_out(before)
+        return 0
+
+    def reduce(self) -> int:
+        self.reductions += 1
+        root = 1
+        while (root + 1) * (root + 1) <= self.reductions:
+            root += 1
+        self.reduce_at = self.conflicts + self.tuning.reduce_interval * root
+        self.db.update_tiers(self.analysis.glue_uses)
+        self.reduction.reduce()
+        return self.simplifier.collector.collect()
+
+    def collect_transient(self) -> int:
+        """Drop the transient clauses once they are half of the arena, whether or not there are conflicts."""
+        if self.db.propagator.transient_words < 100_000 + (self.db.arena.size >> 1):
+            return 0
+        self.reduction.drop_transient()
+        return self.simplifier.collector.collect()
+
+    def rephase(self) -> int:
+        """Reset the saved phases. In turn they become the best ones, a walk from those, and all false or all true."""
+        self.decisions.backtrack(0)
+        turn = self.rephasings % 6
+        self.rephasings += 1
+        self.rephase_at = self.conflicts + self.tuning.rephase_interval * self.rephasings
+        self.phases.drop_target()
+        if turn % 3 == 2:
+            self.phases.reset(turn == 2)
+            return 0
+        self.phases.return_to_best()
+        if turn % 3 == 1 and self.tuning.walking > 0:
+            budget = allowance(self.tuning.walking, self.searched() - self.walked_at, self.tuning.least_effort)
+            self.walked_at = self.searched()
+            self.descents.warm_up()
+            self.prob_sat.improve(self.phases.saved, budget)
+        return 0
+
+    def is_spaced(self, since: int) -> bool:
+        return self.searched() - since >= self.tuning.simplify_spacing * self.db.arena.size
+
+    def is_vivification_due(self) -> bool:
+        """The first round may refute a miter, where each conflict takes long. So ticks can make it due as well."""
+        is_overdue = not self.vivify_rounds and self.searched() >= self.tuning.slow_conflict * self.vivify_at
+        return (self.conflicts >= self.vivify_at or is_overdue) and self.is_spaced(self.vivified_at)
+
+    def is_elimination_due(self) -> bool:
+        return self.conflicts >= self.eliminate_at and self.is_spaced(self.eliminated_at)
+
+    def merge_and_vivify(self, assumed: int) -> int:
+        self.decisions.backtrack(0)
+        searched = self.searched() - self.vivified_at
+        self.vivified_at = self.searched()
+        self.vivify_rounds += 1
+        self.vivify_at = self.conflicts + self.tuning.vivify_interval * (self.vivify_rounds + 1)
+        if self.vivify_rounds == 1 and not assumed and self.descents.try_lucky_phases():
+            return 0
+        self.reduction.drop_subsumed()
+        self.simplifier.merge_and_vivify(searched)
+        self.decisions.queue.purge()
+        return 0
+
+    def eliminate(self) -> int:
+        self.decisions.backtrack(0)
+        searched = self.searched() - self.eliminated_at
+        self.eliminated_at = self.searched()
+        self.eliminate_at = self.conflicts + self.tuning.eliminate_interval * (self.simplifier.eliminations + 2) // 2
+        self.reduction.drop_subsumed()
+        if self.extraction.runs:
+            self.extraction.roles.update(True)
+        self.simplifier.eliminate(searched)
+        self.decisions.queue.purge()
+        return 0

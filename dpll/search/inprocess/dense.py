@@ -1,0 +1,97 @@
+"""Dense mode, as in Kissat: the vectors of the watches hold full occurrence lists of the irredundant clauses.
+
+Invariant: a literal's vector holds every live clause that has it, `counts` of them, and perhaps garbage.
+"""
+
+from __future__ import annotations
+
+from dpll.core import clause_layout as layout
+from dpll.core.clause_db import ClauseDb
+from oracles.runtime.arrays import Ints
+from oracles.runtime.literals import var
+
+
+class Dense:
+    def __init__(self, db: ClauseDb) -> None:
+        self.db = db
+        self.arena = db.arena
+        self.lists = db.propagator.watches
+        self.counts = Ints()
+        self.binaries = Ints()  # how many of those have two literals
+        self.fresh = Ints()  # clauses that may subsume others
+        self.head = 0
+
+    def enter(self) -> int:
+        """The watches must be detached, and the clauses free of assigned literals."""
+        self.counts.zero(self.lists.count)
+        self.binaries.zero(self.lists.count)
+        self.fresh.size = 0
+        self.head = self.db.propagator.head
+        clause = layout.START
+        while clause < self.arena.size:
+            if not self.arena.data[clause + layout.INFO] & (layout.LEARNED | layout.GARBAGE):
+                self.connect(clause)
+            self.db.ticks.add_and_poll(1)
+            clause = self.db.next_clause(clause)
+        return self.propagate()
+
+    def connect(self, clause: int) -> int:
+        arena = self.arena.data
+        counts = self.counts.data
+        binaries = self.binaries.data
+        signature = 0
+        for at in range(clause + layout.FIRST, clause + layout.FIRST + arena[clause + layout.SIZE]):
+            self.lists.push(arena[at], clause)
+            counts[arena[at]] += 1
+            binaries[arena[at]] += arena[clause + layout.SIZE] == 2
+            signature |= 1 << var(arena[at]) % 31
+        arena[clause + layout.SIGNATURE] = signature
+        self.db.ticks.add(arena[clause + layout.SIZE])
+        return 0
+
+    def is_live(self, clause: int) -> bool:
+        return not self.arena.data[clause + layout.INFO] & layout.GARBAGE
+
+    def derive(self, literals: Ints) -> int:
+        clause = self.db.derive(literals, 0)
+        if clause:
+            self.connect(clause)
+            self.fresh.push(clause)
+        return 0
+
+    def mark_garbage(self, clause: int) -> int:
+        binaries = self.binaries.data
+        counts = self.counts.data
+        for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
+            counts[self.arena.data[at]] -= 1
+            binaries[self.arena.data[at]] -= self.arena.data[clause + layout.SIZE] == 2
+        return self.db.mark_garbage(clause)
+
+    def strengthen(self, clause: int, literal: int) -> int:
+        """Replace a clause by one without this literal and the false ones, or by none if it is satisfied."""
+        self.mark_garbage(clause)
+        if self.db.gather(self.arena, clause + layout.FIRST, self.db.next_clause(clause), literal):
+            self.derive(self.db.clause)
+        return 0
+
+    def flush(self, literal: int) -> None:
+        row = self.lists.rows[literal].data
+        if self.lists.rows[literal].size > self.counts.data[literal]:
+            kept = 0
+            for i in range(self.lists.rows[literal].size):
+                row[kept] = row[i]
+                kept += self.is_live(row[i])
+            self.db.ticks.add(self.lists.rows[literal].size)
+            self.lists.rows[literal].size = kept
+
+    def propagate(self) -> int:
+        while self.head < self.db.propagator.trail.size and not self.db.refuted:
+            literal = self.db.propagator.trail.data[self.head]
+            self.head += 1
+            for sign in range(2):
+                for i in range(self.lists.rows[literal ^ sign].size):
+                    clause = self.lists.rows[literal ^ sign].data[i]
+                    if self.is_live(clause):
+                        self.strengthen(clause, 0)
+                    self.db.ticks.add_and_poll(2)
+        return 0

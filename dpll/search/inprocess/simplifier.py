@@ -1,0 +1,145 @@
+"""One round of inprocessing: each technique in turn, with its share of the ticks that the search has taken.
+
+Invariant: an interrupted round leaves the clauses equivalent, and `GarbageCollector.attach` makes them usable again.
+"""
+
+from __future__ import annotations
+
+from dpll.core.collector import GarbageCollector
+from dpll.core.reason_cone import ReasonCone
+from dpll.core.tuning import Tuning
+from dpll.search.inprocess.congruence import Congruence
+from dpll.search.inprocess.dense import Dense
+from dpll.search.inprocess.elimination import Elimination
+from dpll.search.inprocess.merging import Merging
+from dpll.search.inprocess.reconstruction import Reconstruction
+from dpll.search.inprocess.substitute import Substitute
+from dpll.search.inprocess.subsumption import FEW_OCCURRENCES, MANY_OCCURRENCES, Subsumption
+from dpll.search.inprocess.sweeping import Sweeping
+from dpll.search.inprocess.vivification import Vivification
+from oracles.runtime.budget import allowance
+
+MOST_CLOSURES = 4
+LONGEST_PAUSE = 16  # rounds
+
+
+class Simplifier:
+    def __init__(self, collector: GarbageCollector, cone: ReasonCone, tuning: Tuning) -> None:
+        self.collector = collector
+        self.db = collector.db
+        self.tuning = tuning
+        self.reconstruction = Reconstruction(self.db)
+        self.substitution = Substitute(self.db, self.reconstruction)
+        self.vivification = Vivification(self.db, cone)
+        self.dense = Dense(self.db)
+        self.subsumption = Subsumption(self.dense)
+        self.elimination = Elimination(self.dense, self.subsumption, self.reconstruction, tuning)
+        self.merging = Merging(self.dense)
+        self.congruence = Congruence(self.merging, self.subsumption)
+        self.sweeping = Sweeping(self.merging, self.subsumption)
+        self.pause = 0  # exponential back-off between the rounds that look for equivalences in dense mode
+        self.merge_at = 0
+        self.eliminations = 0
+        self.cleaned = 0  # the size of the root's trail at the last attach
+        self.keeps_variables = False
+        self.searched = 0
+        self.rounds = 0
+        self.congruent = 0  # the equivalences and units that congruence closure has found
+        self.swept = 0  # and those that sweeping has
+
+    def keep_variables(self) -> None:
+        """No variable is substituted or eliminated from now on."""
+        self.keeps_variables = True
+
+    def skip_merging(self) -> None:
+        """Congruence closure and sweeping do not run from now on."""
+        self.merge_at = 1 << 30
+
+    def merge_and_vivify(self, searched: int) -> int:
+        """At the root, after the search has taken so many ticks since the last such round."""
+        self.searched = searched
+        self.rounds += 1
+        if not self.keeps_variables:
+            self.substitute()
+            if self.rounds >= self.merge_at and not self.db.refuted:
+                self.merge_equivalent()  # first, since vivification can take gates apart
+                self.substitute()
+        self.vivification.run(self.budget(self.tuning.vivification))
+        return self.attach() if self.db.propagator.trail.size > self.cleaned else self.collector.collect()
+
+    def attach(self) -> int:
+        self.collector.attach()
+        self.cleaned = self.db.propagator.trail.size
+        return 0
+
+    def substitute(self) -> int:
+        if self.tuning.equivalences > 0 and not self.db.refuted and self.substitution.find():
+            self.db.detach()
+            self.substitution.substitute()
+            self.attach()
+        return 0
+
+    def enter_dense_mode(self) -> int:
+        self.db.detach()
+        self.collector.clean()
+        return self.dense.enter()
+
+    def merge_equivalent(self) -> int:
+        self.enter_dense_mode()
+        self.merging.begin()
+        for _ in range(MOST_CLOSURES if self.tuning.congruence > 0 else 0):
+            merges = self.merging.merges
+            self.congruence.run(self.db.ticks.total + self.budget(self.tuning.congruence) + 10 * self.db.arena.size)
+            if self.merging.merges - merges <= self.db.states.size // 200 or self.db.refuted:
+                break
+            self.subsumption.schedule()  # it has simplified some gates, but not yet their twins
+            self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size, FEW_OCCURRENCES)
+        congruent = self.merging.merges
+        self.sweep()
+        self.congruent += congruent
+        self.swept += self.merging.merges - congruent
+        is_fruitful = self.merging.merges > 1 + self.db.states.size // 2000
+        self.pause = self.pause // 4 if is_fruitful else min(2 * self.pause + 1, LONGEST_PAUSE)
+        self.merge_at = self.rounds + 1 + self.pause
+        return self.attach()
+
+    def sweep(self) -> int:
+        """A round after a pause makes up for some of it."""
+        budget = self.budget(self.tuning.sweeping)
+        return self.sweeping.run(
+            self.db.ticks.total + budget * (1 + self.pause // 4), self.db.ticks.total + 10 * budget
+        )
+
+    def technique_counts(self) -> dict[str, int]:
+        return {
+            "substituted variables": self.substitution.substituted,
+            "congruent literals": self.congruent,
+            "swept literals": self.swept,
+            "vivified clauses": self.vivification.shortened,
+            "subsumed clauses": self.subsumption.subsumed,
+            "strengthened clauses": self.subsumption.strengthened,
+            "eliminated variables": self.elimination.eliminated,
+            "gates": self.elimination.gates_found,
+            "definitions": self.elimination.definitions_found,
+        }
+
+    def budget(self, share: float) -> int:
+        return allowance(share, self.searched, self.tuning.least_effort)
+
+    def eliminate(self, searched: int) -> int:
+        """Like `merge_and_vivify`, for subsumption and variable elimination."""
+        self.searched = searched
+        self.rounds += 1
+        self.eliminations += 1
+        if not self.elimination.has_work() or self.db.refuted:
+            return 0
+        self.enter_dense_mode()
+        self.subsumption.schedule()
+        # The first round pays most, so its budget follows the size of the formula.
+        if self.eliminations == 1:
+            self.searched += 30 * self.db.arena.size
+        self.subsumption.drain(self.db.ticks.total + self.budget(self.tuning.subsumption), MANY_OCCURRENCES)
+        if self.tuning.elimination > 0 and not self.keeps_variables:
+            self.elimination.run(self.db.ticks.total + self.budget(self.tuning.elimination))
+            self.elimination.raise_bound()
+        return self.attach()

@@ -1,0 +1,139 @@
+"""One round of look-ahead over the preselected literals, which scores them and finds failed ones.
+
+A literal that implies another is propagated on top of it, so that they share the work (tree-based look-ahead). After
+one that shortens unusually many clauses, all others are tried beneath it (double look-ahead), and each pair that fails
+becomes a binary clause for the subtree.
+Invariant: between two calls of `look_at`, the look-ahead propagator's trail is empty.
+"""
+
+from __future__ import annotations
+
+from dpll.proof.tree_proof import TreeProof
+from dpll.search.tree.lookahead.preselection import Preselection
+from dpll.search.tree.lookahead.propagator import LookaheadPropagator
+from dpll.search.tree.lookahead.snapshot import Snapshot
+from oracles.runtime.arrays import Doubles, Ints, Longs
+from oracles.runtime.literals import neg
+
+TALLEST = 20  # of the trees
+DECAY = 0.9995  # of the trigger, with each look
+
+
+class LookaheadRound:
+    def __init__(self, snapshot: Snapshot, proof: TreeProof) -> None:
+        self.snapshot = snapshot
+        self.values = snapshot.view.values
+        self.proof = proof
+        self.propagator = LookaheadPropagator(snapshot)
+        self.preselection = Preselection(snapshot)
+        self.scores = Doubles()
+        self.rounds = Longs()  # for each literal: the round in which it is due for a look
+        self.round = 0
+        self.forced = Ints()
+        self.refuted = Ints()  # the literals that failed in a second look
+        self.trigger = 0.0  # the score beyond which a second look is tried; a fruitless one raises it
+        self.failed_literals = 0
+        self.failed_pairs = 0
+        self.autarkies = 0
+        self.shared_looks = 0  # those that began on top of another literal's
+
+    def start(self) -> int:
+        self.propagator.trail.reserve(self.values.size)
+        self.scores.zero(self.values.size)
+        return self.rounds.zero(self.values.size)
+
+    def begin_round(self) -> None:
+        self.round += 1
+        for i in range(self.preselection.literals.size):
+            self.rounds.data[self.preselection.literals.data[i]] = self.round
+
+    def is_due(self, literal: int) -> bool:
+        return self.rounds.data[literal] == self.round
+
+    def look_at(self, literal: int) -> int:
+        """Start from a candidate that it implies, so that they share their work. It leaves what is `forced`."""
+        self.forced.size = 0
+        for _ in range(TALLEST):
+            parent = self.parent_of(literal)
+            if not parent:
+                break
+            literal = parent
+        self.propagator.score = 0.0
+        return self.explore(literal, 0)
+
+    def parent_of(self, literal: int) -> int:
+        for at in range(self.snapshot.lists.data[4 * literal], self.snapshot.lists.data[4 * literal + 1]):
+            implied = self.snapshot.implied.data[at]
+            if self.is_due(implied) and not self.values.data[implied]:
+                return implied
+        return 0
+
+    def explore(self, literal: int, height: int) -> int:
+        size = self.propagator.trail.size
+        inherited = self.propagator.score
+        self.rounds.data[literal] = 0
+        failed = self.propagator.fails(literal)
+        self.scores.data[literal] = self.propagator.score
+        self.trigger *= DECAY
+        self.refuted.size = 0
+        self.failed_literals += failed != 0
+        self.shared_looks += height > 0
+        if failed or (self.propagator.score > self.trigger and self.double_lookahead(literal) != 0):
+            self.forced.push(neg(literal))
+        elif not self.propagator.score and not self.proof.proof.enabled:
+            self.force_autarky()
+        elif height < TALLEST and not self.refuted.size:
+            self.explore_children(literal, height)
+        self.propagator.undo(size)
+        self.propagator.score = inherited
+        return self.learn(literal)
+
+    def force_autarky(self) -> int:
+        """It satisfies every clause that it touches, so any model can be changed to agree. DRAT cannot say that."""
+        self.autarkies += 1
+        return self.forced.append_all(self.propagator.trail)
+
+    def explore_children(self, literal: int, height: int) -> int:
+        lists = self.snapshot.lists.data
+        for at in range(lists[4 * neg(literal)], lists[4 * neg(literal) + 1]):
+            child = neg(self.snapshot.implied.data[at])
+            if self.is_due(child) and not self.forced.size and not self.values.data[child]:
+                self.explore(child, height + 1)
+        return 0
+
+    def double_lookahead(self, first: int) -> int:
+        score = self.propagator.score
+        for i in range(self.preselection.literals.size):
+            second = self.preselection.literals.data[i]
+            if not self.values.data[second]:
+                size = self.propagator.trail.size
+                failed = self.propagator.fails(second)
+                self.propagator.undo(size)
+                if failed:
+                    self.failed_pairs += 1
+                    self.refuted.push(second)
+                    self.proof.deny(first, second)
+                    if self.propagator.fails(neg(second)):
+                        self.refuted.size = 0
+                        return 1
+        self.propagator.score = score
+        self.trigger = score
+        return 0
+
+    def learn(self, first: int) -> int:
+        while self.refuted.size:
+            self.snapshot.learn(neg(first), neg(self.refuted.pop()))
+        return 0
+
+    def best_literal(self) -> int:
+        """Of the variable that shortens most on both sides, the side that shortens less; 0 if all are assigned."""
+        scores = self.scores.data
+        best = 0
+        highest = -1.0
+        for i in range(0, self.preselection.literals.size, 2):
+            literal = self.preselection.literals.data[i]
+            product = (scores[literal] + 0.01) * (scores[literal + 1] + 0.01)
+            if product > highest and not self.values.data[literal]:
+                best = literal + (scores[literal + 1] < scores[literal])
+                highest = product
+        return best

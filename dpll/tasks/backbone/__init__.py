@@ -1,0 +1,1 @@
+"""Finding the literals that are true in every model."""

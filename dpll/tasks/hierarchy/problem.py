@@ -1,0 +1,92 @@
+"""A formula and a base: what all the work on one level shares.
+
+Invariant: `root` is UP(S) and is never assigned further; each search works on a fork of it.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dpll.core.class_propagator import CallbackDecider
+from dpll.tasks.hierarchy.bounds import Bound, Bounds
+from dpll.tasks.hierarchy.membership import Membership
+from dpll.tasks.hierarchy.tree import Tree
+from dpll.tasks.hierarchy.user_base import UserBase
+from oracles.cnf.root import RootPropagator
+from oracles.protocol.compiled_oracle import new_decider
+from oracles.registry import BASES
+from oracles.runtime import outcomes
+from oracles.types.formula import cnf_of
+from oracles.types.oracle import Oracle
+
+if TYPE_CHECKING:
+    from oracles.cnf.view import ResidualView
+    from oracles.protocol.decider import Decider
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula
+
+
+class Base:
+    def __init__(self, base: str | Oracle) -> None:
+        if isinstance(base, str):
+            if base not in BASES:
+                raise ValueError(f"unknown base {base!r}; choose from {', '.join(BASES)}, or give an Oracle")
+            base = BASES[base]
+        if not isinstance(base, Oracle):
+            raise TypeError(f"base must be the name of a class or an Oracle object, not {base!r}")
+        self.oracle = base
+        known = [name for name, oracle in BASES.items() if type(oracle) is type(base) and not vars(base)]
+        self.built_in = BASES[known[0]] if known else None
+        self.name = known[0] if known else str(base.name or type(base).__name__)
+        if not base.hereditary:
+            raise ValueError(f"the base {self.name!r} must be closed under assignment, and say so: hereditary = True")
+
+
+class Problem:
+    root: ResidualView
+
+    def __init__(self, formula: Formula, base: Base, ticks: Ticks) -> None:
+        self.formula = formula
+        self.base = base
+        self.ticks = ticks
+        self.membership = Membership(formula, ticks)
+        self.bounds = self.first_bounds()
+        self.closing_rules: set[str] = set()  # the branching rules with which a search for lemmas has come to its end
+        self.user_base = UserBase(base.name, base.oracle, cnf_of(formula).var_map)
+
+    def first_bounds(self) -> Bounds:
+        if self.membership.classes[self.base.name] if self.base.built_in else self.base.oracle.contains(self.formula):
+            bounds = Bounds(Bound(0, "class"), Bound(0, "class"))
+            bounds.backdoor = list
+            return bounds
+        return Bounds(Bound(1, "class"), Bound(max(cnf_of(self.formula).normalized.variables, 1), "variables", dict))
+
+    def propagate(self) -> bool:
+        """False if that refutes the formula."""
+        root = RootPropagator(cnf_of(self.formula).normalized, [], self.ticks)
+        if root.run() == outcomes.UNSATISFIABLE:
+            self.bounds.refuted = True
+            self.bounds.lower_to(Bound(1, "tree", lambda: {"tree": [0]}))
+        self.root = root.view
+        return not self.bounds.refuted
+
+    def decider(self, view: ResidualView) -> Decider:
+        if self.base.built_in:
+            return new_decider(self.base.built_in, view)
+        return CallbackDecider(view, self.user_base.decide)
+
+    def new_tree(self) -> Tree:
+        return Tree(self.decider(self.root.fork()))
+
+    def note_tree(self, tree: Tree, order: int) -> None:
+        """Take a complete tree with this Strahler number."""
+        self.bounds.note_model(tree.model)
+        may_have_model = len(tree.model) or self.user_base.has_model or self.user_base.has_undecided_member
+        self.bounds.refuted |= not may_have_model
+        nodes, to_external = tree.nodes, self.membership.to_external
+        if tree.is_whole():
+            self.bounds.lower_to(
+                Bound(order, "tree", lambda: {"tree": list(map(to_external, nodes.tolist()))}, size=len(nodes))
+            )
+        else:
+            self.bounds.lower_to(Bound(order, "search"))

@@ -1,0 +1,47 @@
+"""A base written in Python. Its `contains` alone says which residuals are leaves.
+
+`decide` may refute or satisfy formulas outside the class, so it is asked only about members, and only for the answer.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dpll.core.python_oracle import PythonOracle
+from oracles.runtime import outcomes
+from oracles.runtime.limits import polling
+from oracles.types.formula import Formula
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from oracles.cnf.var_map import VarMap
+    from oracles.cnf.view import ResidualView
+    from oracles.protocol.decider import Decider
+    from oracles.types.oracle import Oracle
+
+
+class UserBase:
+    def __init__(self, name: str, oracle: Oracle, var_map: VarMap) -> None:
+        self.oracle = oracle
+        self.var_map = var_map
+        self.python_oracle = PythonOracle(name, oracle, var_map)
+        self.has_model = False
+        self.has_undecided_member = False  # then a complete tree without a model refutes nothing
+
+    def remainders(self, view: ResidualView) -> Iterator[Iterator[int]]:
+        for clause in polling(range(view.clauses.count), view.ticks):
+            if remainder := view.remainder(clause):
+                yield map(self.var_map.to_external, remainder)
+
+    def decide(self, decider: Decider) -> int:
+        """The outcome for a `Tree`, to which UNSATISFIABLE is any leaf that gives no model."""
+        view = decider.view
+        view.ticks.poll()
+        if not self.oracle.contains(Formula(self.remainders(view))):
+            decider.set_has_witness(False)
+            return outcomes.OUTSIDE
+        outcome = outcomes.UNSATISFIABLE if self.has_model else self.python_oracle.decide(decider)
+        self.has_model |= outcome == outcomes.SATISFIABLE
+        self.has_undecided_member |= outcome == outcomes.OUTSIDE
+        return outcome or outcomes.UNSATISFIABLE

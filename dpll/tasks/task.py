@@ -1,0 +1,111 @@
+"""What to list or count: clauses, assumptions and a projection set. Every argument is checked when the Task is made."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from dpll.solving.one_shot import contradiction_in
+from dpll.solving.options import DEFAULT_OPTIONS, SolverOptions
+from dpll.tasks.projection import Projection
+from oracles.cnf.root import RootPropagator
+from oracles.cnf.validation import checked_literals
+from oracles.runtime import outcomes
+from oracles.runtime.arrays import Ints
+from oracles.types.formula import checked_count, cnf_of, has_weights
+from oracles.types.result import MOST_UNUSED
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+
+    from oracles.cnf.clauses import Clauses
+    from oracles.cnf.var_map import VarMap
+    from oracles.cnf.view import ResidualView
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import Formula, Literals
+    from oracles.types.oracle import Oracle
+
+    ProjectOption: TypeAlias = Literals | Literal["all", "used"] | None
+
+
+WEIGHTS_REFUSED = "the formula has weights: use weighted_count, or count Formula(formula, weights={}, multiplier=1)"
+CACHE_BYTES = 1 << 30
+BATCH = 1 << 16  # variables between two polls
+
+
+class Task:
+    def __init__(self, clauses: Clauses, var_map: VarMap, assumptions: Literals, options: SolverOptions) -> None:
+        self.options = options
+        self.clauses = clauses
+        self.var_map = var_map
+        self.assumptions = checked_literals(assumptions, "assumptions")
+        self.projected = Ints()  # the user's variables, ascending
+        self.cache_bytes = CACHE_BYTES
+
+    def show(self, project: ProjectOption, variables: int, used: Callable[[], Ints]) -> Task:
+        if project is None or (isinstance(project, str) and project == "all"):
+            variables = max([variables, *map(abs, self.assumptions)])
+            if variables > MOST_UNUSED and variables - len(used()) > MOST_UNUSED:
+                raise ValueError(
+                    f"more than {MOST_UNUSED:,} of the {variables:,} variables are unused, and each doubles the "
+                    'models; project onto "used", or onto the variables that you need'
+                )
+            self.projected.count_up_to(variables)
+        elif isinstance(project, str):
+            if project != "used":
+                raise ValueError(f'project must be a list of variables, "all" or "used", not {project!r}')
+            self.projected.extend(sorted(used().tolist()))
+        else:
+            chosen = sorted(set(checked_literals(project, "project")))
+            if chosen and chosen[0] < 0:
+                raise ValueError(f"project: {chosen[0]} is not a variable")
+            self.projected.extend(chosen)
+        return self
+
+    def limit_cache(self, cache_bytes: int | None) -> Task:
+        self.cache_bytes = CACHE_BYTES if cache_bytes is None else checked_count(cache_bytes, "cache_bytes", 1 << 62)
+        return self
+
+    def free_unmapped(self, poll: Callable[[], object]) -> list[int]:
+        """The projected variables that have no internal number, and are not assumed."""
+        projected, assumed = memoryview(self.projected.tobytes()).cast("i"), set(map(abs, self.assumptions))
+        free: list[int] = []
+        for start in range(bisect_right(projected, self.var_map.direct), len(projected), BATCH):
+            if free:
+                poll()
+            free += [
+                x for x in projected[start : start + BATCH] if not self.var_map.to_internal(x) and x not in assumed
+            ]
+        return free
+
+    def propagate(self, ticks: Ticks) -> tuple[ResidualView, Projection] | None:
+        """What the facts and the assumptions leave; None on a conflict."""
+        if contradiction_in(self.assumptions):
+            return None
+        view = residual_of(self.clauses, list(filter(None, map(self.var_map.to_internal, self.assumptions))), ticks)
+        if view is None:
+            return None
+        unmapped = {abs(x): x < 0 for x in self.assumptions if not self.var_map.to_internal(x)}
+        return view, Projection(self.projected, self.var_map, unmapped)
+
+
+def task_of(
+    formula: Formula, project: ProjectOption, assumptions: Literals, oracles: Iterable[str | Oracle] | None = None
+) -> Task:
+    options = DEFAULT_OPTIONS if oracles is None else SolverOptions("auto", oracles, 0)
+    cnf = cnf_of(formula)
+    chosen = formula.projection if project is None else project
+    return Task(cnf.normalized, cnf.var_map, assumptions, options).show(chosen, formula.variables, cnf.used_variables)
+
+
+def residual_of(clauses: Clauses, facts: list[int], ticks: Ticks) -> ResidualView | None:
+    root = RootPropagator(clauses, facts, ticks)
+    root.is_binding = True
+    return None if root.run() == outcomes.UNSATISFIABLE else root.view
+
+
+def unweighted(formula: Formula) -> Formula:
+    if has_weights(formula):
+        _ = formula.weights, formula.multiplier  # a bad one raises its own error, which names the line
+        raise ValueError(WEIGHTS_REFUSED)
+    return formula

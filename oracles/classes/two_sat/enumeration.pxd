@@ -1,0 +1,8 @@
+from oracles.classes.two_sat.binsat cimport BinSatDecider
+from oracles.cnf.scc cimport Tarjan
+from oracles.runtime.arrays cimport Ints
+
+cdef class BinSatEnumerator(BinSatDecider):
+    cdef Tarjan tarjan
+    cdef int enumeration_order(self, Ints enumeration_order) except -1 nogil
+    cdef bint excludes_an_equal(self, int literal) noexcept nogil

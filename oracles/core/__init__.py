@@ -1,1 +1,0 @@
-"""The public types, and the protocol between a search and an oracle."""

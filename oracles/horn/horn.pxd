@@ -1,5 +1,0 @@
-cdef class HornDecider(ClauseLocalClass):
-    cdef int decide(self) except -1 nogil
-
-cdef class DualHornDecider(ClauseLocalClass):
-    cdef int decide(self) except -1 nogil

@@ -1,1 +1,0 @@
-"""A module path that stored pickles name."""

@@ -1,0 +1,96 @@
+"""The base class of the built-in oracles. A search calls their compiled deciders, and a user calls `decide`."""
+
+from __future__ import annotations
+
+from oracles.cnf.view import ResidualView, unassigned
+from oracles.protocol.decider import Recognition
+from oracles.runtime import outcomes
+from oracles.runtime.limits import Limits
+from oracles.types.formula import as_formula, cnf_of
+from oracles.types.oracle import Oracle, Outside, Satisfiable, Unsatisfiable
+from oracles.types.residual import numbering_of, view_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from oracles.protocol.constraints import ConstraintPropagator
+    from oracles.protocol.decider import Decider
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.formula import AnyFormula, Formula
+    from oracles.types.oracle import Verdict
+    from oracles.types.residual import Residual
+
+
+class CompiledOracle(Oracle):
+    hereditary = True
+    _weights: tuple[int, ...] = ()  # those that `Decider.weigh` can give a positive literal
+
+    def _decider(self, view: ResidualView) -> Decider:
+        raise NotImplementedError
+
+    def _enumerator(self, view: ResidualView) -> Decider:
+        """A decider that has an `enumeration_order`, if the class needs one."""
+        return self._decider(view)
+
+    def decide(self, residual: Residual) -> Verdict:
+        decider = self._decider(view_of(residual))
+        outcome = decider.run()
+        to_external = numbering_of(residual).to_external
+        if outcome == outcomes.UNSATISFIABLE:
+            return Unsatisfiable(decider.cited_clauses() or None)
+        if outcome == outcomes.SATISFIABLE:
+            true = set(map(to_external, decider.model.tolist()))
+            return Satisfiable(variable if variable in true else -variable for variable in residual.variables())
+        cited: dict[int, dict[int, None]] = {}
+        pairs = decider.witness.tolist()
+        for clause, code in zip(pairs[::2], pairs[1::2], strict=True):
+            cited.setdefault(clause, {})[to_external(code)] = None
+        return Outside(cited.items())
+
+    def contains(self, formula: AnyFormula) -> bool:
+        ticks = Limits().ticks()
+        decider = self._decider(view_as_given(as_formula(formula, ticks), ticks))
+        return Recognition(decider).run() != outcomes.OUTSIDE
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}()"
+
+
+class ConstraintOracle(Oracle):
+    """A built-in oracle that extracts constraints from the clauses. Only a search can ask it."""
+
+    def _propagator(self) -> type[ConstraintPropagator]:
+        raise NotImplementedError
+
+    def _counter(self, view: ResidualView) -> Decider | None:
+        """A decider that can `count` components, if there is one."""
+        return None
+
+
+def counting_decider(oracle: Oracle, view: ResidualView) -> Decider | None:
+    return oracle._counter(view) if isinstance(oracle, ConstraintOracle) else None
+
+
+def constraint_maker(oracle: Oracle) -> Callable[[], type[ConstraintPropagator]] | None:
+    return oracle._propagator if isinstance(oracle, ConstraintOracle) else None
+
+
+def decider_maker(oracle: Oracle) -> Callable[[ResidualView], Decider] | None:
+    """None for an oracle that must be asked in Python, as must a subclass of a built-in one with its own `decide`."""
+    is_inherited = getattr(oracle.decide, "__func__", None) is CompiledOracle.decide
+    return oracle._decider if isinstance(oracle, CompiledOracle) and is_inherited else None
+
+
+def new_decider(oracle: CompiledOracle, view: ResidualView, enumerating: bool = False) -> Decider:
+    return oracle._enumerator(view) if enumerating else oracle._decider(view)
+
+
+def allowed_weights(oracle: CompiledOracle) -> tuple[int, ...]:
+    return oracle._weights
+
+
+def view_as_given(formula: Formula, ticks: Ticks) -> ResidualView:
+    """The whole formula, with nothing propagated."""
+    clauses = cnf_of(formula).normalized
+    return ResidualView(clauses, unassigned(clauses.variables), ticks)

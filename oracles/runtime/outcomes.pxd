@@ -1,0 +1,8 @@
+cdef enum:
+    OUTSIDE = 0
+    UNKNOWN = 0
+    SATISFIABLE = 1
+    UNSATISFIABLE = 2
+    IMPLIED = 3
+    LAZILY_IMPLIED = 4
+    CLAUSES_ADDED = 5

@@ -1,4 +1,0 @@
-cdef class BinSatEnumerator(BinSatDecider):
-    cdef Tarjan tarjan
-    cdef int enumeration_order(self, Ints enumeration_order) except -1 nogil
-    cdef bint excludes_an_equal(self, int literal) noexcept nogil

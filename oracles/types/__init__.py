@@ -1,0 +1,1 @@
+"""The public types that both packages share: formulas, results, residuals, oracles and their verdicts."""

@@ -1,0 +1,276 @@
+"""The immutable CNF formula that every function takes.
+
+Invariant: a Formula gives back its clauses exactly as they were given, and nothing changes it once it exists.
+"""
+
+from __future__ import annotations
+
+import sys
+
+from oracles.cnf.internal_cnf import InternalCnf
+from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
+from oracles.runtime.limits import Limits
+from oracles.storage import LostWeights, reduced
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from array import array
+    from collections.abc import Iterable, Iterator, Mapping, Sequence
+    from fractions import Fraction
+    from typing import Any, SupportsIndex, TypeAlias
+
+    from oracles.cnf.clauses import Clauses
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.weights import Number
+
+    Literals: TypeAlias = Iterable[SupportsIndex]
+    Weights = dict[int, Fraction] | ValueError | None  # An error stands for weights that are bad or lost.
+    Multiplier = int | Fraction | ValueError
+    AnyFormula: TypeAlias = Iterable[Literals] | memoryview | array[int]
+
+_ANNOTATIONS = ("variables", "names", "projection", "lines", "weights", "multiplier")
+
+
+class Formula:
+    """Clauses of DIMACS literals over the variables 1 to `variables`.
+
+    Made from another Formula, it keeps that one's names, projection, weights and multiplier, unless others are given.
+
+    >>> formula = Formula([[1, -2], [2]], variables=5)
+    >>> len(formula), list(formula), formula.variables
+    (2, [[1, -2], [2]], 5)
+    """
+
+    __slots__ = ("_cnf", "_lines", "_multiplier", "_names", "_projection", "_variables", "_weights")
+    _cnf: InternalCnf
+    _lines: Sequence[int]  # pairs of a position and its line; from there, each clause starts one line further down
+    _multiplier: Multiplier
+    _names: dict[int, str]
+    _projection: list[int] | None
+    _variables: int
+    _weights: Weights
+
+    def __new__(
+        cls,
+        clauses: AnyFormula = (),
+        *,
+        variables: int | None = None,
+        names: Mapping[int, str] | None = None,
+        projection: Literals | None = None,
+        weights: Mapping[int, Number] | None = None,
+        multiplier: Number | None = None,
+    ) -> Formula:
+        # Built here and not in __init__, so that no Formula is ever half made or made anew.
+        limit = LARGEST if variables is None else checked_count(variables, "variables", LARGEST)
+        kept = clauses if isinstance(clauses, Formula) else None
+        if kept is not None:
+            names = kept._names if names is None else names
+            projection = kept._projection if projection is None else projection
+        weighed, factor = _checked_counting(kept, weights, multiplier, limit)
+        named = {} if names is None else _checked_names(names, limit)
+        shown = None if projection is None else sorted(set(_checked_variables(projection, "projection", limit)))
+        ticks = Limits().ticks()
+        formula = assemble(to_clauses(clauses, limit, ticks), ticks, cls)
+        if variables is None:
+            limit = max(formula._variables, declared_variables(clauses), *named, *(shown or ()))
+            limit = max([limit, *map(abs, weighed)]) if isinstance(weighed, dict) else limit
+        return annotate(formula, limit, named, shown, () if kept is None else kept._lines, weighed, factor)
+
+    @property
+    def variables(self) -> int:
+        """The highest variable, used or only declared."""
+        return self._variables
+
+    @property
+    def names(self) -> dict[int, str]:
+        """A copy of the names, by variable. It may be empty."""
+        return dict(self._names)
+
+    @property
+    def projection(self) -> list[int] | None:
+        """The variables to project models on, sorted; None if the formula names none."""
+        return None if self._projection is None else list(self._projection)
+
+    @property
+    def weights(self) -> dict[int, Fraction]:
+        """A copy of the weights, by literal. It may be empty. A bad weight raises its error here."""
+        return {} if isinstance(self._weights, LostWeights) else given_weights(self)
+
+    @property
+    def multiplier(self) -> int | Fraction:
+        """What each count is multiplied by, which is 1 as a rule. A bad one from a file raises its error here."""
+        if isinstance(self._multiplier, ValueError):
+            raise self._multiplier.with_traceback(None)
+        return self._multiplier
+
+    def line_of(self, position: int) -> int | None:
+        """The line of the file, from 1, on which a clause starts; None if the formula was not read from a file."""
+        from bisect import bisect_right
+
+        position = range(len(self))[position] if -len(self) <= position < len(self) else -1
+        if position < 0:
+            raise IndexError(f"the formula has {len(self)} clauses, counted from 0")
+        if not self._lines:
+            return None
+        run = 2 * (bisect_right(range(0, len(self._lines), 2), position, key=self._lines.__getitem__) - 1)
+        return self._lines[run + 1] + position - self._lines[run]
+
+    def __len__(self) -> int:
+        return self._cnf.original.count
+
+    def __iter__(self) -> Iterator[list[int]]:
+        return map(self._cnf.as_given, range(len(self)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Formula):
+            return NotImplemented
+        return self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content()[:2])
+
+    def _content(self) -> tuple[object, ...]:
+        weights = self._weights if isinstance(self._weights, dict) else None
+        multiplier = None if isinstance(self._multiplier, ValueError) else self._multiplier
+        return self._variables, self._cnf.flat().tobytes(), self._names, self._projection, weights, multiplier
+
+    def __repr__(self) -> str:
+        return f"<Formula: {self._variables} variables, {len(self)} clauses>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        state = {
+            "literals": _little_endian(self._cnf.flat().tobytes()),
+            "variables": self._variables,
+            "names": self._names,
+            "projection": self._projection,
+            "lines": list(self._lines),
+            "weights": self._weights,
+            "multiplier": self._multiplier,
+        }
+        return reduced("Formula", state)
+
+
+def assemble(clauses: Clauses, ticks: Ticks, kind: type[Formula] = Formula) -> Formula:
+    """A Formula that takes over clauses of valid DIMACS literals."""
+    formula = object.__new__(kind)
+    formula._cnf = cnf = InternalCnf(clauses, ticks)
+    cnf.run()
+    return annotate(formula, cnf.highest, {}, None)
+
+
+def annotate(
+    formula: Formula,
+    variables: int,
+    names: dict[int, str],
+    projection: list[int] | None,
+    lines: Sequence[int] = (),
+    weights: Weights = None,
+    multiplier: Multiplier = 1,
+) -> Formula:
+    """Finish a Formula that nobody has seen yet."""
+    formula._variables = variables
+    formula._names = names
+    formula._projection = projection
+    formula._lines = lines
+    formula._weights = weights
+    formula._multiplier = multiplier
+    return formula
+
+
+def cnf_of(formula: Formula) -> InternalCnf:
+    """The clauses in the internal numbering. It is a function so that Formula exports nothing more."""
+    return formula._cnf
+
+
+def has_weights(formula: Formula) -> bool:
+    """Whether a count of it is a weighted one. It is also if the multiplier is anything but a number of models."""
+    return formula._weights is not None or not isinstance(formula._multiplier, int) or formula._multiplier < 0
+
+
+def plain_multiplier(formula: Formula) -> int:
+    """What a plain count is multiplied by. It never raises: if `has_weights` rules such a count out, it is 1."""
+    return 1 if has_weights(formula) else formula.multiplier.numerator
+
+
+def given_weights(formula: Formula) -> dict[int, Fraction]:
+    """For a weighted count, which must not pass over weights that are lost."""
+    if isinstance(formula._weights, ValueError):
+        raise formula._weights.with_traceback(None)
+    return dict(formula._weights or {})
+
+
+def as_formula(source: AnyFormula, ticks: Ticks) -> Formula:
+    if isinstance(source, Formula):
+        return source
+    formula = assemble(to_clauses(source, LARGEST, ticks), ticks)
+    if type(source) is not list:
+        formula._variables = max(formula._variables, declared_variables(source))
+    return formula
+
+
+def declared_variables(source: object) -> int:
+    """How many variables a container of clauses says it has: a Formula does, and so does PySAT's CNF."""
+    declared = source.variables if isinstance(source, Formula) else getattr(source, "nv", 0)
+    return declared if type(declared) is int and declared <= LARGEST else 0
+
+
+def from_state(state: dict[str, Any]) -> Formula:
+    formula = Formula(memoryview(_little_endian(state["literals"])).cast("i"), variables=state["variables"])
+    return annotate(formula, *map(state.__getitem__, _ANNOTATIONS))
+
+
+def _little_endian(content: bytes) -> bytes:
+    if sys.byteorder == "little":
+        return content
+    from array import array
+
+    words = array("i", content)
+    words.byteswap()
+    return words.tobytes()
+
+
+def checked_integer(number: Any, name: str) -> int:
+    if isinstance(number, bool) or not hasattr(number, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {number!r}")
+    return int(number.__index__())
+
+
+def checked_count(count: Any, name: str, most: int) -> int:
+    if not 0 <= checked_integer(count, name) <= most:
+        raise ValueError(f"{name} must be between 0 and {most}, not {count}")
+    return int(count)
+
+
+def _checked_variables(variables: Literals, where: str, limit: int) -> list[int]:
+    checked = checked_literals(variables, where)
+    for variable in checked:
+        if not 0 < variable <= limit:
+            raise ValueError(f"{where}: {variable} is not among the variables 1 to {limit}")
+    return checked
+
+
+def _checked_counting(
+    kept: Formula | None, weights: Mapping[int, Number] | None, multiplier: Number | None, limit: int
+) -> tuple[Weights, Multiplier]:
+    weighed, factor = (None, 1) if kept is None else (kept._weights, kept._multiplier)
+    if weights is None and isinstance(weighed, dict):
+        _checked_variables(list(map(abs, weighed)), "weights", limit)
+    if weights is not None or multiplier is not None:
+        from oracles.types.weights import checked_number, checked_weights
+
+        if weights is not None:
+            weighed = checked_weights(weights, limit, Limits().poll) or None
+        if multiplier is not None:
+            exact = checked_number(multiplier, "the multiplier")
+            factor = exact.numerator if exact.denominator == 1 else exact
+    return weighed, factor
+
+
+def _checked_names(names: Mapping[int, str], limit: int) -> dict[int, str]:
+    if not hasattr(names, "values"):
+        raise TypeError(f"names must map variables to text, not be a {type(names).__name__}")
+    checked = dict(zip(_checked_variables(list(names), "names", limit), names.values(), strict=True))
+    for variable, name in checked.items():
+        if not isinstance(name, str):
+            raise TypeError(f"names: the name of variable {variable} must be text, not {name!r}")
+    return checked
