@@ -43,9 +43,7 @@ cdef class TheoryDispatcher(NoGilTask):
     @cython.locals(outcome=cython.int, before=cython.longlong)
     cdef int ask(self, TheoryPropagator theory, bint may_be_lazy) except -1 nogil
     cdef int take_answer(self, TheoryPropagator theory, int outcome) except -1 nogil
-    cdef int fetch_lemmas(self, TheoryPropagator theory, int literal, Ints lemmas) except -1 nogil
-    cdef int explain(self, int literal, Ints reason) except -1 nogil
-    cdef int explain_from(self, TheoryPropagator theory, int literal, Ints reason) except -1 nogil
+    cdef int explain(self, TheoryPropagator theory, int literal, Ints reason) except -1 nogil
     cdef int ask_binding(self, Ints trail, int kept) except -1 nogil
     cdef int check_model(self, Bytes values) except -1 nogil
     cpdef void report(self, Call call) except *

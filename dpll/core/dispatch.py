@@ -149,7 +149,9 @@ class TheoryDispatcher(NoGilTask):
                 self.implied_by.data[var(self.literals.data[i])] = theory.position
             counts[2 * theory.position + 1] += self.literals.size
         elif self.wants_lemmas:
-            self.fetch_lemmas(theory, 0, self.lemmas)
+            theory.explain(0)
+            self.proof.justification.verify(theory.lemmas, theory.position)
+            self.lemmas.append_all(theory.lemmas)
             self.lemmas_are_cheap = theory.lemmas_are_cheap
             for i in range(self.lemmas.size):
                 counts[2 * theory.position + 1] += self.lemmas.data[i] == 0
@@ -158,23 +160,17 @@ class TheoryDispatcher(NoGilTask):
         counts[2 * theory.position] += outcome in (outcomes.SATISFIABLE, outcomes.UNSATISFIABLE)
         return outcome
 
-    def fetch_lemmas(self, theory: TheoryPropagator, literal: int, lemmas: Ints) -> int:
-        theory.explain(literal)
-        self.proof.justification.verify(theory.lemmas, theory.position)
-        lemmas.size = 0
-        return lemmas.append_all(theory.lemmas)
-
-    def explain(self, literal: int, reason: Ints) -> int:
-        """Fill `reason` with the clause behind a lazily implied literal, which comes first in it."""
-        self.explain_from(self.first, literal, reason)
-        reason.size -= 1
-        return self.proof.add(reason)
-
-    def explain_from(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
+    def explain(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
+        """Fill `reason` with the clause behind a literal that this propagator, or a later one, has implied lazily."""
         assert theory is not None
-        if theory.position == self.implied_by.data[var(literal)]:
-            return self.fetch_lemmas(theory, literal, reason)
-        return self.explain_from(theory.next, literal, reason)
+        if theory.position != self.implied_by.data[var(literal)]:
+            return self.explain(theory.next, literal, reason)
+        theory.explain(literal)
+        reason.size = 0
+        reason.append_all(theory.lemmas)
+        reason.size -= 1
+        self.proof.justification.verify_reason(reason, theory.position)
+        return self.oracle_proof.add(reason)
 
     def ask_binding(self, trail: Ints, kept: int) -> int:
         """Tell the binding propagator that only `kept` literals have stayed and that this is the trail now."""

@@ -15,7 +15,7 @@ cdef class ClausePropagator:
     cdef readonly Vectors watches
     cdef int variables, head, lowest, transient_words
     cdef TheoryDispatcher theories
-    cdef readonly long long propagations
+    cdef readonly long long propagations, explained
     cdef int grow(self, int variables) except -1 nogil
     cdef int load(self, Clauses clauses) except -1 nogil
     cdef int allocate(self, Ints literals, int info) except -1 nogil

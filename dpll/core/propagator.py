@@ -46,6 +46,7 @@ class ClausePropagator:
         self.scratch = Ints()
         self.propagations = 0
         self.transient_words = 0  # What transient clauses have added to the arena since they were last dropped.
+        self.explained = 0  # How many lazy reasons were fetched.
         self.theories: TheoryDispatcher | None = None
 
     def explain_by(self, theories: TheoryDispatcher) -> None:
@@ -122,9 +123,10 @@ class ClausePropagator:
 
     def explain(self, variable: int) -> int:
         assert self.theories is not None
-        self.theories.explain(self.trail.data[self.positions.data[variable]], self.scratch)
+        self.theories.explain(self.theories.first, self.trail.data[self.positions.data[variable]], self.scratch)
         reason = self.allocate_transient(self.scratch)
         self.reasons.data[variable] = reason
+        self.explained += 1
         return reason
 
     def explain_all(self) -> int:

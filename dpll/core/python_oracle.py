@@ -35,7 +35,7 @@ class PythonOracle:
         self.has_warned = False
 
     def decide(self, decider: Decider) -> int:
-        decider.view.ticks.poll()  # Python takes far longer over a node than its counted ticks say
+        decider.view.ticks.poll()  # Python takes far longer over a node than its counted ticks say.
         self.numbering = self.numbering.renewed()
         residual = opened(decider.view, self.numbering)
         try:

@@ -25,7 +25,8 @@ cdef class CheckedLemmas(Justification):
     @cython.locals(start=cython.int)
     cdef int verify(self, Ints lemmas, int position) except -1 nogil
     @cython.locals(start=cython.int)
-    cdef int expire(self) except -1 nogil
+    cdef int delete_all(self, Ints lemmas) except -1 nogil
+    cdef int verify_reason(self, Ints reason, int position) except -1 nogil
     cdef int refuse(self, int position) except -1 with gil
 
 cdef class Checker(Tracer):

@@ -75,7 +75,9 @@ class CheckedLemmas(Justification):
         self.check.catch_up(False)
         if not lemmas.size and not self.recent.size and not self.check.has_conflict:
             self.refuse(position)
-        self.expire()
+        self.delete_all(self.expiring)
+        self.expiring.append_all(self.recent)
+        self.recent.size = 0
         start = 0
         for end in range(lemmas.size):
             if not lemmas.data[end]:
@@ -84,15 +86,21 @@ class CheckedLemmas(Justification):
                 start = end + 1
         return 0
 
-    def expire(self) -> int:
+    def verify_reason(self, reason: Ints, position: int) -> int:
+        """This is no new answer, so the lemmas of the last one stay."""
+        self.check.catch_up(False)
+        if not self.check.follows(reason, 0, reason.size):
+            self.refuse(position)
+        self.check.hold(reason, 0, reason.size)
+        return self.delete_all(self.recent)
+
+    def delete_all(self, lemmas: Ints) -> int:
         start = 0
-        for end in range(self.expiring.size):
-            if not self.expiring.data[end]:
-                self.check.delete(self.expiring, start, end)
+        for end in range(lemmas.size):
+            if not lemmas.data[end]:
+                self.check.delete(lemmas, start, end)
                 start = end + 1
-        self.expiring.size = 0
-        self.expiring.append_all(self.recent)
-        self.recent.size = 0
+        lemmas.size = 0
         return 0
 
     def refuse(self, position: int) -> int:

@@ -11,3 +11,4 @@ cdef class Justification:
     cdef int add_counter(self) except -1 nogil
     cdef int end(self) except -1 nogil
     cdef int verify(self, Ints lemmas, int position) except -1 nogil
+    cdef int verify_reason(self, Ints reason, int position) except -1 nogil

@@ -48,3 +48,7 @@ class Justification:
     def verify(self, lemmas: Ints, position: int) -> int:
         """The search is about to take these lemmas, each ended by 0, from the oracle at this position."""
         return 0
+
+    def verify_reason(self, reason: Ints, position: int) -> int:
+        """The search takes this clause as the reason of a lazily implied literal, and will delete it as its own."""
+        return 0

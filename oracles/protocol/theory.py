@@ -8,7 +8,8 @@ Every oracle, built in or a user's, and a user's `Propagator` reach the search a
 - UNSATISFIABLE or IMPLIED: if the search wants reasons, it calls `explain(0)`. That leaves `lemmas`, which are clauses
   that follow from the formula and are false or unit now. A refutation may come without any.
 - LAZILY_IMPLIED: the `literals` are implied. The search assigns them at once, and calls `explain(literal)` only if it
-  later needs that reason. Few reasons are ever needed, so this saves most of the work for long ones.
+  later needs that reason, which is one lemma with the literal first. Few reasons are ever needed, so this saves most of
+  the work for long ones.
 - CLAUSES_ADDED: the formula itself has gained clauses.
 
 An oracle knows only what follows from the clauses, so the search may skip it, and it reads the current values whenever

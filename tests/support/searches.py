@@ -55,7 +55,7 @@ def checking():
 
 
 @contextmanager
-def counting_techniques(owner=SolverOptions, maker="engine"):
+def counting_techniques(owner=SolverOptions, maker="engine", counter="technique_counts"):
     """Once the context is left, it has the sum of the counters of all searches that this method made inside."""
     searches, counts, make = [], Counter(), getattr(owner, maker)
 
@@ -67,7 +67,7 @@ def counting_techniques(owner=SolverOptions, maker="engine"):
         patch.setattr(owner, maker, make_and_keep)
         yield counts
     for search in searches:
-        counts.update(search.technique_counts())
+        counts.update(getattr(search, counter)())
 
 
 @contextmanager

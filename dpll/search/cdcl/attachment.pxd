@@ -17,6 +17,7 @@ cdef class Attachment:
     cdef ClausePropagator propagator
     cdef IncomingClause clause
     cdef Ints literals
+    cdef long long lazy_literals
     cdef int assign_lazily(self) except -1 nogil
     cdef int attach_lemmas(self) except -1 nogil
     cdef int negate_decisions(self) except -1 nogil

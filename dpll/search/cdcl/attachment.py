@@ -27,10 +27,12 @@ class Attachment:
         self.propagator = self.db.propagator
         self.clause = IncomingClause(dispatcher, self.propagator)
         self.literals = self.clause.literals
+        self.lazy_literals = 0
 
     def assign_lazily(self) -> int:
         for i in range(self.dispatcher.literals.size):
             self.propagator.assign(self.dispatcher.literals.data[i], reasons.LAZY)
+        self.lazy_literals += self.dispatcher.literals.size
         return 0
 
     def attach_lemmas(self) -> int:

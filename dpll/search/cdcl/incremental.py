@@ -196,6 +196,10 @@ class IncrementalCdcl(Search):
         shortened = {"minimised literals": analysis.minimised_literals, "shrunk literals": analysis.shrunk_literals}
         return self.cdcl.schedule.technique_counts() | shortened
 
+    def lazy_counts(self) -> dict[str, int]:
+        """How many literals the oracles have implied lazily, and for how many of them the search needed the reason."""
+        return {"implied": self.cdcl.attachment.lazy_literals, "explained": self.propagator.explained}
+
     def restarts(self) -> int:
         return self.cdcl.schedule.restarts.count
 

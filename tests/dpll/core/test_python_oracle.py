@@ -33,8 +33,10 @@ class Delegate(oracles.Oracle):
 
 
 class Refuter(oracles.Oracle):
+    most_variables = 11
+
     def decide(self, residual):
-        small = len(residual.variables()) < 12
+        small = len(residual.variables()) <= self.most_variables
         return oracles.Unsatisfiable() if small and not pysat_says(residual) else oracles.Outside()
 
 
