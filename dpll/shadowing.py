@@ -1,11 +1,11 @@
-"""Importing this fails, with the cause, if a user's own module named `oracles` hides our package."""
+"""Importing this module raises an ImportError that names the cause if a user's module `oracles` hides our package."""
 
 import os
 import sys
 
 
 def hiding_file() -> str | None:
-    """It does not import that module, which may well be the very script that is importing us."""
+    """Find that module's file without importing it, since it may be the very script that is importing us."""
     spec = getattr(sys.modules.get("oracles"), "__spec__", None)
     for finder in sys.meta_path:
         spec = spec or (finder.find_spec("oracles", None) if hasattr(finder, "find_spec") else None)

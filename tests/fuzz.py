@@ -1,4 +1,4 @@
-"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|proof|certificate [FLAGS]`. The first has WCNF too.
+"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|proof|certificate [FLAGS]`. `dimacs` covers WCNF too.
 
 The flags are libFuzzer's. Run it interpreted, as `make fuzz` does, so that coverage guides it through all the code.
 """
@@ -62,7 +62,7 @@ def read_wcnf(data, strict):
 
 
 def wcnf(data):
-    """Only a DimacsError may refuse it, each clause has its weight, and a plain copy is read the same."""
+    """Check that only a DimacsError refuses the data, and that a plain copy gives the same weights and clauses."""
     try:
         rows = read_wcnf(data, False)
     except dpll.DimacsError:
@@ -76,7 +76,7 @@ def wcnf(data):
 
 
 def cnf(data):
-    """Only a DimacsError may refuse it, and what is read survives being written."""
+    """Check that only a DimacsError refuses the data, and that the formula survives being written and read again."""
     try:
         formula = dpll.read(io.BytesIO(data), max_bytes=1 << 16)
         counting = formula.weights, formula.multiplier
@@ -90,12 +90,12 @@ def cnf(data):
 
 
 def proof(data):
-    """Any bytes get a verdict, and none refute a formula that has a model."""
+    """Check that any bytes get a verdict, and that none refute a formula that has a model."""
     assert not dpll.check_proof([[1, 2, 3], [-1, 2], [1, -2], [-1, -2], [-3, 4]], io.BytesIO(data), max_bytes=1 << 16)
 
 
 def certificate(data):
-    """Only a clear refusal may end it, and what passes in full has true bounds and can be drawn."""
+    """Check that a bad certificate is refused cleanly, and that one that passes has true bounds and can be drawn."""
     case = STORED[data[0] % len(STORED)] if data else STORED[0]
     try:
         content = read_solver_output(io.BytesIO(data[1:]), 1 << 16).certificate
@@ -123,7 +123,7 @@ def main(target, *flags):
         "proof": [b"5 -3 0\nd -3 4 0\n-4 0\n0\n", b"a\x0a\x07\x00d\x07\x08\x00a\x09\x00a\x00"],
         "certificate": [bytes([i]) + json.dumps(case["certificate"]).encode() for i, case in enumerate(STORED)],
     }
-    folder = Path(tempfile.mkdtemp(dir="."))  # libFuzzer ends the process itself, so `make` removes this
+    folder = Path(tempfile.mkdtemp(dir="."))  # libFuzzer ends the process itself, so `make` removes this.
     (folder / "seeds").mkdir()
     for i, seed in enumerate(seeds[target]):
         (folder / "seeds" / str(i)).write_bytes(seed)

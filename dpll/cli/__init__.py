@@ -1,1 +1,1 @@
-"""The command line: one module for each subcommand. No algorithm lives here."""
+"""The command line. Each subcommand has a module of its name with a function `run`, and holds no algorithm."""

@@ -1,4 +1,4 @@
-"""`dpll check`.
+"""`dpll check` checks a proof, a model or a level certificate against a formula.
 
 Invariant: the exit status is 0 only for a verified proof, a model that satisfies every clause, or a certificate without
 a false step.
@@ -6,40 +6,33 @@ a false step.
 
 from __future__ import annotations
 
+import json
+from argparse import Namespace
 from itertools import tee
+from typing import Any
 
 from dpll.api.checking import verdict_on
 from dpll.cli.console import ProgressLine, emit
 from dpll.cli.inputs import assumptions_of, read_formula, source_of
-from dpll.cli.options import Options
 from dpll.formats.errors import ParseError, placed, printable
 from dpll.formats.proofs import looks_like_proof, proof_pieces
 from dpll.formats.sources import name_of
 from oracles.runtime.limits import Limits
 from oracles.types.formula import Formula
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
-
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     with ProgressLine() as progress:
         limits = Limits(None, progress.show)
         formula = read_formula(options, limits, progress)
         limits.describe_by(lambda: "checking")
         verdict = verdict_of(options, formula, assumptions_of(options, formula), limits)
-    if options.json:
-        import json
-
-        emit([json.dumps(verdict).encode(), b"\n"])
-    else:
-        emit([in_words(verdict).encode(), b"\n"])
+    emit([(json.dumps(verdict) if options.json else in_words(verdict)).encode(), b"\n"])
     return 0 if verdict["valid"] else 1
 
 
-def verdict_of(options: Options, formula: Formula, assumptions: list[int], limits: Limits) -> dict[str, Any]:
-    """The answer's content says whether it is a proof, a model or a certificate."""
+def verdict_of(options: Namespace, formula: Formula, assumptions: list[int], limits: Limits) -> dict[str, Any]:
+    """Tell from the answer's content whether it is a proof, a model or a certificate, and check it."""
     source = source_of(options.answer)
     try:
         is_binary, pieces = proof_pieces(source, options.max_bytes, limits.poll)

@@ -1,4 +1,4 @@
-"""`dpll check` on a model or a level certificate. It stands apart so that checking a proof need not import it.
+"""The part of `dpll check` for models and level certificates. It is separate so that checking a proof starts faster.
 
 Invariant: a verdict is valid only for a model that satisfies every clause, or a certificate without a false step.
 """
@@ -11,8 +11,7 @@ from typing import Any
 from dpll.checking.certificates import unchecked_claims
 from dpll.checking.definitions import Rejected
 from dpll.checking.faults import both_ways, model_fault
-from dpll.cli.console import print_message
-from dpll.cli.options import UsageError
+from dpll.cli.console import UsageError, print_message
 from dpll.formats.solver_output import SolverOutput, solver_output_in
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
@@ -28,10 +27,10 @@ def verdict_on_output(
         return {"valid": fault is None, "message": fault or f"the model satisfies all {len(formula)} clauses"}
     if assumptions:
         raise UsageError("a level certificate is about the whole formula, so it takes no assumptions")
-    return judged(output.certificate, formula, limits)
+    return verdict_on_certificate(output.certificate, formula, limits)
 
 
-def judged(certificate: dict[str, Any], formula: Formula, limits: Limits) -> dict[str, Any]:
+def verdict_on_certificate(certificate: dict[str, Any], formula: Formula, limits: Limits) -> dict[str, Any]:
     try:
         unchecked = unchecked_claims(formula, certificate, limits.ticks())
     except Rejected as fault:
@@ -45,7 +44,7 @@ def fault_of(output: SolverOutput, formula: Formula, assumptions: list[int]) -> 
     if not output.satisfiable:
         said = "unknown" if output.satisfiable is None else "unsatisfiable"
         return f"the answer is '{said}', which comes with no model to check; give a DRAT proof to check a refutation"
-    literals = set(output.numbers or ())
+    literals = set(output.model or ())
     contradicted = min((literal for literal in literals if literal > 0 and -literal in literals), default=0)
     if contradicted:
         return both_ways(contradicted)

@@ -1,4 +1,4 @@
-"""`dpll classify`.
+"""`dpll classify` reports the classes and the level of one file or of many, which workers may share.
 
 Invariant: each file gets its row, in order, whatever is wrong with another; Ctrl-C ends the run after the current row.
 """
@@ -7,32 +7,27 @@ from __future__ import annotations
 
 import json
 import os
+from argparse import Namespace
+from collections.abc import Callable, Generator, Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
-from copy import copy
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dpll.api.classifying import TIME_LIMIT, bounds_of, report_on, result_of, seconds_of
-from dpll.cli.cluster import Cluster
-from dpll.cli.console import ProgressLine, cause_of, emit, print_message
+from dpll.cli.cluster import dask_client
+from dpll.cli.console import ProgressLine, UsageError, cause_of, emit, print_message
 from dpll.cli.inputs import read_whole_formula
-from dpll.cli.options import UsageError
 from dpll.cli.paths import files_at
 from dpll.cli.solve import checked_model
 from dpll.formats import reports
 from dpll.formats.answers import model_lines
 from dpll.formats.output import writing
+from dpll.formats.reports import Row
 from dpll.parallel.workers import Stop, worker_pool
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Generator, Iterator
 
-    from dpll.cli.options import Options
-    from dpll.formats.reports import Row
-
-
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     files = [file for name in options.files for file in files_at(name)]
     is_table = len(options.files) > 1 or os.path.isdir(options.files[0])
     if options.json and options.csv:
@@ -50,7 +45,7 @@ def run(options: Options) -> int:
     plot: AbstractContextManager[list[Any]] = nullcontext([]) if options.plot is None else plotting(options.plot)
     with (
         plot as plotted,
-        Cluster(options) as client,
+        dask_client(options) as client,
         closing(rows_of(files, options, client)) as rows,
     ):
         if options.csv or (is_table and not options.json):
@@ -67,24 +62,23 @@ def run(options: Options) -> int:
     return status
 
 
-def rows_of(files: list[str], options: Options, client: object) -> Generator[Row, None, None]:
+def rows_of(files: list[str], options: Namespace, client: object) -> Generator[Row, None, None]:
     if len(files) == 1 or (client is None and options.jobs == 1):
         yield from (row_of(options, file, ProgressLine()) for file in files)
         return
-    options.folder = os.getcwd()
     with worker_pool(options.jobs, client, options) as workers:
         for place, file in enumerate(files):
-            workers.submit(placed_row, place, file)
-        early: dict[int, tuple[Row, list[str]]] = {}
+            workers.submit(placed_row, place, file, os.getcwd())
+        finished: dict[int, tuple[Row, list[str]]] = {}
         done = 0
         try:
             for place, row, warnings in workers.results(Limits()):
-                early[place] = row, warnings
-                while done in early:
-                    yield after_warnings(*early.pop(done))
+                finished[place] = row, warnings
+                while done in finished:
+                    yield after_warnings(*finished.pop(done))
                     done += 1
         except KeyboardInterrupt:
-            yield from (after_warnings(*early[place]) for place in sorted(early))
+            yield from (after_warnings(*finished[place]) for place in sorted(finished))
             yield {"file": files[done], "error": "interrupted; unfinished files have no row", "interrupted": True}
 
 
@@ -95,7 +89,7 @@ def after_warnings(row: Row, warnings: list[str]) -> Row:
 
 
 class WorkerProgress(ProgressLine):
-    """A worker shows nothing. It keeps its warnings for the caller, and stops when that asks it to."""
+    """A worker shows no progress. It keeps its warnings for the caller, and stops when the caller asks it to."""
 
     def __init__(self, should_stop: Stop) -> None:
         super().__init__()
@@ -110,33 +104,31 @@ class WorkerProgress(ProgressLine):
         self.warnings.append(message)
 
 
-def placed_row(options: Options, should_stop: Stop, place: int, file: str) -> tuple[int, Row, list[str]]:
+def placed_row(options: Namespace, should_stop: Stop, place: int, file: str, folder: str) -> tuple[int, Row, list[str]]:
     progress = WorkerProgress(should_stop)
-    return place, row_of(options, file, progress), progress.warnings
+    return place, row_of(options, file, progress, folder), progress.warnings
 
 
-def row_of(options: Options, file: str, progress: ProgressLine) -> Row:
-    options = copy(options)
-    options.file = file
-    if file and os.path.isdir(os.path.join(options.folder, file)):
+def row_of(options: Namespace, file: str, progress: ProgressLine, folder: str = "") -> Row:
+    if file and os.path.isdir(os.path.join(folder, file)):
         return {"file": file, "error": f"{file}: the folder holds no .cnf or .dimacs file"}
     try:
-        return classified(options, progress)
+        return classified(options, file, progress, folder)
     except (OSError, ValueError, MemoryError) as error:
         return {"file": file, "error": cause_of(error)}
 
 
-def classified(options: Options, progress: ProgressLine) -> Row:
+def classified(options: Namespace, file: str, progress: ProgressLine, folder: str) -> Row:
     # The certificate is opened first, so that a path that cannot be written does not cost the whole work.
     target = nullcontext() if options.certificate is None else writing(options.certificate)
     with target as put, progress:
         is_unlimited = options.time_limit is None and options.step_limit is None
         limits = Limits(TIME_LIMIT if is_unlimited else options.time_limit, progress.show)
-        formula = read_whole_formula(options, progress)
+        formula = read_whole_formula(file, options, progress, folder)
         report = report_on(formula, options.base, options.max_level, options.seed, limits, options.step_limit)
         if put is not None:
             put(json.dumps(report.certificate, separators=(",", ":")).encode() + b"\n")
-    row: Row = {"file": options.file, "variables": formula.variables, "clauses": len(formula)}
+    row: Row = {"file": file, "variables": formula.variables, "clauses": len(formula)}
     row |= {name: getattr(report, name) for name in ("classes", *reports.FIGURES, "interrupted")}
     row["backdoor"] = None if report.backdoor is None else len(report.backdoor)
     bounds = {"lower": bounds_of(report).lower, "upper": bounds_of(report).upper}
@@ -153,7 +145,7 @@ def classified(options: Options, progress: ProgressLine) -> Row:
     return row
 
 
-def lines_of(row: Row, options: Options, width: int) -> Iterator[bytes]:
+def lines_of(row: Row, options: Namespace, width: int) -> Iterator[bytes]:
     if options.json:
         yield json.dumps(row).encode() + b"\n"
     elif options.csv or width:

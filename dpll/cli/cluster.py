@@ -1,41 +1,25 @@
-"""The workers that the command line asks for.
-
-Dask is imported only for `--scheduler`, and the connection is closed whatever happens.
-"""
+"""Connects to the Dask scheduler that `--scheduler` names. Dask is imported only then."""
 
 from __future__ import annotations
 
-from dpll.cli.options import UsageError
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-    from dpll.cli.options import Options
+from dpll.cli.console import UsageError
 
 
-class Cluster:
-    """As a context it gives a Dask client, or None."""
-
-    def __init__(self, options: Options) -> None:
-        self.address = options.scheduler
-        self.client: Any = None
-        if options.jobs > 1 and self.address is not None:
-            raise UsageError("give --jobs or --scheduler, not both")
-        alone = {"--proof": options.proof, "--conflict-limit": options.conflict_limit, "--check": options.check or None}
-        for flag, value in alone.items():
-            if value is not None and (options.jobs > 1 or self.address is not None):
-                raise UsageError(f"{flag} cannot be combined with --jobs or --scheduler")
-
-    def __enter__(self) -> object:
-        if self.address is not None:
-            try:
-                from distributed import Client
-            except ImportError:
-                raise ValueError("--scheduler needs `pip install dpll-oracles[cluster]`") from None
-            self.client = Client(self.address, timeout=10, set_as_default=False)
-        return self.client
-
-    def __exit__(self, *_: object) -> None:
-        if self.client is not None:
-            self.client.close()
+@contextmanager
+def dask_client(options: Namespace) -> Iterator[object]:
+    """Give a client that is closed afterwards, or None if the options name no scheduler."""
+    if options.scheduler is None:
+        yield None
+        return
+    if options.jobs > 1:
+        raise UsageError("give --jobs or --scheduler, not both")
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ValueError("--scheduler needs `pip install dpll-oracles[cluster]`") from None
+    with closing(Client(options.scheduler, timeout=10, set_as_default=False)) as client:
+        yield client

@@ -1,29 +1,25 @@
-"""`dpll compile`.
+"""`dpll compile` writes a formula as a decision-DNNF circuit in d4's format.
 
 Invariant: a circuit is written only if it is whole.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from argparse import Namespace
 
 from dpll.api.compiling import circuit_of, count_in, d4_text, has_model
-from dpll.cli.console import ProgressLine, emit, print_message
+from dpll.cli.console import ProgressLine, UsageError, emit, print_message
 from dpll.cli.count import CountingInput, work_done
-from dpll.cli.options import UsageError
-from dpll.formats.answers import statistic_lines
+from dpll.formats.answers import total_lines
 from dpll.formats.counts import CountAnswer
 from dpll.formats.output import writing
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
-if TYPE_CHECKING:
-    from dpll.cli.options import Options
-
 NO_PLACE = "d4's format has no place for the file's weights or multiplier"
 
 
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     if options.output is None and (options.json or options.stats):
         raise UsageError("--json and --stats need -o, since otherwise the circuit is the output")
     try:
@@ -41,8 +37,8 @@ def run(options: Options) -> int:
     return 0
 
 
-def compiled_file(options: Options, progress: ProgressLine) -> tuple[bytes, list[bytes]]:
-    """The circuit's text, and the lines with its count if they are wanted."""
+def compiled_file(options: Namespace, progress: ProgressLine) -> tuple[bytes, list[bytes]]:
+    """Return the circuit's text, and the lines that report its count if the circuit goes to a file."""
     limits = Limits(options.time_limit, progress.show)
     ticks = limits.ticks()
     given = CountingInput(options, limits, progress)
@@ -60,4 +56,4 @@ def compiled_file(options: Options, progress: ProgressLine) -> tuple[bytes, list
     found, stats = CountAnswer(given.kind, count, is_satisfiable, limits.poll), work_done(limits, ticks)
     if options.json:
         return text, found.json(stats, None, {})
-    return text, [*statistic_lines(stats if options.stats else {}), *found.lines({}, {})]
+    return text, [*total_lines(stats if options.stats else {}), *found.lines({}, {})]

@@ -1,4 +1,4 @@
-"""The command's streams: results to standard output; warnings, errors and progress to standard error.
+"""Prints results on standard output, and warnings, errors and progress on standard error.
 
 Progress shows only on a terminal, only after a second, and is gone before anything else is printed.
 """
@@ -9,7 +9,7 @@ import os
 import sys
 from time import perf_counter
 
-from dpll.formats.answers import statistic_lines
+from dpll.formats.answers import total_lines
 from dpll.formats.errors import printable
 from dpll.formats.streams import flush_all, write_all
 
@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     from rich.progress import Progress
+
+
+class UsageError(Exception):
+    """The command line is wrong in a way that argparse cannot see. The exit status is 2."""
 
 
 def print_message(kind: str, message: str) -> None:
@@ -46,8 +50,8 @@ def emit(parts: Iterable[bytes]) -> None:
 
 
 def emit_statistics(named: dict[str, float], is_json: bool) -> None:
-    """After a list of models. In JSON each line of that list is a model, so the statistics go to standard error."""
-    lines = statistic_lines(named)
+    """Print statistics after a list of models. In JSON each line is a model, so they go to standard error."""
+    lines = total_lines(named)
     if not is_json:
         emit(lines)
     elif sys.stderr is not None:

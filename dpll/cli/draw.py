@@ -1,4 +1,4 @@
-"""`dpll draw`.
+"""`dpll draw` draws the implication graph, the search tree or a level certificate.
 
 DOT text needs nothing installed; a file is written only once the picture is complete.
 """
@@ -6,41 +6,37 @@ DOT text needs nothing installed; a file is written only once the picture is com
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING
+from argparse import Namespace
 
 from dpll.api.classifying import TIME_LIMIT, report_on
-from dpll.cli.console import ProgressLine, emit, print_message
+from dpll.cli.console import ProgressLine, UsageError, emit, print_message
 from dpll.cli.inputs import assumptions_of, read_whole_formula, source_of
-from dpll.cli.options import UsageError
+from dpll.cli.parser import DEFAULT_BASE
 from dpll.drawing.certificate import certificate_picture
+from dpll.drawing.dot import Picture
 from dpll.drawing.graph import implication_graph
 from dpll.drawing.search_tree import search_tree
 from dpll.formats.output import writing
 from dpll.formats.solver_output import read_solver_output
 from dpll.solving.options import SolverOptions
 from oracles.runtime.limits import Limits
-from oracles.types.formula import cnf_of
-
-if TYPE_CHECKING:
-    from dpll.cli.options import Options
-    from dpll.drawing.dot import Picture
-    from oracles.types.formula import Formula
+from oracles.types.formula import Formula, cnf_of
 
 KINDS = {".dot": "dot", ".gv": "dot", ".svg": "svg", ".png": "png", ".pdf": "pdf"}
-USED_BY: dict[str, set[str]] = {  # the options that only some pictures have a use for
+USED_BY: dict[str, set[str]] = {  # Each picture uses these options, and refuses those of the others.
     "graph": set(),
     "tree": {"assume", "select", "deselect", "oracles", "seed"},
     "certificate": {"base", "seed"},
 }
 
 
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     path = options.output
     kind = "dot" if path is None else KINDS.get(os.path.splitext(path)[1].lower())
     if kind is None:
         raise UsageError(f"the name of the picture must end in one of {', '.join(KINDS)}")
     with ProgressLine() as progress:
-        formula = read_whole_formula(options, progress)
+        formula = read_whole_formula(options.file, options, progress)
         limits = Limits(TIME_LIMIT if options.time_limit is None else options.time_limit, progress.show)
         picture = picture_of(formula, options, limits)
     if picture.is_cut:
@@ -54,23 +50,22 @@ def run(options: Options) -> int:
     return 0
 
 
-def picture_of(formula: Formula, options: Options, limits: Limits) -> Picture:
+def picture_of(formula: Formula, options: Namespace, limits: Limits) -> Picture:
     usual = "graph" if cnf_of(formula).normalized.longest <= 2 else "tree"
     what = options.what or (usual if options.certificate is None else "certificate")
     used = {"certificate"} if what == "certificate" and options.certificate is not None else USED_BY[what]
     for name in sorted(set().union(*USED_BY.values(), ["certificate"]) - used):
-        if name in vars(options):
+        if getattr(options, name) is not None:
             picture = "a certificate from a file" if "certificate" in used else f"--what {what}"
             raise UsageError(f"--{name} has no effect on {picture}")
-    assumptions = assumptions_of(options, formula)
+    assumptions, seed = assumptions_of(options, formula), options.seed or 0
     if what == "graph":
         return implication_graph(formula, options.max_nodes)
     if what == "tree":
-        return search_tree(
-            formula, SolverOptions("dpll", options.oracles, options.seed), assumptions, limits, options.max_nodes
-        )
+        method = SolverOptions("dpll", options.oracles, seed)
+        return search_tree(formula, method, assumptions, limits, options.max_nodes)
     if options.certificate is None:
-        certificate = report_on(formula, options.base, None, options.seed, limits).certificate
+        certificate = report_on(formula, options.base or DEFAULT_BASE, None, seed, limits).certificate
     else:
         certificate = read_solver_output(source_of(options.certificate), options.max_bytes).certificate or {}
     return certificate_picture(formula, certificate, options.max_nodes, Limits().ticks())

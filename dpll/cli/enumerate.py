@@ -1,4 +1,4 @@
-"""`dpll enumerate`.
+"""`dpll enumerate` lists the models or cubes of a formula, one on each line.
 
 Invariant: only whole lines are printed, and the exit status is 0 only if the list is complete, at its limit, or no
 longer wanted by the reader of a pipe.
@@ -7,7 +7,8 @@ longer wanted by the reader of a pipe.
 from __future__ import annotations
 
 import sys
-from typing import TYPE_CHECKING
+from argparse import Namespace
+from collections.abc import Callable
 
 from dpll.checking.faults import partial_model_fault
 from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
@@ -15,24 +16,17 @@ from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.incremental.solver import Solver
 from dpll.tasks.enumeration.iterator import ModelIterator
 from dpll.tasks.enumeration.lines import Lines
-from dpll.tasks.task import task_of
+from dpll.tasks.task import Task, task_of
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.types.formula import cnf_of
-
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from dpll.cli.options import Options
-    from dpll.tasks.task import Task
-    from oracles.types.formula import Formula
+from oracles.types.formula import Formula, cnf_of
 
 
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     iterator, status = None, 0
     try:
         with ProgressLine() as progress:
-            is_watched = sys.stdout is not None and sys.stdout.isatty()  # then the models are the progress
+            is_watched = sys.stdout is not None and sys.stdout.isatty()  # Then the models show the progress.
             limits = Limits(options.time_limit, None if is_watched else progress.show)
             formula = read_formula(options, limits, progress)
             task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles)
@@ -63,7 +57,11 @@ def print_all(iterator: ModelIterator, verify: Callable[[list[int]], None] | Non
 
 
 def verifier(formula: Formula, task: Task) -> Callable[[list[int]], None]:
-    """A solver gives the existential variables values. Then the checker must pass, without a cube's free variables."""
+    """Return a function that checks a listed model or cube against the input.
+
+    A solver first finds values for the variables outside the projection. The free variables of a cube get none, so the
+    clauses must hold without them.
+    """
     projected = set(task.projected.tolist())
     existential = set(cnf_of(formula).used_variables().tolist()) - projected
     solver = Solver(formula if existential else ())

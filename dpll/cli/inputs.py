@@ -1,16 +1,14 @@
-"""What the subcommands take from the user: a formula, and assumptions about it.
-
-Each warning of the reader is printed once, as one line.
-"""
+"""Reads what the subcommands take from the user: a formula, and assumptions about it."""
 
 from __future__ import annotations
 
 import errno
 import os
 import sys
+from argparse import Namespace
 from time import perf_counter
 
-from dpll.cli.options import UsageError
+from dpll.cli.console import UsageError
 from dpll.formats.reader import Reader
 from oracles.runtime.limits import Limits
 
@@ -19,7 +17,6 @@ if TYPE_CHECKING:
     from typing import TypeVar
 
     from dpll.cli.console import ProgressLine
-    from dpll.cli.options import Options
     from dpll.formats.sources import Source
     from oracles.types.formula import Formula
 
@@ -33,35 +30,37 @@ def source_of(file: str) -> Source:
         return file
     if sys.stdin is None:
         raise OSError("standard input is closed")
-    return getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)  # a buffer would wait until it is full
+    return getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)  # A buffered read would wait until it is full.
 
 
-def read_formula(options: Options, limits: Limits, progress: ProgressLine) -> Formula:
-    return read_with(reader_for(Reader, options.file, options, limits), progress)
+def read_formula(options: Namespace, limits: Limits, progress: ProgressLine) -> Formula:
+    return read_with(reader_for(Reader, options, limits), progress)
 
 
-def reader_for(kind: type[AnyReader], file: str, options: Options, limits: Limits) -> AnyReader:
-    return kind(source_of(file), options.strict, options.max_bytes, limits, options.ignore_header)
+def reader_for(kind: type[AnyReader], options: Namespace, limits: Limits) -> AnyReader:
+    return kind(source_of(options.file), options.strict, options.max_bytes, limits, options.ignore_header)
 
 
-def read_whole_formula(options: Options, progress: ProgressLine) -> Formula:
-    """For work that has a result at any time limit: `--time-limit` ends the reading only if the input stalls."""
-    source = options.file if options.file == "-" else os.path.join(options.folder, options.file)
+def read_whole_formula(file: str, options: Namespace, progress: ProgressLine, folder: str = "") -> Formula:
+    """Read a formula for work that has a result at any time limit, so `--time-limit` acts only if the input stalls.
+
+    A relative path starts from `folder`, since a worker may run in another directory than its caller.
+    """
+    source, name = (source_of(file), None) if file == "-" else (os.path.join(folder, file), file)
     limits = Limits(None, progress.show)
-    reader = reader_for(Reader, source, options, limits)
-    reader.name = reader.name if options.file == "-" else options.file
     deadline = perf_counter() + max(options.time_limit or 0, STALL_SECONDS)
 
     def on_stall() -> None:
         limits.poll()
         if options.time_limit is not None and perf_counter() > deadline:
-            raise TimeoutError(errno.ETIMEDOUT, "the time limit was reached while waiting for input", options.file)
+            raise TimeoutError(errno.ETIMEDOUT, "the time limit was reached while waiting for input", file)
 
-    reader.on_stall = on_stall
+    reader = Reader(source, options.strict, options.max_bytes, limits, options.ignore_header, name, on_stall)
     try:
         return read_with(reader, progress)
     except OSError as error:
-        error.filename = error.filename and options.file
+        if error.filename:
+            raise OSError(error.errno, error.strerror, file) from None
         raise
 
 
@@ -72,7 +71,7 @@ def read_with(reader: Reader, progress: ProgressLine) -> Formula:
     return formula
 
 
-def assumptions_of(options: Options, formula: Formula) -> list[int]:
+def assumptions_of(options: Namespace, formula: Formula) -> list[int]:
     selected = [_variable_named(name, formula) for name in options.select or ()]
     deselected = [-_variable_named(name, formula) for name in options.deselect or ()]
     return [*(options.assume or ()), *selected, *deselected]

@@ -1,4 +1,4 @@
-"""`dpll minimize`, with the output and the exit status of the MaxSAT Evaluation.
+"""`dpll minimize` solves weighted MaxSAT, with the output and the exit status of the MaxSAT Evaluation.
 
 Invariant: a model is printed only after it has been checked against the hard clauses, and its cost added up again.
 """
@@ -6,11 +6,11 @@ Invariant: a model is printed only after it has been checked against the hard cl
 from __future__ import annotations
 
 import json
+from argparse import Namespace
 from array import array
 from collections import Counter
 from fractions import Fraction
 from math import lcm
-from typing import TYPE_CHECKING
 
 from dpll.cli.console import ProgressLine, emit
 from dpll.cli.inputs import read_with, reader_for
@@ -20,21 +20,17 @@ from dpll.formats.wcnf import WcnfReader
 from dpll.formats.weights import decimal_text
 from dpll.incremental.minimize import minimize
 from dpll.incremental.solver import Solver, session_of
+from dpll.tasks.optimisation.optimum import Optimum
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_formula, cnf_of
+from oracles.types.formula import Formula, as_formula, cnf_of
 from oracles.types.result import MOST_UNUSED, statistics_of
-
-if TYPE_CHECKING:
-    from dpll.cli.options import Options
-    from dpll.tasks.optimisation.optimum import Optimum
-    from oracles.types.formula import Formula
 
 EXIT_STATUS = {"OPTIMUM FOUND": 30, "UNSATISFIABLE": 20, "SATISFIABLE": 10, "UNKNOWN": 0}
 
 
 class MaxSat:
-    """Hard clauses, and costs on literals that say that a soft clause is false. The costs are scaled to integers."""
+    """Encodes MaxSAT as hard clauses, with an integer cost on each literal that says that a soft clause is false."""
 
     def __init__(self, formula: Formula, weights: list[int | Fraction | None], limits: Limits) -> None:
         if formula.variables > MOST_UNUSED + len(cnf_of(formula).used_variables()):
@@ -43,7 +39,7 @@ class MaxSat:
         self.scale = lcm(*{weight.denominator for weight in weights if weight is not None})
         self.soft: list[tuple[int, list[int]]] = []
         self.costs: Counter[int] = Counter()
-        hard = array("i")  # each clause is ended by 0
+        hard = array("i")  # Each clause is ended by 0.
         for weight, clause in zip(weights, formula, strict=True):
             limits.poll()
             if weight is None:
@@ -53,25 +49,25 @@ class MaxSat:
             self.soft.append((cost, clause))
             if len(clause) == 1:
                 self.costs[-clause[0]] += cost
-            else:  # a new variable is true exactly if the clause is false, so that each model's cost is its own
+            else:  # A new variable is true exactly if the clause is false, so no model pays for a satisfied clause.
                 highest += 1
                 self.costs[highest] = cost
                 hard.extend([*clause, highest, 0, *(x for literal in clause for x in (-literal, -highest, 0))])
         if self.variables:
-            hard.extend([self.variables, -self.variables, 0])  # a model lists all variables, even if none uses the last
+            hard.extend([self.variables, -self.variables, 0])  # This tautology makes a model list every variable.
         self.hard = as_formula(hard or [], limits.ticks())
 
     def text_of(self, cost: int) -> str:
-        """In the file's units. Its weights are decimals, so this is one too."""
+        """Return a cost in the file's units. The file's weights are decimals, so the cost is one too."""
         return str(decimal_text(Fraction(cost, self.scale)))
 
 
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     best, model, cost, lower_bound = None, None, "null", "null"
     with ProgressLine() as progress:
         limits = Limits(options.time_limit, progress.show)
         try:
-            reader = reader_for(WcnfReader, options.file, options, limits)
+            reader = reader_for(WcnfReader, options, limits)
             problem = MaxSat(read_with(reader, progress), reader.weights(), limits)
             best, model = solved(problem, options, limits, progress)
             cost, lower_bound = ("null" if x is None else problem.text_of(x) for x in (best.cost, best.lower_bound))
@@ -95,7 +91,7 @@ def run(options: Options) -> int:
 
 
 def solved(
-    problem: MaxSat, options: Options, limits: Limits, progress: ProgressLine
+    problem: MaxSat, options: Namespace, limits: Limits, progress: ProgressLine
 ) -> tuple[Optimum, list[int] | None]:
     def announce(cost: int) -> None:
         if not options.json:

@@ -1,4 +1,4 @@
-"""The files that a command line names, and the one guard against losing any of them.
+"""Finds the files that a command line names, and guards against overwriting any of them.
 
 An option that names a file gives it the type InputPath or OutputPath, and needs nothing more to be guarded.
 Invariant: no output, standard output among them, is the same regular file as an input or as another output.
@@ -8,12 +8,9 @@ from __future__ import annotations
 
 import os
 import stat
+from collections.abc import Iterable
 
-from dpll.cli.options import UsageError
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
+from dpll.cli.console import UsageError
 
 SUFFIXES = tuple(kind + packing for kind in (".cnf", ".dimacs") for packing in ("", ".gz", ".bz2", ".xz"))
 
@@ -34,7 +31,7 @@ def files_at(name: str) -> list[str]:
 
 
 def guard_files(settings: Iterable[object]) -> None:
-    """Raise UsageError if the paths among these settings, or in lists among them, would cost the user a file."""
+    """Raise UsageError if an output among these settings, or in lists among them, would overwrite a file in use."""
     values = [value for setting in settings for value in (setting if isinstance(setting, list) else [setting])]
     inputs = [file for value in values if isinstance(value, InputPath) for file in files_at(value)]
     outputs = [value for value in values if isinstance(value, OutputPath)]
@@ -52,7 +49,7 @@ def guard_files(settings: Iterable[object]) -> None:
 
 
 def _identity(file: str | int) -> object:
-    """What all names of one file share. It is None for a terminal, a pipe or a device, which hold nothing to lose."""
+    """Return a key that all names of one file share, or None for a terminal, pipe or device, which holds no data."""
     try:
         status = os.stat(file)
     except OSError:

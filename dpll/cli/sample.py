@@ -1,4 +1,4 @@
-"""`dpll sample`.
+"""`dpll sample` compiles a formula to a circuit, and draws models from that.
 
 Invariant: only whole lines are printed, each a model that was drawn uniformly, or by its weight.
 """
@@ -6,7 +6,7 @@ Invariant: only whole lines are printed, each a model that was drawn uniformly, 
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING
+from argparse import Namespace
 
 from dpll.api.compiling import circuit_of, has_model, samples_of
 from dpll.cli.console import ProgressLine, emit, emit_statistics, print_message
@@ -15,11 +15,8 @@ from dpll.formats.errors import printable
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 
-if TYPE_CHECKING:
-    from dpll.cli.options import Options
 
-
-def run(options: Options) -> int:
+def run(options: Namespace) -> int:
     progress = ProgressLine()
     limits = Limits(options.time_limit, progress.show)
     ticks, status = limits.ticks(), 0
@@ -30,8 +27,8 @@ def run(options: Options) -> int:
             circuit = circuit_of(given.task, given.formula.variables, given.scaled, limits, ticks)
         names = given.formula.names if options.names else None
         if has_model(circuit):
-            drawing = Limits(None, None, limits.is_over)  # it shows no progress, which would mix with the samples
-            for model in samples_of(circuit, options.samples, (), options.sample_seed, drawing):
+            drawing = Limits(None, None, limits.is_over)  # Progress would mix with the samples, so none is shown.
+            for model in samples_of(circuit, options.samples, (), options.seed, drawing):
                 drawing.poll()
                 emit([f"{line_of(model, names, options.json)}\n".encode()])
         elif not options.json:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import _signal as signal  # type: ignore[import-not-found]  # the module `signal` imports enum, which slows each start
+import _signal as signal  # type: ignore[import-not-found]  # The module `signal` would slow down each start.
 import _thread
 import os
 import sys
@@ -35,16 +35,16 @@ class StopSignals:
                     signal.signal(number, self.stop)
                     self.handled.append(number)
         except ValueError:
-            pass  # only the main thread can handle signals
+            pass  # Only the main thread can handle signals.
         return self
 
     def stop(self, number: int, _: object) -> None:
-        if not self.is_stopping:  # `timeout` signals twice, and SIGXCPU comes each second
+        if not self.is_stopping:  # `timeout` signals twice, and SIGXCPU comes each second.
             self.received, self.is_stopping = number, True
             raise KeyboardInterrupt
 
     def repeat_if_lost(self, unraisable: sys.UnraisableHookArgs) -> None:
-        """Python drops an exception in a finalizer, and each import runs one. A thread signals once this returns."""
+        """Send a signal again, from a thread, if its KeyboardInterrupt arose in a finalizer, where Python drops it."""
         if unraisable.exc_type is KeyboardInterrupt:
             self.is_stopping = False
             _thread.start_new_thread(signal_soon, (self.received or signal.SIGINT,))
@@ -57,7 +57,7 @@ class StopSignals:
             signal.signal(number, signal.SIG_DFL)
 
     def end_process(self) -> None:
-        """Die of the signal that came, if any, since that is how a parent learns why."""
+        """Die of the signal that was received, if any, since that is how the parent process learns the cause."""
         if self.received:
             try:
                 print_message("error", f"stopped by {NAMES[self.received]}")

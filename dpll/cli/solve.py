@@ -1,14 +1,17 @@
-"""`dpll solve`.
+"""`dpll solve` decides a formula, and prints the answer as the SAT competition does.
 
 Invariant: a model is printed only after the checker has passed those very literals against the input.
 """
 
 from __future__ import annotations
 
+from argparse import Namespace
+from itertools import chain
+
 from dpll.api import solving
 from dpll.checking.faults import model_fault
-from dpll.cli.cluster import Cluster
-from dpll.cli.console import ProgressLine, emit, print_message
+from dpll.cli.cluster import dask_client
+from dpll.cli.console import ProgressLine, UsageError, emit, print_message
 from dpll.cli.inputs import assumptions_of, read_formula
 from dpll.formats.answers import (
     argument_lines,
@@ -26,9 +29,6 @@ from oracles.types.result import MOST_UNUSED, new_result, printable_model, too_s
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
-
-    from dpll.cli.options import Options
     from dpll.formats.answers import Blame
     from dpll.incremental.arguments import Argument
     from oracles.runtime.arrays import Ints
@@ -36,84 +36,73 @@ if TYPE_CHECKING:
     from oracles.types.result import Result
 
 EXIT_STATUS = {True: 10, False: 20, None: 0}
+MOST_ARGUED = 1_000_000  # A counting or parity argument is sought in the whole formula only below so many clauses.
 
 
-MOST_ARGUED = 1_000_000  # clauses
-
-
-class Explanation:
-    def __init__(self) -> None:
-        self.blame: Blame | None = None
-        self.argument: Argument | None = None
-        self.names: Mapping[int, str] = {}
-
-
-def run(options: Options) -> int:
-    result, model, explained = answer(options)
+def run(options: Namespace) -> int:
+    refuse_conflicting(options)
+    model, blame, argument = None, None, None
+    with dask_client(options) as client, ProgressLine() as progress:
+        method = SolverOptions(options.search, options.oracles, options.seed, options.check)
+        limits = Limits(options.time_limit, progress.show)
+        call = solving.call_of(method, limits, options.jobs, client, options.proof, options.conflict_limit)
+        try:
+            formula = read_formula(options, call.limits, progress)
+            assumptions = assumptions_of(options, formula)
+            result = solving.answer(call, formula, assumptions, options.proof, options.proof_format or "text")
+        except (LimitReached, KeyboardInterrupt):
+            call.count_time()
+            result = new_result(call.stats)
+        if options.explain and result.satisfiable is False:
+            blame, argument = explanation(formula, assumptions, method, call.limits, progress)
+    if result.satisfiable:
+        model = checked_model(result, formula, assumptions)
     if options.json:
-        emit(
-            json_line(
-                result, model, {"explanation": explained.blame, "reason": explained.argument} if options.explain else {}
-            )
-        )
+        emit(json_line(result, model, {"explanation": blame, "reason": argument} if options.explain else {}))
     else:
         if options.stats:
             emit(statistics_lines(result.stats))
         emit(competition_lines(result, model, show_core=bool(options.assume or options.select or options.deselect)))
-        emit(blame_lines(explained.blame or []))
-        if explained.argument is not None:
-            emit(argument_lines(explained.argument, explained.names))
+        emit(blame_lines(blame or []))
+        if argument is not None:
+            emit(argument_lines(argument, formula.names))
     return EXIT_STATUS[result.satisfiable]
 
 
-def answer(options: Options) -> tuple[Result, Ints | None, Explanation]:
-    proof = options.proof
-    with Cluster(options) as client, ProgressLine() as progress:
-        method, limits = (
-            SolverOptions(options.search, options.oracles, options.seed, options.check),
-            Limits(options.time_limit, progress.show),
-        )
-        call = solving.call_of(method, limits, options.jobs, client, proof, options.conflict_limit)
-        try:
-            formula = read_formula(options, call.limits, progress)
-            assumptions = assumptions_of(options, formula)
-            result = solving.answer(call, formula, assumptions, proof, options.proof_format)
-        except (LimitReached, KeyboardInterrupt):
-            call.count_time()
-            return new_result(call.stats), None, Explanation()
-        explained = Explanation()
-        if options.explain and result.satisfiable is False:
-            explained = explanation(formula, assumptions, method, call.limits, progress)
-    return result, checked_model(result, formula, assumptions) if result.satisfiable else None, explained
+def refuse_conflicting(options: Namespace) -> None:
+    if options.proof_format is not None and options.proof is None:
+        raise UsageError("--proof-format has no effect without --proof")
+    alone = {"--proof": options.proof, "--conflict-limit": options.conflict_limit, "--check": options.check or None}
+    for flag, value in alone.items():
+        if value is not None and (options.jobs > 1 or options.scheduler is not None):
+            raise UsageError(f"{flag} cannot be combined with --jobs or --scheduler")
 
 
 def explanation(
     formula: Formula, assumptions: list[int], method: SolverOptions, limits: Limits, progress: ProgressLine
-) -> Explanation:
-    from itertools import chain
-
+) -> tuple[Blame | None, Argument | None]:
+    """Find a minimal set of clauses to blame, and a counting or parity argument. A limit may leave either None."""
     from dpll.incremental.arguments import argument_against
     from dpll.incremental.mus import explain
     from dpll.incremental.session import Session
 
     limits.describe_by(lambda: "unsatisfiable; looking for a minimal set of clauses to blame")
-    explained = Explanation()
-    explained.names = formula.names
+    blame, argument = None, None
     units = [[literal] for literal in assumptions]
     try:
-        if len(formula) < MOST_ARGUED:  # this one is shown if the time runs out
-            explained.argument = argument_against(chain(formula, units), method, limits.ticks())
+        if len(formula) < MOST_ARGUED:  # This argument is shown if the time runs out before the clauses are found.
+            argument = argument_against(chain(formula, units), method, limits.ticks())
         session = Session(method, None, limits)
         session.originals.append(to_clauses(formula, LARGEST, session.ticks), session.ticks)
         session.originals.declare(formula.variables)
         positions = explain(session, assumptions)
-        explained.blame = blamed_clauses(formula, positions or [])
-        blamed = [entry["clause"] for entry in explained.blame] + units
-        explained.argument = argument_against(blamed, method, limits.ticks())
+        blame = blamed_clauses(formula, positions or [])
+        blamed = [entry["clause"] for entry in blame] + units
+        argument = argument_against(blamed, method, limits.ticks())
     except (LimitReached, KeyboardInterrupt):
-        if explained.blame is None:
+        if blame is None:
             progress.warn("stopped before the clauses to blame were found")
-    return explained
+    return blame, argument
 
 
 def checked_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:

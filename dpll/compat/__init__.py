@@ -1,4 +1,4 @@
-"""Other solvers' interfaces: PySAT's method names, and MiniSat's command line.
+"""Offers our solver through the interfaces of others: PySAT's methods, and MiniSat's command line.
 
 `__all__` is the public interface; every other name may change.
 """

@@ -1,4 +1,4 @@
-"""`dpll-minisat [FLAGS] [IN [OUT]]`: MiniSat's arguments, result file and exit status.
+"""`dpll-minisat [FLAGS] [IN [OUT]]` runs our solver with MiniSat's arguments, result file and exit status.
 
 A flag that only steers MiniSat's own heuristics is accepted and ignored; any other unknown one is refused.
 """
@@ -8,14 +8,13 @@ from __future__ import annotations
 import errno
 import math
 import sys
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from time import process_time
-from typing import TYPE_CHECKING
 
-from dpll.cli.console import ProgressLine, emit, print_message
-from dpll.cli.inputs import read_with, reader_for
+from dpll.cli.console import ProgressLine, UsageError, emit, print_message
+from dpll.cli.inputs import read_with, source_of
 from dpll.cli.main import guarded
-from dpll.cli.options import Options, UsageError
 from dpll.cli.paths import InputPath, OutputPath, guard_files
 from dpll.cli.signals import StopSignals
 from dpll.cli.solve import EXIT_STATUS, checked_model
@@ -23,15 +22,12 @@ from dpll.formats.answers import statistics_lines
 from dpll.formats.errors import DimacsError
 from dpll.formats.numerals import format_ints
 from dpll.formats.reader import Reader
+from dpll.formats.sources import MAX_BYTES
 from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import SolverOptions
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from oracles.types.formula import Formula
+from oracles.types.formula import Formula
 
 USAGE = """usage: dpll-minisat [FLAGS] [IN [OUT]]
 
@@ -61,14 +57,14 @@ class MinisatReader(Reader):
         else:
             super().take_header(kind, words)
 
-    def settle_cut_clause(self) -> None:
+    def close_cut_clause(self) -> None:
         raise self.refusal("the last clause lacks its terminating 0", self.scanner.open_line)
 
     def close_last_clause(self) -> None:
         if self.scanner.has_open_clause():
-            self.settle_cut_clause()
+            self.close_cut_clause()
 
-    def settle_clauses(self) -> None:
+    def check_clause_count(self) -> None:
         found = self.scanner.closed_clauses()
         if self.header and self.header[1] != found:
             self.warn(f"the header says {self.header[1]} clauses, but there are {found}", self.header_line)
@@ -89,35 +85,34 @@ def run(arguments: list[str]) -> int:
     flags = dict(flag(word) for word in arguments if word not in files)
     if len(files) > 2:
         raise UsageError(f"expected an input and a result file, not {len(files)} files")
-    options = Options()
-    options.file = files[0] if files else "-"
-    options.strict = bool(flags.get("strict"))
+    file = InputPath(files[0] if files else "-")
     output = OutputPath(files[1]) if files[1:] else None
-    guard_files([InputPath(options.file), output])
+    guard_files([file, output])
     try:
-        return solve_file(options, output, flags)
+        return solve_file(file, output, flags)
     except DimacsError as error:
         print_message("error", str(error))
         return 3
-    except (LimitReached, KeyboardInterrupt):  # MiniSat has no answer while it reads
+    except (LimitReached, KeyboardInterrupt):  # MiniSat gives no answer if it is stopped while it reads.
         emit([b"\n*** INTERRUPTED ***\n"])
         return 1
 
 
-def solve_file(options: Options, output: str | None, flags: dict[str, float]) -> int:
-    """Like MiniSat, it opens the result file after parsing and writes into it, for a caller that holds it open."""
+def solve_file(file: str, output: str | None, flags: dict[str, float]) -> int:
+    """Solve a file. As in MiniSat, the result file is written in place, since the caller may be holding it open."""
     with ExitStack() as stack:
         progress = stack.enter_context(ProgressLine())
-
         limits = Limits(None, progress.show, lambda: process_time() >= (flags.get("cpu-lim") or math.inf))
         call = OneShotSolver(SolverOptions("auto", None, int(flags.get("rnd-seed", 0)) % (1 << 64)), limits)
         satisfiable, model, result_file = None, b"", None
         try:
             with memory_limit(int(flags.get("mem-lim", 0)) << 20):
-                formula = read_with(reader_for(MinisatReader, options.file, options, limits), progress)
+                reader = MinisatReader(source_of(file), bool(flags.get("strict")), MAX_BYTES, limits, False)
+                formula = read_with(reader, progress)
+                del reader  # Its buffers must not count against the memory limit during the search.
                 result_file = output and stack.enter_context(open(output, "wb"))
                 satisfiable, model = answer(call, formula)
-        except (MemoryError, ImportError, OSError) as error:  # loading a module takes memory too
+        except (MemoryError, ImportError, OSError) as error:  # An import can run out of memory too.
             if isinstance(error, OSError) and error.errno != errno.ENOMEM:
                 raise
             progress.warn("out of memory")
@@ -156,7 +151,7 @@ def flag(word: str) -> tuple[str, float]:
 
 @contextmanager
 def memory_limit(size: int) -> Iterator[None]:
-    """Caps the address space, unless the size is 0. The cap is lifted again so that the answer can be printed."""
+    """Cap the address space, unless the size is 0. The cap is lifted again so that the answer can be printed."""
     try:
         import resource
     except ImportError:

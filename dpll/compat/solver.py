@@ -27,12 +27,12 @@ if TYPE_CHECKING:
     from dpll.incremental.original_clauses import OriginalClauses
     from oracles.types.formula import AnyFormula, Literals
 
-    Bound = tuple[int, list[int], list[int] | None]  # with its literals and their weights
+    Bound = tuple[int, list[int], list[int] | None]  # A bound is k, the literals, and their weights.
 
 PYSAT_OPTIONS = frozenset({"incr", "with_proof", "warm_start", "native_card", "sync_with"})
 # PySAT's proofs are DRUP, and those of `xor` and `matching` need new variables.
 DRUP_ORACLES = ("horn", "binsat", "rhsat")
-SLICE = 50  # conflicts between two looks at a budget of propagations or decisions
+SLICE = 50  # A budget of propagations or decisions is checked after every so many conflicts.
 
 
 def _unsupported(what: str) -> Callable[..., NoReturn]:
@@ -43,7 +43,7 @@ def _unsupported(what: str) -> Callable[..., NoReturn]:
 
 
 def _require_no_clauses(**options: object) -> None:
-    """Clauses or literals in the place of an option would be dropped in silence."""
+    """Refuse clauses or literals in the place of an option, where they would be dropped silently."""
     for name, value in options.items():
         if not isinstance(value, str) and (hasattr(value, "__iter__") or hasattr(value, "clauses")):
             raise TypeError(
@@ -65,7 +65,7 @@ def _is_bound(item: object) -> bool:
 
 
 def _clauses_among(items: Iterable[Any], bounds: list[Bound]) -> Iterator[Literals]:
-    """The bounds are checked and set aside."""
+    """Yield the clauses among the items. The bounds among them are checked and appended to `bounds`."""
     for item in items:
         if _is_bound(item):
             bounds.append(_checked_bound(*item))
@@ -109,13 +109,12 @@ class Solver:
         self._with_proof = bool(options.get("with_proof"))
         self._solver = dpll.Solver(oracles=DRUP_ORACLES if self._with_proof else None)
         self._encodings: Encodings | None = None
-        self._is_refuted = False  # whether the clauses are known to have no model, whatever is assumed
-        self._has_new_clauses = False  # since unit propagation last looked for a conflict
+        self._is_refuted = False  # This is set once the clauses have no model under any assumptions.
+        self._has_new_clauses = False  # This is set until unit propagation has seen the latest clauses.
         self._timed = use_timer
         self._result: dpll.Result | None = None
         self._budgets: dict[str, int] = {}
-        self._limited_pace = Limits()  # PySAT's interruption lasts until it is cleared
-        self._unlimited_pace = Limits()
+        self._limits = Limits()  # Only `solve_limited` obeys these. An interruption lasts until it is cleared.
         self._totals: Counter[str] = Counter()
         self._seconds = self._all_seconds = 0.0
         if bootstrap_with is not None:
@@ -137,7 +136,7 @@ class Solver:
         return self._solver
 
     def add_clause(self, clause: Literals, no_return: bool = True) -> bool | None:
-        """With `no_return=False`, says whether unit propagation still finds no conflict."""
+        """Add a clause. With `no_return=False`, return whether unit propagation still finds no conflict."""
         if type(no_return) is not bool:
             _require_no_clauses(no_return=no_return)
         self._live().add_clause(clause)
@@ -156,14 +155,14 @@ class Solver:
             items = _clauses_among(items, bounds)
         try:
             solver.add_clauses(items)
-        except TypeError:  # a list is searched for bounds only now, since that takes longer than adding it
+        except TypeError:  # A list is searched for bounds only now, since that takes longer than adding it.
             if not isinstance(items, (list, tuple)):
                 raise
             solver.add_clauses(_clauses_among(items, bounds))
         return self._add_bounds(bounds, no_return)
 
     def add_atmost(self, lits: Literals, k: int, weights: Weights = (), no_return: bool = True) -> bool | None:
-        """It is encoded as by `dpll.Encoder`. The auxiliary variables have no numbers, so they take none of yours."""
+        """Add a bound, encoded as by `dpll.Encoder`. Its auxiliary variables take none of your numbers."""
         _require_no_clauses(no_return=no_return)
         return self._add_bounds([_checked_bound(lits, k, weights)], no_return)
 
@@ -176,29 +175,28 @@ class Solver:
         return None if no_return else self._is_consistent()
 
     def _is_consistent(self) -> bool:
-        """False if a search or unit propagation has refuted the clauses. Propagation waits until someone asks."""
+        """Return False if a search or unit propagation has refuted the clauses. New clauses are propagated here."""
         if self._has_new_clauses and not self._is_refuted:
             self._is_refuted = not self._propagate([])[0]
             self._has_new_clauses = False
         return not self._is_refuted
 
     def solve(self, assumptions: Literals = ()) -> bool | None:
-        """As in PySAT, it lifts the budgets."""
+        """Solve under the assumptions. As in PySAT, this lifts the budgets."""
         self._seconds = 0.0
         self._budgets.clear()
         return self._run(assumptions, Limits(), None).satisfiable
 
     def solve_limited(self, assumptions: Literals = (), expect_interrupt: bool = False) -> bool | None:
-        """Like `solve`, but None when a budget is spent or after `interrupt`."""
+        """Solve as `solve` does, but return None when a budget is spent or after `interrupt`."""
         _require_no_clauses(expect_interrupt=expect_interrupt)
         literals = checked_literals(assumptions, "assumptions")
         self._result, self._seconds = None, 0.0
         left = dict(self._budgets)
-        while not self._limited_pace.interrupted and min(left.values(), default=1) > 0:
-            conflicts = (
-                min(left.get("conflicts", SLICE), SLICE) if left.keys() - {"conflicts"} else left.get("conflicts")
-            )
-            result = self._run(literals, self._limited_pace, conflicts)
+        while not self._limits.interrupted and min(left.values(), default=1) > 0:
+            is_sliced = bool(left.keys() - {"conflicts"})
+            conflicts = min(left.get("conflicts", SLICE), SLICE) if is_sliced else left.get("conflicts")
+            result = self._run(literals, self._limits, conflicts)
             if result.satisfiable is not None:
                 return result.satisfiable
             left = {what: budget - getattr(result.stats, what) for what, budget in left.items()}
@@ -226,7 +224,7 @@ class Solver:
             self._budgets.clear()
 
     def conf_budget(self, budget: int = -1) -> None:
-        """Conflicts for each later `solve_limited`. 0 or -1 lifts all budgets, and so does `solve`."""
+        """Limit the conflicts of each later `solve_limited`. 0 or -1 lifts all budgets, and so does `solve`."""
         self._set_budget("conflicts", budget)
 
     def prop_budget(self, budget: int = -1) -> None:
@@ -236,13 +234,14 @@ class Solver:
         self._set_budget("nodes", budget)
 
     def interrupt(self) -> None:
-        self._limited_pace.interrupted = True
+        self._limits.interrupt()
 
     def clear_interrupt(self) -> None:
-        self._limited_pace.interrupted = False
+        if self._limits.interrupted:
+            self._limits = Limits()
 
     def propagate(self, assumptions: Literals = (), phase_saving: int = 0) -> tuple[bool, list[int]]:
-        """Whether propagation finds no conflict, and the trail beyond the formula's facts.
+        """Return whether propagation finds no conflict, and the trail beyond the formula's facts.
 
         After a conflict the trail ends, as in PySAT, with the literal that the false clause would have implied.
         """
@@ -257,7 +256,7 @@ class Solver:
 
     def _propagate(self, assumptions: list[int]) -> tuple[bool, list[int]]:
         session = session_of(self._live())
-        return session.call(self._unlimited_pace, session.trail_under, assumptions)
+        return session.call(Limits(), session.trail_under, assumptions)
 
     def set_phases(self, literals: Literals = (), hard: bool = False) -> None:
         """Every later decision on these variables takes these signs, so all-false phases give a minimal model."""
@@ -265,7 +264,7 @@ class Solver:
         self._live().prefer(literals)
 
     def get_status(self) -> bool | None:
-        """That of the latest call or, as in PySAT, False once a new clause has led to a conflict."""
+        """Return the status of the latest call or, as in PySAT, False once a new clause has led to a conflict."""
         if not self._is_consistent():
             return False
         return None if self._result is None else self._result.satisfiable
@@ -275,13 +274,13 @@ class Solver:
         return None if model is None else list(model)
 
     def get_core(self) -> list[int] | None:
-        """As in PySAT, None also if no assumption is to blame."""
+        """Return the assumptions to blame. As in PySAT, the result is None if there are none."""
         return list(self._result.core) if self._result is not None and self._result.core else None
 
     def get_proof(self) -> list[str] | None:
-        """The lines of a DRUP proof for the clauses and the latest core. It costs a search from scratch.
+        """Return the lines of a DRUP proof for the clauses and the latest core. It costs a search from scratch.
 
-        Without a refutation, they are the lemmas of as many conflicts as the solver has had.
+        Without a refutation, they are the clauses learned in as many conflicts as the solver has had.
         """
         if not self._with_proof or (self._result is None and self._is_consistent()):
             return None
@@ -321,13 +320,13 @@ class Solver:
         return {what: self._totals[what] for what in ("restarts", "conflicts", "decisions", "propagations")}
 
     def start_mode(self, warm: bool = False) -> None:
-        """Every call starts warm."""
+        """Do nothing, since every call starts warm."""
 
     def supports_atmost(self) -> bool:
         return True
 
     def activate_atmost(self) -> None:
-        """`add_atmost` is always on."""
+        """Do nothing, since `add_atmost` is always available."""
 
     def configure(self, parameters: dict[str, object]) -> None:
         """The options of a back end are ignored, as PySAT ignores them for MiniSat."""

@@ -1,1 +1,1 @@
-"""DIMACS in; competition output and JSON out."""
+"""Reads and writes the text formats: DIMACS, WCNF, proofs, and the answers of solvers."""

@@ -1,4 +1,4 @@
-"""A solver's answer as text: the SAT competition's lines, or JSON.
+"""Formats a solver's answer as the SAT competition's lines, or as JSON.
 
 Invariant: a `v` line holds at most 4,096 characters, and the last one ends in 0.
 """
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     Blame: TypeAlias = list[dict[str, Any]]
 
 STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
-PER_LINE = 320  # literals of at most 12 characters each
+PER_LINE = 320  # A `v` line has so many literals, and each takes at most 12 characters.
 
 
 def competition_lines(result: Result, model: Ints | None, show_core: bool) -> Iterator[bytes]:
@@ -40,8 +40,8 @@ def model_lines(model: Ints) -> Iterator[bytes]:
 
 
 def statistics_lines(stats: Stats) -> Iterator[bytes]:
-    """The totals, and then a table with a row for each oracle that did something."""
-    yield from statistic_lines({name: value for name, value in statistics_of(stats).items() if type(value) is not dict})
+    """Yield the totals, and then a table with a row for each oracle that did something."""
+    yield from total_lines({name: value for name, value in statistics_of(stats).items() if type(value) is not dict})
     rows = [("oracle", "closed", "lemmas", "extracted")]
     for name, closed in stats.closed_by.items():
         extracted = ", ".join(f"{count} {kind}" for kind, count in stats.extracted.get(name, {}).items() if count)
@@ -51,7 +51,7 @@ def statistics_lines(stats: Stats) -> Iterator[bytes]:
         yield "c {:<10} {:>9} {:>9}  {}".format(*row).rstrip().encode() + b"\n"
 
 
-def statistic_lines(named: dict[str, float]) -> Iterator[bytes]:
+def total_lines(named: dict[str, float]) -> Iterator[bytes]:
     for name, value in named.items():
         yield f"c {name + ':':<20} {value:{'.3f' if name == 'seconds' else ''}}\n".encode()
 

@@ -1,12 +1,12 @@
-"""What comments say about a formula: the names of its variables, and what a count of it is: its type, its
-projection, its weights and its multiplier.
+"""Collects what the comments of a DIMACS file say: the names of the variables, and the type, projection, weights and
+multiplier of a model count. docs/formats.md lists the dialects.
 
-No comment changes the clauses.
+Invariant: no comment changes the clauses.
 """
 
 from __future__ import annotations
 
-from dpll.formats.errors import quoted
+from dpll.formats.errors import UNDECODABLE, quoted
 
 
 def whole_number(word: str) -> int | None:
@@ -14,7 +14,7 @@ def whole_number(word: str) -> int | None:
 
 
 def starts_with_numbers(words: list[str], count: int) -> bool:
-    """It tells data from prose. A number need only look like one, so that a bad one is refused and not passed over."""
+    """Tell data from prose. A word need only begin like a number, so that a bad number is refused and not skipped."""
     return len(words) >= count and all(
         word[0] in "0123456789+-.\u2212" or word in ("nan", "inf") for word in words[:count]
     )
@@ -22,32 +22,37 @@ def starts_with_numbers(words: list[str], count: int) -> bool:
 
 class Comments:
     def __init__(self) -> None:
-        self.faults: list[tuple[str, int]] = []  # causes and their lines, for the reader to warn of
+        self.faults: list[tuple[str, int]] = []  # The reader warns of each of these causes, with its line.
         self.names: dict[int, str] = {}
         self.named_twice: set[int] = set()
-        self.counts: list[tuple[int, str]] = []  # "c 1027 clauses" looks like a name
-        self.shown: dict[int, int] | None = None  # the projection's variables, each with its line
-        self.independent: dict[int, int] | None = None  # those of `c ind`, which count only without `c p show`
-        self.weights: list[tuple[int, list[str]]] = []  # lines, each with the words after its keyword
-        self.weight_lists: list[tuple[int, list[str]]] = []  # the same for `c weights`, which lists all weights
-        self.multipliers: list[tuple[int, list[str]]] = []  # and for `c MUST MULTIPLY BY`
+        self.undecodable_names: dict[int, int] = {}  # This maps each variable with such a name to its line.
+        self.counts: list[tuple[int, str]] = []  # A comment such as "c 1027 clauses" only looks like a name.
+        # These map the variables of `c p show` and of `c ind` to their lines. If a file has both, `c p show` counts.
+        self.shown: dict[int, int] | None = None
+        self.independent: dict[int, int] | None = None
+        # Each entry of these three is a line's number and the words after its keyword. WeightReader parses them.
+        self.weights: list[tuple[int, list[str]]] = []
+        self.weight_lists: list[tuple[int, list[str]]] = []
+        self.multipliers: list[tuple[int, list[str]]] = []
         self.has_weights_in_comments = False
-        self.kind = ""  # the type of the count, from `c t`; "p" in it means projected, and "w" weighted
+        self.kind = ""  # This is the type from `c t`, in which "p" means projected and "w" means weighted.
         self.kind_line = 0
-        self.unended_line = 0  # the last line that says something about the count and does not end in 0
+        self.unended_line = 0  # This is the last line that says something about the count and does not end in 0.
 
     def take(self, text: str, line: int) -> None:
-        """`text` is a whole comment line that starts with c."""
+        """Record what a whole comment line says, if anything. The text still has its leading c."""
         words = text.split(None, 2)
         if len(words) < 3 or len(words[0]) > 1:
             return
-        number = whole_number(words[1].removesuffix("$"))  # KConfig models mark auxiliary variables so
+        number = whole_number(words[1].removesuffix("$"))  # KConfig models mark auxiliary variables with a $.
         if number is None:
             self.take_directive(text.lower().rstrip(",; ").split()[1:] or [""], line)
         elif words[2].lower() in ("clauses", "variables", "vars", "literals"):
             self.counts.append((number, words[2]))
         elif self.names.setdefault(number, words[2]) != words[2]:
             self.named_twice.add(number)
+        elif UNDECODABLE in words[2]:
+            self.undecodable_names[number] = line
 
     def take_directive(self, words: list[str], line: int) -> None:
         if words[:2] == ["p", "weight"]:
@@ -71,7 +76,7 @@ class Comments:
             self.independent = self.extended(self.independent, words[1:], line)
 
     def note_end(self, words: list[str], line: int) -> None:
-        """These are the words of a line among which its terminating 0 can stand."""
+        """Remember the line if these last words of it lack the terminating 0, since the file may be cut there."""
         if "0" not in words:
             self.unended_line = line
 
@@ -79,9 +84,10 @@ class Comments:
         self.shown = self.extended(self.shown, words, line)
 
     def extended(self, listed: dict[int, int] | None, words: list[str], line: int) -> dict[int, int] | None:
+        """Add the variables of one line to a projection, and return the projection."""
         words = " ".join(words).replace(",", " ").replace(";", " ").split()
-        if not words or whole_number(words[0].lstrip("-")) is None:
-            return listed  # prose that happens to start so
+        if not words or whole_number(words[0].lstrip("-").partition(UNDECODABLE)[0]) is None:
+            return listed  # The line is prose that happens to begin with the keyword.
         self.note_end(words, line)
         listed = listed or {}
         for word in words:
@@ -96,7 +102,7 @@ class Comments:
         return self.independent if self.shown is None else self.shown
 
     def is_projected(self, shown: int, variables: int) -> bool:
-        """Whether the type lets the listed variables be a projection.
+        """Return whether the type of the count allows the listed variables to be a projection.
 
         Arjun keeps the type of its input, but its multiplier is right only for a count on the variables that it lists.
         """
@@ -128,6 +134,9 @@ class Comments:
         names = {variable: name for variable, name in self.names.items() if 0 < variable <= variables}
         if not names or 2 * len(names) < variables or not self.named_twice.isdisjoint(names):
             return {}
-        if len(names) + len(self.counts) >= variables:  # a full list, in which a feature may well be called "Variables"
-            return {number: name for number, name in self.counts if 0 < number <= variables} | names
+        if len(names) + len(self.counts) >= variables:  # In a full list, a feature may well be called "Variables".
+            names = {number: name for number, name in self.counts if 0 < number <= variables} | names
+        for variable, line in self.undecodable_names.items():
+            if names.pop(variable, None):
+                self.faults.append((f"the name of variable {variable} is not UTF-8 text; it is left out", line))
         return names

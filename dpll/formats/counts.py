@@ -1,4 +1,4 @@
-"""A count as the model counting competition prints it, or as JSON.
+"""Formats a count as the model counting competition prints it, or as JSON.
 
 A number of any size is printed in full, whatever limit Python puts on `str` of an integer.
 """
@@ -7,19 +7,16 @@ from __future__ import annotations
 
 import decimal
 import json
+from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING
 
 from dpll.formats.answers import STATUS
 from dpll.formats.errors import printable
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-    from fractions import Fraction
-
 
 def digits_of(number: int, poll: Callable[[], object] | None = None) -> str:
-    """By halves, in the decimal module, whose long multiplication is fast."""
+    """Return the digits of a number. `str` takes quadratic time, so a long one is converted by halves in `decimal`."""
     if number.bit_length() <= 2048:
         return str(number)
     exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
@@ -43,7 +40,7 @@ def fraction_text(number: int | Fraction, poll: Callable[[], object] | None = No
 
 
 def log10_text(number: int | Fraction) -> str:
-    """The logarithm of its magnitude to 15 significant digits, which holds near 1 and beyond any float too."""
+    """Return the logarithm of the magnitude to 15 significant digits, even near 1 or beyond the range of a float."""
     if not number:
         return "-inf"
     context = decimal.Context(prec=50, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
@@ -54,7 +51,7 @@ def log10_text(number: int | Fraction) -> str:
 
     numerator, denominator = abs(number.numerator), number.denominator
     excess = context.divide(rounded(numerator - denominator), rounded(denominator))
-    if excess.adjusted() < -20:  # then ln(1 + x) is x, to more digits than are printed
+    if excess.adjusted() < -20:  # Then ln(1 + x) equals x to more digits than are printed.
         logarithm = context.divide(excess, context.ln(10))
     else:
         logarithm = context.log10(context.divide(rounded(numerator), rounded(denominator)))
@@ -79,7 +76,7 @@ class CountAnswer:
         return fraction_text(number, self.poll) if self.is_weighted else digits_of(number.numerator, self.poll)
 
     def texts_of(self, marginals: dict[int, int | Fraction]) -> Iterator[tuple[int, str]]:
-        """A run of equal numbers is converted once."""
+        """Yield each variable with its marginal as text. Neighbours that share one number share its conversion."""
         last, text = None, ""
         for variable, number in marginals.items():
             self.poll()

@@ -1,6 +1,6 @@
-"""Reads and copies several decimal digits at once: the interpreted twin of digits.pxd, which uses machine words.
+"""Reads and copies several decimal digits at once. It is the Python twin of digits.pxd, which uses machine words.
 
-The whole word at the given place is within its array.
+The caller pads its arrays, so that all 8 or 16 bytes from the given place on are within them.
 """
 
 from __future__ import annotations
@@ -11,15 +11,15 @@ if TYPE_CHECKING:
 
 
 def run_length(text: array[int], at: int) -> int:
-    """How many digits stand at `at`, counting to 8 at most."""
+    """Count the digits that start at `at`, up to 8."""
     return 8 - len(text[at : at + 8].tobytes().lstrip(b"0123456789"))
 
 
 def run_value(text: array[int], at: int, length: int) -> int:
-    """The value of 1 to 8 digits."""
+    """Return the value of a run of 1 to 8 digits."""
     return int(text[at : at + length].tobytes())
 
 
 def copy_cell(text: array[int], at: int, cells: array[int], start: int) -> None:
-    """Copy 16 bytes; compiled, that is one instruction, however few of them are wanted."""
+    """Copy 16 bytes. Compiled, that is one instruction, so it is faster than copying only those that are wanted."""
     text[at : at + 16] = cells[start : start + 16]

@@ -1,9 +1,8 @@
-"""What the readers raise and warn with.
-
-The text names the file, the line where there is one, and the cause.
-"""
+"""The errors and warnings of the readers. Each message names the file, the line if there is one, and the cause."""
 
 from __future__ import annotations
+
+UNDECODABLE = "\ufffd"  # The decoder puts this character in the place of bytes that are not valid text.
 
 
 class DimacsError(ValueError):
@@ -27,7 +26,7 @@ class DimacsWarning(UserWarning):
 
 
 class ParseError(Exception):
-    """A cause, raised where the file and line are not known. The reader adds them."""
+    """Raised with a cause alone, where the file and the line are not known. The reader adds them."""
 
 
 def placed(name: str, line: int | None, cause: str) -> str:
@@ -35,10 +34,11 @@ def placed(name: str, line: int | None, cause: str) -> str:
 
 
 def quoted(text: str) -> str:
-    """Text from a file, short and safe for a terminal."""
-    return repr(text if len(text) <= 40 else text[:40] + "...")
+    """Quote text from a file for a message, shortened and safe for a terminal."""
+    remark = " (which has bytes that are not UTF-8 text)" if UNDECODABLE in text else ""
+    return repr(text if len(text) <= 40 else text[:40] + "...") + remark
 
 
 def printable(text: str) -> str:
-    """With its control characters spelled out, so that a terminal does not obey them."""
+    """Spell out the control characters of a text, so that a terminal does not obey them."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

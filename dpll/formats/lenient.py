@@ -1,6 +1,6 @@
-"""Lines of clauses as people and spreadsheets write them, and the marks of formats that are not CNF.
+"""Rewrites lines of clauses as people and spreadsheets write them, and recognises formats that are not CNF.
 
-A line is rewritten only if it has one meaning. The reader imports this module only for such a line.
+A line is rewritten only if it has one meaning. The reader imports this module only when it meets such a line.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ def refuse_other_formats(text: str) -> None:
 
 
 def unquoted(text: str) -> str:
-    """Without the quotes that a spreadsheet puts round its cells."""
+    """Remove the quotes that a spreadsheet puts round its cells."""
     return _QUOTED_CELL.sub(r"\1", text)
 
 
@@ -56,7 +56,7 @@ def words(text: str) -> list[str]:
 
 
 def plain_line(text: str, inside_clause: bool) -> bytes:
-    """The integers of a line, as the scanner takes them. `inside_clause` says that the line before left one open."""
+    """Rewrite a line as plain integers for the scanner. `inside_clause` says that the line before left one open."""
     body, comment = split_at_comment(text)
     refuse_grouped_digits(body)
     literals = [integer(word) for word in words(body)]
@@ -72,7 +72,7 @@ def split_at_comment(text: str) -> tuple[str, str]:
 def require_comment(comment: str, inside_clause: bool) -> None:
     if comment and inside_clause:
         first = words(comment)[0]
-        if first[0] != "#" and len(first) > 1:  # "1 c2 0" is a slip, not a comment
+        if first[0] != "#" and len(first) > 1:  # "1 c2 0" is a typing error, not a comment.
             raise ParseError(f"{quoted(first)} is not an integer literal")
 
 
@@ -87,7 +87,7 @@ def integer(word: str) -> str:
 
 
 def refuse_grouped_digits(body: str) -> None:
-    """In "1,234 5 0" or "2,5;3;0" the comma may be part of a number, since something else parts the others."""
+    """Refuse "1,234 5 0" and "2,5;3;0". Another mark separates the numbers, so the comma may be part of one."""
     suspect = _GROUPED.search(body) or (";" in body and _DECIMAL_COMMA.search(body))
     if not suspect:
         return

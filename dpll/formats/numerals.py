@@ -1,4 +1,4 @@
-"""Integers as decimal text, at the speed that a model of millions of literals needs.
+"""Writes integers as decimal text, at the speed that a model of millions of literals needs.
 
 A blank follows each number, except that a line break follows 0.
 """

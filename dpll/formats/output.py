@@ -1,4 +1,4 @@
-"""Opens what the user names as a place to write.
+"""Opens the path or file that the user names as a place to write.
 
 Invariant: every byte is written or an error is raised. A regular file is replaced only by a complete one.
 """
@@ -26,7 +26,7 @@ _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
 @contextmanager
 def writing(target: Target) -> Iterator[Callable[[bytes], object]]:
-    """A function that writes bytes to a path, compressed as its suffix says, or to an open file of either mode."""
+    """Give a function that writes bytes to a path, compressed as its suffix says, or to a text or binary file."""
     if isinstance(target, (str, bytes, os.PathLike)):
         path = os.fsdecode(target)
         compressor = _COMPRESSORS.get(os.path.splitext(path)[1].lower())
@@ -60,11 +60,11 @@ def is_text(stream: object) -> bool:
 def _replacing(path: str) -> Iterator[IO[bytes]]:
     exists = os.path.exists(path)
     if exists and (not os.path.isfile(path) or os.path.abspath(path).startswith(("/dev/", "/proc/"))):
-        with open(path, "wb") as file:  # a pipe or a device cannot be replaced
+        with open(path, "wb") as file:  # A pipe or a device cannot be replaced.
             yield file
         return
     if exists:
-        open(path, "ab").close()  # a file that may not be written may not be replaced either
+        open(path, "ab").close()  # This raises for a read-only file, which must not be replaced either.
     real = os.path.realpath(path)
     draft = os.path.join(os.path.dirname(real), f".dpll-{os.urandom(6).hex()}")
     try:
@@ -75,7 +75,7 @@ def _replacing(path: str) -> Iterator[IO[bytes]]:
         os.replace(draft, real)
     except OSError as error:
         if error.filename == draft:
-            error.filename = path
+            raise OSError(error.errno, error.strerror, path) from None
         raise
     finally:
         with suppress(OSError):
@@ -87,7 +87,7 @@ def _drafting(draft: str) -> Iterator[IO[bytes]]:
     """On Linux the file gets its name only once it is complete, so even a killed process leaves nothing behind."""
     with ExitStack() as opened:
         unnamed = None
-        with suppress(AttributeError, OSError):  # another system, or a file system without such files
+        with suppress(AttributeError, OSError):  # Not every system or file system has O_TMPFILE.
             descriptors = os.open("/proc/self/fd", os.O_RDONLY)
             opened.callback(os.close, descriptors)
             unnamed = os.open(os.path.dirname(draft), os.O_TMPFILE | os.O_WRONLY, 0o666)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import chain
 
-from dpll.formats.sources import _chunks, _cut_at_lines, _decoded, _decompressed, _peeked
+from dpll.formats.sources import read_chunks, text_pieces
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,22 +13,24 @@ if TYPE_CHECKING:
 
     from dpll.formats.sources import Source
 
-_REMARK = re.compile(rb"(?<![^\r\n])[ \t]*(?:[cC#]|o |s UNSATISFIABLE)[^\r\n]*")
-_STEP_START = re.compile(rb"\s*(?:d|[-+]?[0-9]+)\s")
-_SECOND_STEP = re.compile(rb"\sd\s|\s0\s+[-+]?[0-9]")
+_COMMENT = re.compile(rb"(?<![^\r\n])[ \t]*(?:[cC#]|o |s UNSATISFIABLE)[^\r\n]*")
+_LINE_START = re.compile(rb"\s*(?:d|[-+]?[0-9]+)\s")
+_SECOND_LINE = re.compile(rb"\sd\s|\s0\s+[-+]?[0-9]")
 
 
 def proof_pieces(source: Source, max_bytes: int, on_stall: Callable[[], object]) -> tuple[bool, Iterator[bytes]]:
-    """Whether the file is a binary proof, and its pieces. Those of a text end with a line or with a blank."""
-    start, chunks = _peeked(_decompressed(_chunks(source, on_stall), max_bytes))
-    # A binary step begins with "a" or "d". It ends in the byte 0, and a long one has bytes above 127 before that.
+    """Return whether the file is a binary proof, and its pieces. A piece of text never ends inside a word."""
+    rest = read_chunks(source, max_bytes, on_stall)
+    start = next(rest)
+    chunks = chain([start], rest)
+    # A binary line begins with "a" or "d". It ends in the byte 0, and a long one has bytes above 127 before that.
     if start.startswith((b"a", b"d")) and (b"\0" in start or not start[:200].isascii()):
         return True, chunks
-    return False, _cut_at_lines(_decoded(chunks))
+    return False, text_pieces(chunks)
 
 
 def looks_like_proof(pieces: Iterator[bytes]) -> tuple[bool | None, Iterator[bytes]]:
-    """Whether a text is a proof and not a model, and all its pieces again.
+    """Return whether a text is a proof rather than a model, and an iterator that gives all its pieces again.
 
     A proof has a deletion or a second clause. A single list of literals is a model, unless it has at most one literal.
     That could be either, as could a text without any list, and for those the answer is None.
@@ -37,10 +39,10 @@ def looks_like_proof(pieces: Iterator[bytes]) -> tuple[bool | None, Iterator[byt
     words, last_word = 0, b""
     for piece in pieces:
         seen.append(piece)
-        text = _REMARK.sub(b"", piece)
-        if not words and text.strip() and not _STEP_START.match(text):
+        text = _COMMENT.sub(b"", piece)
+        if not words and text.strip() and not _LINE_START.match(text):
             return False, chain(seen, pieces)
-        if _SECOND_STEP.search(b" ".join((b"", last_word, text))):
+        if _SECOND_LINE.search(b" ".join((b"", last_word, text))):
             return True, chain(seen, pieces)
         words += len(text.split(None, 2))
         last_word = (text.rsplit(None, 1) or [last_word])[-1]

@@ -1,6 +1,7 @@
 """Reads DIMACS as people write it. docs/formats.md lists the forms.
 
-It reads what has one meaning, warns where the file contradicts itself, and refuses the rest.
+The compiled Scanner takes the lines of plain integers, and hands every other line to the Reader. The Reader accepts
+what has one meaning, warns where the file contradicts itself, and refuses the rest.
 """
 
 from __future__ import annotations
@@ -8,7 +9,7 @@ from __future__ import annotations
 from dpll.formats.comments import Comments, whole_number
 from dpll.formats.errors import DimacsError, DimacsWarning, ParseError, placed, quoted
 from dpll.formats.scanner import Scanner
-from dpll.formats.sources import MAX_BYTES, name_of, pieces
+from dpll.formats.sources import MAX_BYTES, name_of, read_chunks, text_pieces
 from oracles.cnf.validation import LARGEST
 from oracles.runtime.limits import Limits
 from oracles.types.formula import annotate, assemble, checked_count, cnf_of
@@ -45,30 +46,43 @@ def read(source: Source, *, strict: bool = False, ignore_header: bool = False, m
 
 
 class Reader:
-    def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool) -> None:
-        self.name = name_of(source)
+    """Reads one file. `name` replaces the source's name in messages, and `on_stall` the poll of a stalled input."""
+
+    def __init__(
+        self,
+        source: Source,
+        strict: bool,
+        max_bytes: int,
+        limits: Limits,
+        ignore_header: bool,
+        name: str | None = None,
+        on_stall: Callable[[], object] | None = None,
+    ) -> None:
+        self.name = name or name_of(source)
         self.source = source
         self.max_bytes = max_bytes
-        self.on_stall: Callable[[], object] = limits.poll
+        self.on_stall = on_stall or limits.poll
         self.strict = strict
         self.ignore_header = ignore_header
         self.limits = limits
         self.scanner = Scanner()
         self.comments = Comments()
         self.warnings: list[str] = []
-        self.declared_projected: int | None = None  # the third number of a counting competition's header
+        self.declared_projected: int | None = None  # A counting competition's header has this as its third number.
         self.header: tuple[int, int] | None = None
         self.header_kind = "cnf"
         self.header_line = 0
-        self.title: DimacsError | None = None  # what is wrong with a line of text, unless a header follows it
-        self.ending: tuple[str, int, int, int] | None = None  # the end mark, its line, clauses and literals before it
+        self.title_error: DimacsError | None = None  # A line of prose causes this error, unless a header follows it.
+        # This holds the end mark (% or Ctrl-Z), its line, and the numbers of clauses and literals before it.
+        self.ending: tuple[str, int, int, int] | None = None
         self.ends_in_mid_line = False
-        self.ends_in_sign = False  # the last character is the minus sign of a number that is missing
+        self.ends_in_sign = False  # The last character is the minus sign of a number that is missing.
 
     def refusal(self, cause: str, line: int | None) -> DimacsError:
         return DimacsError(placed(self.name, line, cause), line)
 
     def warn(self, cause: str, line: int) -> None:
+        """Record a warning. In strict mode raise it, without the part after the semicolon that says how it is read."""
         if self.strict:
             raise self.refusal(cause.partition("; ")[0], line)
         if len(self.warnings) < 20:
@@ -86,14 +100,14 @@ class Reader:
             for piece in self.text():
                 self.scan(piece)
                 self.limits.poll()
-        except ParseError as refusal:
-            raise self.refusal(str(refusal), None) from None
+        except ParseError as cause:
+            raise self.refusal(str(cause), None) from None
         except DimacsError:
             self.require_own_format()
             raise
         self.require_own_format()
-        self.settle_ending()
-        self.settle_clauses()
+        self.check_ending()
+        self.check_clause_count()
         return self.formula()
 
     def require_own_format(self) -> None:
@@ -102,13 +116,13 @@ class Reader:
             raise self.refusal(MAXSAT, self.header_line) from None
 
     def text(self) -> Iterator[bytes]:
-        """The pieces to scan. It notes how the text ends, before the line break that `pieces` adds to the last one."""
-        remaining = pieces(self.source, self.max_bytes, self.on_stall)
+        """Yield the pieces to scan, and note how the text ends. A final minus sign without a number is taken off."""
+        pieces = text_pieces(read_chunks(self.source, self.max_bytes, self.on_stall))
         before, last = b"", b""
-        for piece in remaining:
+        for piece in pieces:
             before, last = last, piece
             if piece.endswith(b"-\n") and not piece.translate(None, b"0123456789-+.hH \t\r\n"):
-                last = next(remaining, b"")
+                last = next(pieces, b"")
                 self.ends_in_sign = not last
                 before, piece = piece, piece + last if last else piece[:-2] + b"\n"
             yield piece
@@ -118,9 +132,9 @@ class Reader:
         self.scanner.load(piece)
         while (line := self.scanner.next_odd_line()) is not None:
             try:
-                self.scanner.replace_line(self.interpret(decoded(line)))
-            except ParseError as refusal:
-                raise self.title or self.refusal(str(refusal), self.scanner.line) from None
+                self.scanner.replace_line(self.interpret(line.decode().strip().lstrip("\ufeff")))
+            except ParseError as cause:
+                raise self.title_error or self.refusal(str(cause), self.scanner.line) from None
         if len(self.scanner.clauses.literals) > LARGEST or self.scanner.closed_clauses() >= LARGEST:
             raise self.refusal("a formula can hold at most 2^31 - 1 literals, and fewer clauses", self.scanner.line)
 
@@ -160,23 +174,21 @@ class Reader:
         return plain
 
     def clauses_or_title(self, text: str) -> bytes:
+        """Return the integers of a line. Prose above the header is a title, and is skipped."""
         try:
             self.refuse_other_formats(text)
         except ParseError:
-            self.title = None  # the format's name says more than a line of text above it
+            self.title_error = None  # The name of the format helps more than an error about a line above it.
             raise
         try:
             return self.plain_line(text)
-        except ParseError as refusal:
+        except ParseError as cause:
             if "\0" in text:
                 raise ParseError("not DIMACS CNF: this is binary data") from None
-            if (
-                self.header
-                or self.has_clauses()
-                or ((text[0] in "-0123456789" or text[:2] == "h ") and text.endswith(" 0"))
-            ):
+            looks_like_clause = (text[0] in "-0123456789" or text[:2] == "h ") and text.endswith(" 0")
+            if self.header or self.has_clauses() or looks_like_clause:
                 raise
-            self.title = self.title or self.refusal(f"{refusal}, and no header follows", self.scanner.line)
+            self.title_error = self.title_error or self.refusal(f"{cause}, and no header follows", self.scanner.line)
             return b""
 
     def refuse_other_formats(self, text: str) -> None:
@@ -190,7 +202,7 @@ class Reader:
         return plain_line(text, self.scanner.has_open_clause())
 
     def take_header(self, kind: str, words: list[str]) -> None:
-        self.title = None
+        self.title_error = None
         if self.header:
             raise ParseError(f"a second header, after the one on line {self.header_line}; are two files joined?")
         if self.has_clauses():
@@ -222,15 +234,15 @@ class Reader:
             self.close_last_clause()
             self.ending = mark, self.scanner.line, self.scanner.closed_clauses(), len(self.scanner.clauses.literals)
 
-    def settle_ending(self) -> None:
-        if self.title:
-            raise self.title
+    def check_ending(self) -> None:
+        if self.title_error:
+            raise self.title_error
         if self.ends_in_mid_line and 0 < self.comments.unended_line == self.scanner.line - 1:
             evidence = "it ends in mid-line, inside a projection, a weight or a multiplier"
             self.refuse_as_cut(evidence, self.comments.unended_line)
         if self.ending is None:
             if self.ends_in_sign or (self.ends_in_mid_line and self.scanner.has_open_clause()):
-                self.settle_cut_clause()
+                self.close_cut_clause()
             self.close_last_clause()
             return
         mark, line, clauses, literals = self.ending
@@ -239,7 +251,7 @@ class Reader:
         if self.scanner.closed_clauses() > clauses:
             self.scanner.drop_last_if_empty()
 
-    def settle_cut_clause(self) -> None:
+    def close_cut_clause(self) -> None:
         scanner = self.scanner
         counts = f"{scanner.closed_clauses()} clauses are complete"
         if self.header:
@@ -262,15 +274,14 @@ class Reader:
         else:
             header = f"the header says {self.header[1]} clauses" if self.header else "there is no header"
             cause = f"no clause is terminated by 0; {scanner.unterminated_lines()} lines hold literals, and {header}"
-            raise self.title or self.refusal(cause, scanner.open_line)
+            raise self.title_error or self.refusal(cause, scanner.open_line)
 
-    def settle_clauses(self) -> None:
+    def check_clause_count(self) -> None:
         scanner = self.scanner
         if self.header is None:
             if not self.has_clauses():
-                raise self.refusal(
-                    "the input is empty: no header and no clause (the empty formula is 'p cnf 0 0')", None
-                )
+                cause = "the input is empty: no header and no clause (the empty formula is 'p cnf 0 0')"
+                raise self.refusal(cause, None)
             return
         declared = self.header[1]
         while scanner.closed_clauses() > declared and scanner.drop_last_if_empty():
@@ -314,14 +325,7 @@ class Reader:
         return annotate(formula, variables, names, projection, lines, weights, multiplier)
 
 
-def decoded(line: bytes) -> str:
-    try:
-        return line.decode().strip().lstrip("\ufeff")
-    except UnicodeDecodeError:
-        return line.decode("latin-1").strip()
-
-
 def respaced(comment: str) -> str:
-    """A comment that a spreadsheet saved as cells, as words again."""
+    """Put blanks back between the words of a comment that a spreadsheet has saved as cells."""
     separator = comment[1:2]
     return comment.replace(separator, " ").rstrip() if separator in (",", ";") else comment

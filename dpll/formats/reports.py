@@ -1,6 +1,6 @@
-"""What `classify` found about a file: in words, as a row of a table, as CSV or as JSON.
+"""Formats what `dpll classify` found about a file: in words, as a row of a table, or as CSV.
 
-Invariant: a range is never shown as a level, and a file's name stays text wherever it goes.
+Invariant: a range is never shown as a level, and neither a terminal nor a spreadsheet executes a file's name.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from typing import Any
 
 from dpll.formats.errors import printable
 
-Row = dict[str, Any]  # the keys of the JSON line; for a bad file, "file" and "error"
+Row = dict[str, Any]  # A row has the keys of the JSON line. That of a bad file has "file" and "error".
 TITLES = {
     "binary": "binary",
     "horn": "Horn",
@@ -23,7 +23,8 @@ TITLES = {
     "affine": "affine",
 }
 FIGURES = ("base", "lower", "upper", "level", "backdoor", "satisfiable")
-COLUMNS = ("file", "variables", "clauses", *list(TITLES)[:6], *FIGURES, "error", "affine")  # a column never moves
+# Scripts rely on the position of a column, so a new one goes at the end.
+COLUMNS = ("file", "variables", "clauses", *list(TITLES)[:6], *FIGURES, "error", "affine")
 SOURCES = {
     "class": "the test of the base",
     "search": "exhaustive search",
@@ -35,7 +36,7 @@ SOURCES = {
     "lemmas": "lemmas with costs",
     "groups": "groups of literals",
 }
-MOST_GROUPS = 20  # that are shown in words
+MOST_GROUPS = 20  # The report in words shows so many groups, and so many literals of each.
 MOST_LITERALS = 8
 ANSWERS = {True: "satisfiable", False: "unsatisfiable", None: "not found"}
 
@@ -95,7 +96,7 @@ def meaning(lower: int, upper: int, base: str) -> str:
 
 
 def table_line(row: Row | None, width: int) -> str:
-    """None gives the heading."""
+    """Format a row of the table, or its heading if `row` is None."""
     if row is None:
         cells = ["File", "Variables", "Clauses", "Level", "Backdoor", "Answer", "Classes"]
     elif "error" in row:
@@ -116,6 +117,7 @@ def csv_line(row: Row | None) -> str:
 
 
 def csv_cell(value: object) -> object:
+    """Format one cell. An apostrophe keeps a spreadsheet from taking text for a formula."""
     if isinstance(value, str):
-        return "'" * value.startswith(("=", "+", "-", "@")) * (value != "-") + printable(value)  # never a formula
+        return "'" * value.startswith(("=", "+", "-", "@")) * (value != "-") + printable(value)
     return json.dumps(value) if isinstance(value, bool) else value

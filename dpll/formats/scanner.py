@@ -1,4 +1,4 @@
-"""The fast path of the DIMACS reader: lines of plain integers and blanks, and comments that say nothing.
+"""The fast path of the DIMACS reader. It takes lines of plain integers and blanks, and comments that carry no data.
 
 It stops at any other line and hands it to the reader, which skips it, rewrites it as a plain one, or refuses it.
 In WCNF each clause opens with its weight, which is plain if it is `h` or has at most 18 digits.
@@ -12,7 +12,7 @@ from dpll.formats import digits
 from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Bytes, Longs
 
-# In the place of a weight. Neither is a number that the scanner takes, as a weight or as a literal.
+# These two stand in the place of a weight. Neither is a number that the scanner takes, as a weight or as a literal.
 HARD = -(1 << 40)
 NOT_PLAIN = HARD - 1
 
@@ -24,13 +24,15 @@ class Scanner:
         self.position = 0
         self.end = 0
         self.line = 1
-        self.open_line = 1  # where the clause that is not yet ended began
-        self.lines = Longs()  # a clause's position and line, unless it starts one line below the clause before it
+        self.open_line = 1  # The open clause, whose 0 has not come yet, began on this line.
+        # These are pairs of a clause's position and line. A clause on the line after its predecessor needs no pair.
+        self.lines = Longs()
         self.expected_line = 0
-        self.unterminated = Longs()  # until the first 0: how many literals there were after each line, and that line
+        # Until the first 0, each line adds the number of literals so far and its own number, for `close_each_line`.
+        self.unterminated = Longs()
         self.is_weighted = False
-        self.weights = Longs()  # one for each clause that has begun
-        self.first_split = 0  # the line of the first weighted clause that ends in a later line
+        self.weights = Longs()  # There is one weight for each clause that has begun.
+        self.first_split = 0  # The first weighted clause that spans several lines began on this line.
 
     def expect_weights(self, is_weighted: bool) -> None:
         self.is_weighted = is_weighted
@@ -65,7 +67,7 @@ class Scanner:
         return 0
 
     def scan_line(self) -> int:
-        """Take the line at `position`; or return 0, with nothing changed."""
+        """Take the line at `position` and return 1. If it is not plain, undo what was taken of it and return 0."""
         literals = self.clauses.literals.size
         starts = self.clauses.starts.size
         lines = self.lines.size
@@ -88,14 +90,14 @@ class Scanner:
         return 0
 
     def scan_numbers(self, at: int) -> int:
-        """Take numbers and blanks, and return where they end; -1 for a number that is not plain."""
+        """Take numbers and blanks, and return where they end, or -1 if a number is not plain."""
         text = self.text.data
         literals = self.clauses.literals.data
         size = self.clauses.literals.size
         while True:
             first = text[at]
             negative = first == 45
-            if not negative + ((first - 48) & 255 < 10):  # a sum, because a branch on the sign is unpredictable
+            if not negative + ((first - 48) & 255 < 10):  # A sum avoids an unpredictable branch on the sign.
                 if first != 32 and first != 9:
                     break
                 at += 1
@@ -126,7 +128,7 @@ class Scanner:
         return at
 
     def scan_weighted(self, at: int) -> int:
-        """Like `scan_numbers`, with a weight before each clause."""
+        """Do what `scan_numbers` does, but expect a weight before each clause."""
         text = self.text.data
         while True:
             while text[at] == 32 or text[at] == 9:
@@ -141,7 +143,7 @@ class Scanner:
             at = end
 
     def take_word(self, start: int, end: int) -> int:
-        """Take a weight, a literal or a 0; or return 0 if it is not plain."""
+        """Take a weight, a literal or a 0, and return whether it was plain."""
         if self.weights.size < self.clauses.starts.size:
             number = self.plain_weight(start, end)
             self.weights.resize(self.weights.size + 1)
@@ -170,7 +172,7 @@ class Scanner:
         return number
 
     def long_number(self, start: int, end: int) -> int:
-        """The value of any run of digits; -1 if it is empty or too large."""
+        """Return the value of a run of digits of any length, or -1 if it is empty or too large."""
         number = 0 if start < end else -1
         for at in range(start, end):
             number = 10 * number + self.text.data[at] - 48
@@ -183,7 +185,7 @@ class Scanner:
             self.push_pair(self.lines, self.clauses.starts.size - 1, self.open_line)
         self.expected_line = self.open_line + 1
         self.open_line = self.line
-        return self.clauses.starts.push(min(size, 2147483647))  # the reader refuses what is beyond
+        return self.clauses.starts.push(min(size, 2147483647))  # The reader refuses a formula beyond this size.
 
     def push_pair(self, pairs: Longs, first: int, second: int) -> int:
         pairs.resize(pairs.size + 2)
@@ -192,17 +194,17 @@ class Scanner:
         return 0
 
     def is_plain_comment(self, at: int) -> bool:
-        """Whether "c " starts a comment here that cannot be a name, or say something about a count."""
+        """Return whether "c " starts a comment here that can neither be a name nor say something about a count."""
         text = self.text.data
         if text[at] != 99 or text[at + 1] != 32:
             return False
         letter = text[at + 2] | 32
         following = text[at + 3] | 32
-        if letter == 116:  # "t ", for the type
+        if letter == 116:  # "c t " gives the type of a count.
             return following >= 97
-        if (letter == 109 and following == 117) or (letter == 119 and following == 101):  # "must" and "weights"
+        if (letter == 109 and following == 117) or (letter == 119 and following == 101):  # "c must", "c weights"
             return False
-        return 97 <= letter <= 122 and letter != 105 and letter != 112  # "ind" and "p"
+        return 97 <= letter <= 122 and letter != 105 and letter != 112  # "c ind" and "c p" carry data.
 
     def line_end(self, at: int) -> int:
         while at < self.end and self.text.data[at] != 10 and self.text.data[at] != 13:
@@ -210,7 +212,7 @@ class Scanner:
         return at
 
     def pass_line(self, end: int) -> int:
-        """Move past the line break at `end`, if the piece has one there. Always 1."""
+        """Move past the line break at `end`, if the piece has one there, and return 1."""
         self.position = end + 1
         if end < self.end:
             if self.clauses.starts.size == 1:
@@ -232,11 +234,11 @@ class Scanner:
         return self.clauses.literals.size > self.clauses.starts.data[self.clauses.starts.size - 1]
 
     def has_bare_weight(self) -> bool:
-        """Whether a weight has been read, and nothing of its clause."""
+        """Return whether a weight has been read, but nothing of its clause."""
         return self.weights.size == self.clauses.starts.size and not self.has_open_literals()
 
     def weight_at(self, position: int) -> int | None:
-        """None for `h`."""
+        """Return the weight of a clause, or None if it is `h`."""
         return None if self.weights.data[position] == HARD else self.weights.data[position]
 
     def drop_bare_weight(self) -> None:
@@ -244,7 +246,7 @@ class Scanner:
             self.weights.size -= 1
 
     def drop_lone_zero(self) -> bool:
-        """In WCNF, where a 0 after the last clause has passed for a weight."""
+        """Drop a 0 after the last clause of a WCNF file, which was taken for a weight. Return whether there was one."""
         if not self.has_bare_weight() or self.weights.data[self.weights.size - 1] != 0:
             return False
         self.weights.size -= 1
@@ -257,7 +259,7 @@ class Scanner:
         return self.unterminated.size // 2
 
     def close_each_line(self) -> None:
-        """For a file without any 0."""
+        """Make each line a clause, in a file that has no 0 at all."""
         for i in range(self.unterminated.size // 2):
             self.open_line = self.unterminated.data[2 * i + 1]
             self.close_clause(self.unterminated.data[2 * i])
@@ -265,7 +267,7 @@ class Scanner:
             self.take_weights_from_clauses()
 
     def take_weights_from_clauses(self) -> None:
-        """Where no 0 parted the clauses, the weights of all but the first have passed for their first literals."""
+        """Move each clause's first literal to the weights. Without any 0, only the first weight was seen as one."""
         starts = self.clauses.starts.data
         literals = self.clauses.literals.data
         count = self.clauses.starts.size - 1

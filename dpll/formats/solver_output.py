@@ -1,6 +1,6 @@
-"""Reads what some solver printed: competition lines, MiniSat's result file, our JSON, bare literals, or a certificate.
+"""Reads what a solver printed: competition lines, MiniSat's result file, our JSON, bare literals, or a certificate.
 
-More than one status or model is refused.
+An output with more than one status or model is refused.
 """
 
 from __future__ import annotations
@@ -11,8 +11,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from dpll.formats.errors import ParseError, placed, quoted
-from dpll.formats.sources import name_of, pieces
+from dpll.formats.sources import name_of, read_chunks, text_pieces
 from oracles.cnf.validation import checked_literals
+from oracles.runtime.limits import Limits
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -27,11 +28,11 @@ _STATUS = {
 _INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
 
 
-@dataclass
+@dataclass(frozen=True)
 class SolverOutput:
     statuses: set[bool | None] = field(default_factory=set)
-    numbers: list[int] | None = None
-    certificate: dict[str, Any] | None = None  # instead of both
+    model: list[int] | None = None
+    certificate: dict[str, Any] | None = None  # An output with a certificate has no status and no model.
 
     @property
     def satisfiable(self) -> bool | None:
@@ -39,20 +40,18 @@ class SolverOutput:
 
 
 def read_solver_output(source: Source, max_bytes: int) -> SolverOutput:
-    return solver_output_in(pieces(source, max_bytes), name_of(source), 0)
+    return solver_output_in(text_pieces(read_chunks(source, max_bytes, Limits().poll)), name_of(source), 0)
 
 
 def solver_output_in(parts: Iterable[bytes], name: str, variables: int) -> SolverOutput:
-    """`variables` is the formula's number of them, by which the MaxSAT Evaluation's row of 0s and 1s is told."""
+    """Parse an output. The formula's number of variables identifies the MaxSAT Evaluation's row of 0s and 1s."""
     try:
-        text = b"".join(parts).decode(errors="replace").strip()
+        text = b"".join(parts).decode().strip()
         claim = _from_json(text) if text.startswith(("{", "[")) else _from_lines(text, variables)
-        if len(claim.statuses) > 1 or (claim.numbers and not claim.satisfiable):
+        if len(claim.statuses) > 1 or (claim.model and not claim.satisfiable):
             raise ParseError("the answer contradicts itself about whether there is a model")
-        if claim.satisfiable and claim.numbers is None and claim.certificate is None:
+        if claim.satisfiable and claim.model is None and claim.certificate is None:
             raise ParseError("the answer holds no model, and no proof")
-        if claim.numbers is not None:
-            claim.numbers = checked_literals(claim.numbers, "the model")
     except (ParseError, TypeError, ValueError, RecursionError) as cause:
         raise ValueError(placed(name, None, str(cause))) from None
     return claim
@@ -64,16 +63,18 @@ def _from_json(text: str) -> SolverOutput:
     except json.JSONDecodeError as error:
         raise ParseError(f"the answer is not valid JSON: {error}") from None
     if isinstance(content, list):
-        return SolverOutput(numbers=content)
+        return SolverOutput(model=checked_literals(content, "the model"))
     if "format" in content:
         return SolverOutput(certificate=content)
     if str(content.get("status")) not in _STATUS:
         raise ParseError('the JSON answer has no known "status", nor the "format" of a certificate')
-    return SolverOutput({_STATUS[content["status"]]}, content.get("model"))
+    model = content.get("model")
+    return SolverOutput({_STATUS[content["status"]]}, None if model is None else checked_literals(model, "the model"))
 
 
 def _from_lines(text: str, variables: int) -> SolverOutput:
-    claim = SolverOutput()
+    statuses: set[bool | None] = set()
+    model: list[int] | None = None
     lines = [(number, line.split()) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
     has_v_lines = any(words[0] in ("v", "V") for _, words in lines)
     ended = False
@@ -82,14 +83,14 @@ def _from_lines(text: str, variables: int) -> SolverOutput:
     if len(values) == 1 and not values[0].strip("01") and (is_maxsat or len(values[0]) == variables):
         if len(values[0]) != variables:
             raise ParseError(f"the v line has {len(values[0]):,} values, but the formula has {variables:,} variables")
-        claim.numbers = [variable if bit == "1" else -variable for variable, bit in enumerate(values[0], 1)]
+        model = [variable if bit == "1" else -variable for variable, bit in enumerate(values[0], 1)]
         lines = [(number, words) for number, words in lines if words[0] not in ("v", "V")]
     for number, words in lines:
         status = " ".join(words[1:] if words[0] in ("s", "S") else words).upper()
         if status in _STATUS:
-            claim.statuses.add(_STATUS[status])
+            statuses.add(_STATUS[status])
         elif words[0] in ("v", "V") if has_v_lines else _INTEGER.fullmatch(words[0]):
-            claim.numbers = claim.numbers or []
+            model = model or []
             for word in words[has_v_lines:]:
                 if not _INTEGER.fullmatch(word):
                     raise ParseError(f"line {number}: {quoted(word)} is not an integer literal")
@@ -97,5 +98,5 @@ def _from_lines(text: str, variables: int) -> SolverOutput:
                     raise ParseError(f"line {number}: literals follow the model's final 0; give one model")
                 ended = int(word) == 0
                 if not ended:
-                    claim.numbers.append(int(word))
-    return claim
+                    model.append(int(word))
+    return SolverOutput(statuses, model and checked_literals(model, "the model"))

@@ -1,6 +1,7 @@
-"""Turns a path or an open file into pieces of text, whatever its compression and encoding.
+"""Turns a path or an open file into pieces of UTF-8 text, for all readers.
 
-Forms are told by content, never by name; what comes out is UTF-8 or some 8-bit superset of ASCII.
+The compression and the encoding are recognised by the first bytes, never by the name, so that pipes work like files.
+Invariant: `text_pieces` gives valid UTF-8, in which U+FFFD stands for any bytes that did not decode.
 """
 
 from __future__ import annotations
@@ -8,6 +9,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+from itertools import chain
 
 from dpll.formats.errors import ParseError
 from dpll.formats.streams import open_without_waiting, wait_for_input
@@ -21,7 +23,8 @@ if TYPE_CHECKING:
 
 CHUNK = 1 << 18
 MAX_BYTES = 1 << 32
-LONGEST_LINE = 1 << 26  # of any line but one of plain integers, which streams
+LONGEST_LINE = 1 << 26  # A line of plain integers may be longer, since it can be cut at any blank.
+START = 512  # So many bytes are enough to recognise each kind of file. It is the size of a tar header.
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "xz"} | {b"BZh%d" % size: "bzip2" for size in range(1, 10)}
 _ARCHIVES = {b"PK\x03\x04": "a ZIP archive", b"\x28\xb5\x2f\xfd": "Zstandard data", b"7z\xbc\xaf": "a 7-Zip archive"}
@@ -32,139 +35,123 @@ def name_of(source: Source) -> str:
     return os.fsdecode(name) if isinstance(name, (str, bytes, os.PathLike)) and name else "<input>"
 
 
-def pieces(source: Source, max_bytes: int, on_stall: Callable[[], object] = int) -> Iterator[bytes]:
-    """The text in pieces that end with a line, or with a blank inside a long line of integers."""
-    yield from _cut_at_lines(_decoded(_decompressed(_chunks(source, on_stall), max_bytes)))
+def read_chunks(source: Source, max_bytes: int, on_stall: Callable[[], object]) -> Iterator[bytes]:
+    """Yield the decompressed bytes of a source. The first chunk has START bytes, unless the source is shorter.
 
-
-def _chunks(source: Source, on_stall: Callable[[], object]) -> Iterator[bytes]:
+    While a pipe has nothing to read, `on_stall` is called about every 20 ms, and may raise to end the wait.
+    """
     if isinstance(source, (str, bytes, os.PathLike)):
         with open_without_waiting(source) as file:
-            yield from _chunks(file, on_stall)
+            yield from read_chunks(file, max_bytes, on_stall)
         return
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path or an open file, not {type(source).__name__}")
-    stream = _bytes_beneath(source)
-    try:
-        while True:
-            wait_for_input(stream, on_stall)
-            chunk = stream.read(CHUNK)
-            if chunk is None:
-                raise ParseError("the stream is non-blocking and has no data yet; pass a blocking one")
-            if not chunk:
-                return
-            yield chunk.encode("utf-8", "replace") if isinstance(chunk, str) else bytes(chunk)
-    except UnicodeError as error:
-        raise ParseError(f"the file does not decode ({error}); open it in binary mode") from None
+    stream: io.BufferedReader[Any] = io.BufferedReader(_Input(_bytes_beneath(source), on_stall))
+    for _ in range(4):  # A download is sometimes compressed once more on its way.
+        kind = next((kind for magic, kind in _COMPRESSIONS.items() if stream.peek().startswith(magic)), None)
+        if kind is None:
+            break
+        # With a large buffer, a small archive fails its checksum before a reader stumbles over the damaged text.
+        stream = io.BufferedReader(_Decompressed(stream, kind, max_bytes), START + CHUNK)
+    start = stream.read(START)
+    for magic, what in _ARCHIVES.items():
+        if start.startswith(magic):
+            raise ParseError(f"this is {what}; unpack it first (gzip, bzip2 and xz are read directly)")
+    if start[257:263] in (b"ustar\0", b"ustar ") and b"\0" in start[:257]:
+        raise ParseError("this is a tar archive; unpack it first")
+    yield start
+    yield from iter(lambda: stream.read1(CHUNK), b"")
+
+
+def text_pieces(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Decode UTF-8, UTF-16 or UTF-32 into pieces that end with a line, or with a blank in a long line of integers."""
+    from json import detect_encoding
+
+    start = next(chunks)
+    texts = codecs.iterdecode(chain([start], chunks), detect_encoding(start), "replace")
+    yield from _cut_at_lines(map(str.encode, texts))
 
 
 def _bytes_beneath(stream: IO[Any]) -> IO[Any]:
-    """A text file opened with the usual encoding may hold anything, so its bytes are read if it is still unread."""
+    """Return the binary layer of an unread UTF-8 text file, such as `sys.stdin`, since it may hold compressed data."""
     if not isinstance(stream, io.TextIOWrapper) or codecs.lookup(stream.encoding).name != "utf-8":
         return stream
     try:
-        stream.reconfigure(encoding=stream.encoding, errors=stream.errors)  # refused once text is buffered
+        stream.reconfigure(encoding=stream.encoding, errors=stream.errors)  # This fails once text has been read.
     except io.UnsupportedOperation:
         return stream
     beneath: IO[bytes] = stream.buffer
     return beneath
 
 
-def _peeked(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """The start of the stream, and the whole stream."""
-    start = b""
-    for chunk in chunks:
-        start += chunk
-        if len(start) >= 512:
-            break
+class _Input(io.RawIOBase):
+    """Presents any object with a `read` method, in text or binary mode, as the raw file under a BufferedReader.
 
-    def whole() -> Iterator[bytes]:
-        if start:
-            yield start
-        yield from chunks
+    `peek` reads only once, and a pipe may deliver a single byte, so the first read waits for START bytes.
+    """
 
-    return start, whole()
-
-
-def _decompressed(chunks: Iterator[bytes], max_bytes: int) -> Iterator[bytes]:
-    for _ in range(4):  # a download is sometimes compressed once more on its way
-        start, chunks = _peeked(chunks)
-        kind = next((kind for magic, kind in _COMPRESSIONS.items() if start.startswith(magic)), None)
-        if kind is None:
-            break
-        chunks = _unpacked(chunks, kind, max_bytes)
-    for magic, what in _ARCHIVES.items():
-        if start.startswith(magic):
-            raise ParseError(f"this is {what}; unpack it first (gzip, bzip2 and xz are read directly)")
-    if start[257:263] in (b"ustar\0", b"ustar ") and b"\0" in start[:257]:
-        raise ParseError("this is a tar archive; unpack it first")
-    return chunks
-
-
-class _ChunkFile(io.RawIOBase):
-    def __init__(self, chunks: Iterator[bytes]) -> None:
-        self.chunks = chunks
-        self.rest = memoryview(b"")
+    def __init__(self, stream: IO[Any], on_stall: Callable[[], object]) -> None:
+        self.stream = stream
+        self.on_stall = on_stall
+        self.pending = b""
+        self.least = START  # A read waits for so many bytes. After the end it is 0, since a terminal would wait again.
 
     def readable(self) -> bool:
         return True
 
     def readinto(self, buffer: Any) -> int:
-        self.rest = self.rest or memoryview(next(self.chunks, b""))
-        size = min(len(buffer), len(self.rest))
-        buffer[:size], self.rest = self.rest[:size], self.rest[size:]
+        while len(self.pending) < self.least:
+            wait_for_input(self.stream, self.on_stall)
+            try:
+                chunk = self.stream.read(len(buffer))
+            except UnicodeError as error:
+                raise ParseError(f"the file does not decode ({error}); open it in binary mode") from None
+            if chunk is None:
+                raise ParseError("the stream is non-blocking and has no data yet; pass a blocking one")
+            self.pending += chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk
+            self.least = self.least if chunk else 0
+        size = min(len(buffer), len(self.pending))
+        buffer[:size], self.pending = self.pending[:size], self.pending[size:]
+        self.least = min(self.least, 1)
         return size
 
 
-def _unpacked(chunks: Iterator[bytes], kind: str, max_bytes: int) -> Iterator[bytes]:
-    from importlib import import_module
+class _Decompressed(io.RawIOBase):
+    """Reads through a standard decompressor, caps the size of its output, and turns its errors into ParseError."""
 
-    module = import_module({"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}[kind])
-    damage = module.LZMAError if kind == "xz" else import_module("zlib").error
-    total = 0
-    try:
-        with module.open(io.BufferedReader(_ChunkFile(chunks))) as file:
-            while chunk := file.read(CHUNK):
-                total += len(chunk)
-                if total > max_bytes:
-                    raise ParseError(f"it decompresses to more than {max_bytes:,} bytes; raise max_bytes (--max-bytes)")
-                yield chunk
-    except EOFError:
-        raise ParseError(f"the {kind} data is cut short") from None
-    except (OSError, damage) as error:
-        if getattr(error, "errno", None):
-            raise
-        raise ParseError(f"the {kind} data is damaged: {error}") from None
+    def __init__(self, packed: IO[bytes], kind: str, max_bytes: int) -> None:
+        module = __import__({"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}[kind])
+        self.damage = module.LZMAError if kind == "xz" else __import__("zlib").error
+        self.file: io.BufferedIOBase = module.open(packed)
+        self.kind = kind
+        self.max_bytes = max_bytes
 
+    def readable(self) -> bool:
+        return True
 
-def _wide_encoding(start: bytes) -> str | None:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    zeros = [byte == 0 for byte in start[:4]]
-    return "utf-16-le" if zeros == [0, 1, 0, 1] else "utf-16-be" if zeros == [1, 0, 1, 0] else None
-
-
-def _decoded(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    start, chunks = _peeked(chunks)
-    encoding = _wide_encoding(start)
-    if encoding is None:
-        yield next(chunks, b"").removeprefix(codecs.BOM_UTF8)
-        yield from chunks
-        return
-    try:
-        for text in codecs.iterdecode(chunks, encoding):
-            yield text.encode()
-    except UnicodeError as error:
-        raise ParseError(f"the {encoding.upper()} text is damaged or cut short: {error}") from None
+    def readinto(self, buffer: Any) -> int:
+        try:
+            size = self.file.readinto(buffer)
+        except EOFError:
+            raise ParseError(f"the {self.kind} data is cut short") from None
+        except (OSError, self.damage) as error:
+            if getattr(error, "errno", None):  # The system failed to read, which says nothing about the data.
+                raise
+            raise ParseError(f"the {self.kind} data is damaged: {error}") from None
+        if self.file.tell() > self.max_bytes:
+            raise ParseError(f"it decompresses to more than {self.max_bytes:,} bytes; raise max_bytes (--max-bytes)")
+        return size
 
 
 def _cut_at_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Regroup the chunks so that no piece ends inside a word. The last piece gets a line break added."""
     held = bytearray()
-    plain = True  # whether the line that is held has only integers so far
+    plain = True  # This says whether the unfinished line in `held` has only integers so far.
     for chunk in chunks:
-        # A CR at the very end may be half of a CRLF.
+        # A CR at the very end of a chunk may be half of a CRLF, so its line is held until the next chunk shows that.
+        if held.endswith(b"\r") and not chunk.startswith(b"\n"):
+            yield bytes(held)
+            held, plain = bytearray(), True
         cut = chunk.rfind(b"\n") + 1 or chunk.rfind(b"\r", 0, -1) + 1
         if cut:
             plain = _is_plain(chunk[cut:])

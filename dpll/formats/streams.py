@@ -1,4 +1,4 @@
-"""Reading and writing pipes and unbuffered files, which may take only part of a write or have nothing to read yet."""
+"""Reads and writes pipes and unbuffered files, which may take only part of a write or have nothing to read yet."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def write_all(stream: IO[Any] | io.RawIOBase, content: bytes) -> None:
         elif type(written) is int and (written or isinstance(stream, io.RawIOBase)):
             content = content[written:]
         else:
-            return  # a user's own `write` need not return a count
+            return  # A user's own `write` need not return a count.
 
 
 def flush_all(stream: IO[Any]) -> None:

@@ -8,34 +8,33 @@ Invariant: a weight is read exactly.
 from __future__ import annotations
 
 import re
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from dpll.formats import lenient
 from dpll.formats.errors import ParseError, quoted
 from dpll.formats.reader import Reader
+from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula
 from oracles.types.weights import parsed_number
 
 if TYPE_CHECKING:
-    from fractions import Fraction
-
     from dpll.formats.sources import Source
-    from oracles.runtime.limits import Limits
-    from oracles.types.formula import Formula
 
 _INNER_COMMA = re.compile(r"[0-9],[0-9]")
 
 
 class WcnfReader(Reader):
-    """`read` gives all clauses, hard and soft, and `weights` then says which is which."""
+    """`read` returns all clauses, hard and soft, and `weights` then says which is which."""
 
     def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool) -> None:
         super().__init__(source, strict, max_bytes, limits, ignore_header)
         self.scanner.expect_weights(True)
         self.top: int | Fraction | None = None
-        self.odd_weights: dict[int, int | Fraction] = {}  # by the clause's position: those that the scanner left to us
+        self.odd_weights: dict[int, int | Fraction] = {}  # These are the weights that are not plain, by position.
 
     def weights(self) -> list[int | Fraction | None]:
-        """For each clause its weight, or None if it is hard."""
+        """Return the weight of each clause, or None for a hard one."""
         if not self.scanner.is_weighted:
             return [1] * self.scanner.closed_clauses()
         weights: list[int | Fraction | None] = []
@@ -72,7 +71,7 @@ class WcnfReader(Reader):
             super().refuse_other_formats(text)
 
     def plain_line(self, text: str) -> bytes:
-        """Each weight is kept here, and the scanner gets an `h` in its place."""
+        """Rewrite a line for the scanner. Each weight is kept in `odd_weights`, and an `h` takes its place."""
         if not self.scanner.is_weighted:
             return super().plain_line(text)
         position, is_open = self.scanner.closed_clauses(), self.scanner.has_open_clause()
@@ -98,19 +97,19 @@ class WcnfReader(Reader):
     def close_last_clause(self) -> None:
         if self.scanner.drop_lone_zero():
             self.warn("a lone 0 ends the file, which is no clause; it is dropped", self.scanner.open_line)
-        elif self.scanner.has_bare_weight():  # with its 0 added it would be the empty clause
+        elif self.scanner.has_bare_weight():  # Adding the 0 would make it the empty clause.
             self.refuse_as_cut("it ends with a weight that has no clause", self.scanner.open_line)
             self.scanner.drop_bare_weight()
         super().close_last_clause()
 
-    def settle_clauses(self) -> None:
+    def check_clause_count(self) -> None:
         if self.header is None and not self.has_clauses():
             self.refuse_as_cut("it is empty, with no header and 0 clauses", None)
         else:
-            super().settle_clauses()
+            super().check_clause_count()
 
     def formula(self) -> Formula:
-        """Without a header nothing vouches for the number of clauses, so it warns where there is a second reading."""
+        """Without a header nothing confirms the number of clauses, so warn where the file has a second reading."""
         formula = super().formula()
         if self.header is None and self.scanner.first_split:
             cause = "a clause goes on in the next line; if its 0 is missing, the next weight has passed for a literal"
@@ -124,7 +123,7 @@ class WcnfReader(Reader):
 
 
 def _weight(word: str) -> int | Fraction:
-    """A decimal, so that every cost is a decimal too."""
+    """Parse a weight. Fractions are refused, so that every cost can be printed as an exact decimal."""
     try:
         weight = parsed_number(word.replace("\u2212", "-"), "a weight")
     except ValueError:

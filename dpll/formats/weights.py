@@ -1,4 +1,4 @@
-"""The weights of literals and the multiplier of a count, in the dialects of the model counters.
+"""Reads and writes the weights of literals and the multiplier of a count, in the dialects of the model counters.
 
 The dialects differ in what a literal weighs that has no line of its own. In the competition's form since 2021 it has
 the complement of its opposite, or 1 if that has no line either. In the form of 2020 it has 1. For Cachet a variable
@@ -10,36 +10,32 @@ Invariant: what is read is exact, and has the same value under the competition's
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import log2
-from typing import TYPE_CHECKING
 
+from dpll.formats.comments import Comments
 from dpll.formats.counts import digits_of, fraction_text
 from dpll.formats.errors import DimacsError, placed
 from oracles.types.result import MOST_UNUSED
 from oracles.types.weights import LONGEST, parsed_number, require_complement
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-
-    from dpll.formats.comments import Comments
-
-MOST_DEFAULTS = 1_000_000  # variables that no clause uses, and that get Cachet's default weight
+MOST_DEFAULTS = 1_000_000  # At most so many variables that no clause uses may get Cachet's default weight.
 ONE = Fraction(1)
 
 
 class WeightReader:
-    """Its faults are returned and not raised, since they matter only to a count."""
+    """Parses what Comments collected. It returns errors instead of raising, since only a count needs weights."""
 
     def __init__(self, comments: Comments, variables: int, name: str, poll: Callable[[], object]) -> None:
         self.comments = comments
         self.variables = variables
         self.name = name
         self.poll = poll
-        self.line = 0  # the one that is being looked at
+        self.line = 0  # An error is reported for this line.
         self.weights: dict[int, Fraction] = {}
         self.line_of: dict[int, int] = {}
-        self.unterminated: set[int] = set()  # the literals whose lines do not end with 0
+        self.unterminated: set[int] = set()  # The lines of these literals do not end with 0.
 
     def read_weights(self, header_kind: str, used: int) -> dict[int, Fraction] | DimacsError:
         try:
@@ -97,7 +93,7 @@ class WeightReader:
         given, self.weights = self.weights, dict.fromkeys(range(1, self.variables + 1), Fraction(1, 2))
         for variable, weight in given.items():
             self.poll()
-            self.weights[variable] = ONE if weight == -1 else weight  # -1 marks a variable without weights
+            self.weights[variable] = ONE if weight == -1 else weight  # -1 marks a variable without weights.
             if not 0 <= weight <= 1:
                 self.weights[-variable] = ONE if weight == -1 else 1 - weight
 
@@ -108,7 +104,7 @@ class WeightReader:
             if -literal in self.weights:
                 continue
             if literal > 0 and literal in self.unterminated and self.weights[literal] == -1:
-                self.weights[literal] = self.weights[-literal] = ONE  # Cachet's mark, among lines of other forms
+                self.weights[literal] = self.weights[-literal] = ONE  # Cachet's -1 also occurs among other forms.
             else:
                 require_complement(literal, self.weights[literal])
 
@@ -131,7 +127,7 @@ class WeightReader:
 
 
 def decimal_text(number: Fraction) -> str | None:
-    """None if no decimal is exact."""
+    """Return a number as an exact decimal, or None if it has none."""
     twos = (number.denominator & -number.denominator).bit_length() - 1
     fives = round(log2(number.denominator >> twos) / log2(5))
     if 5**fives << twos != number.denominator:
@@ -142,7 +138,7 @@ def decimal_text(number: Fraction) -> str | None:
 
 
 def weight_text(weight: Fraction, what: str) -> str:
-    """A decimal if that is exact, since not every counter reads fractions."""
+    """Return a decimal if that is exact, since not every counter reads fractions, and otherwise a fraction."""
     text = decimal_text(weight)
     if text is None or len(text) > LONGEST:
         text = fraction_text(weight)

@@ -30,7 +30,7 @@ def members(kind):
 
 
 def names():
-    """For each public name its parameters, its ancestors, or None for a plain attribute."""
+    """Describe each public name: a function by its parameters, a class by its ancestors, and an attribute by {}."""
     things = {f"{p.__name__}.{name}": getattr(p, name) for p in (dpll, dpll.compat, oracles) for name in p.__all__}
     things["dpll.Result.stats"] = type(dpll.solve([]).stats)
     described = {}
@@ -46,8 +46,8 @@ def names():
 
 
 def flags():
-    """For each subcommand and flag: how many values it takes, and its choices."""
-    top = parser._parser()
+    """Describe each flag of each subcommand by the number of its values and by its choices."""
+    top = parser.build_parser()
     commands = next(action for action in top._actions if isinstance(action, argparse._SubParsersAction)).choices
     described = {
         f"dpll {command} {flag}": {"values": action.nargs, "choices": list(action.choices or ())}

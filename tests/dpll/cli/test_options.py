@@ -65,7 +65,7 @@ def test_nor_through_a_standard_stream(line, stream, mode):
 
 
 def test_each_option_that_names_a_file_is_declared_to_the_guard():
-    commands = next(x for x in parser._parser()._actions if isinstance(x, argparse._SubParsersAction)).choices
+    commands = next(x for x in parser.build_parser()._actions if isinstance(x, argparse._SubParsersAction)).choices
     actions = [x for sub in commands.values() for x in sub._actions if x.metavar in ("FILE", "ANSWER", "OUT")]
     assert len(actions) > 15
     assert [x.dest for x in actions if not x.type or type(x.type("a")) not in (InputPath, OutputPath)] == []

@@ -122,7 +122,7 @@ def test_a_wrong_count_warns_with_both_numbers():
     ]
 
 
-@pytest.mark.parametrize("chunk", [3, sources.CHUNK])
+@pytest.mark.parametrize("chunk", [1, 2, 3, sources.CHUNK])
 @pytest.mark.parametrize("newline", [b"\n", b"\r\n", b"\r"])
 def test_a_file_cut_at_any_byte_is_refused_unless_that_is_waived(newline, chunk, monkeypatch):
     monkeypatch.setattr(sources, "CHUNK", chunk)
@@ -184,3 +184,41 @@ def test_another_header_is_named(header, name):
 def test_a_name_may_be_repeated_but_not_changed():
     assert read(b"c 1  rain\nc 2 wet\nc 1  rain\n1 2 0\n")[0].names == {1: "rain", 2: "wet"}
     assert read(b"c 1 rain\nc 2 wet\nc 1 snow\n1 2 0\n")[0].names == {}
+
+
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+def test_each_unicode_encoding_keeps_the_names(encoding, mark):
+    formula, warned = read(f"{mark}c 1 Größe\np cnf 1 1\n1 0\n".encode(encoding))
+    assert (list(formula), formula.names, warned) == ([[1]], {1: "Größe"}, [])
+
+
+def test_another_encoding_is_named_wherever_it_matters():
+    assert read("c Größe\n1 0\n".encode("latin-1"))[1] == []
+    formula, warned = read("c 1 Größe\nc 2 wet\n1 2 0\n".encode("latin-1"))
+    assert formula.names == {2: "wet"}
+    assert warned == ["<input>:1: the name of variable 1 is not UTF-8 text; it is left out"]
+    assert "not UTF-8" in read(b"c p show 1\xa02 0\n1 2 0\n")[1][0]
+    with pytest.raises(dpll.DimacsError, match=r":2: .*not UTF-8"):
+        read(b"p cnf 2 1\n1\xa02 0\n")
+
+
+class OneByteAtATime(io.BytesIO):
+    def read(self, size):
+        return super().read(1)
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_compression_is_found_in_a_slow_pipe_and_inside_another(module):
+    packed = module.compress(dimacs(formulas.pigeons(4)))
+    for content in packed, gzip.compress(packed):
+        source = OneByteAtATime(content)
+        assert (list(read(source)[0]), source.closed) == (formulas.pigeons(4), False)
+    with pytest.raises(dpll.DimacsError, match="damaged"):
+        read(packed[:12] + bytes(20) + packed[32:])
+
+
+def test_damage_is_reported_rather_than_the_text_that_it_gives():
+    stored = gzip.compress(b"1 2 0\n" * 10_000, compresslevel=0)
+    with pytest.raises(dpll.DimacsError, match="gzip data is damaged"):
+        read(stored.replace(b"1 2 0\n1 2 0\n", b"1 2 0\n1 x 0\n", 1))
