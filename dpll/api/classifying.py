@@ -1,7 +1,4 @@
-"""The public function `classify`, and its report.
-
-`level` is a number only if the bounds meet.
-"""
+"""The public function `classify`, and the report that it returns."""
 
 from __future__ import annotations
 

@@ -1,12 +1,13 @@
 """Checks a level certificate against a formula. docs/formats.md describes the format.
 
+The format and the messages say "lemma" for a nogood, and "step" for a line of a derivation of nogoods.
 Invariant: each claim is verified, or named in the list of what was not; anything else raises Rejected.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dpll.checking.definitions import (
     BY_CLAUSE,
@@ -24,18 +25,16 @@ from dpll.checking.definitions import (
 )
 from dpll.checking.groups import GroupCheck
 from dpll.checking.leaves import AffineLeaves, Leaves
-from dpll.checking.lemmas import LemmaCheck
+from dpll.checking.nogoods import NogoodCheck
 from dpll.checking.pigeonhole import pigeonhole_bound
 from dpll.checking.replay import Replay
 from dpll.checking.trees import TreeCheck
 from oracles.runtime.arrays import Ints
-
-if TYPE_CHECKING:
-    from oracles.runtime.ticks import Ticks
-    from oracles.types.formula import Formula
+from oracles.runtime.ticks import Ticks
+from oracles.types.formula import Formula
 
 FORMATS = (1, 2)
-# For each base: whether a leaf may be renamed, and the weight in halves of a positive literal that is not.
+# Each base says whether a leaf may be renamed, and what a positive literal weighs otherwise, in halves.
 LEAVES = {
     "horn": (False, 2),
     "dual-horn": (False, 0),
@@ -69,6 +68,8 @@ def unchecked_claims(formula: Formula, certificate: dict[str, Any], ticks: Ticks
 
 
 class BoundCheck:
+    """`lower`, `upper` and the methods named `by_...` each return the bound that the evidence shows."""
+
     def __init__(self, clauses: Clauses, base: str, is_member: bool, variables: int, ticks: Ticks) -> None:
         self.clauses = clauses
         self.base = base
@@ -118,19 +119,16 @@ class BoundCheck:
             return 0
         if by == "variables":
             return max(len({abs(x) for clause in self.clauses.values() for x in clause}), 1)
-        require(
-            by in ("tree", "lemmas", "groups") or (by == "backdoor" and self.base in LEAVES),
-            f"{by!r} is no kind of upper bound",
-        )
+        is_known = by in ("tree", "lemmas", "groups") or (by == "backdoor" and self.base in LEAVES)
+        require(is_known, f"{by!r} is no kind of upper bound")
         residual = self.propagated()
         if residual is None:
-            require(
-                by == "tree" and listed(bound, "tree") == [0], "propagation refutes the formula: its tree is a leaf"
-            )
+            is_leaf = by == "tree" and listed(bound, "tree") == [0]
+            require(is_leaf, "propagation refutes the formula: its tree is a leaf")
             return 1
         if by in ("lemmas", "groups"):
-            return max(self.folded(residual, bound), 1)
-        return max(self.order(residual, bound) if by == "tree" else self.backdoor(residual, bound), 1)
+            return max(self.by_nogoods(residual, bound), 1)
+        return max(self.by_tree(residual, bound) if by == "tree" else self.by_backdoor(residual, bound), 1)
 
     def replay_of(self, clauses: Clauses) -> tuple[Replay, dict[int, int]]:
         codes: dict[int, int] = {}
@@ -140,7 +138,7 @@ class BoundCheck:
         return Replay(coded, len(codes) // 2, self.ticks), codes
 
     def propagated(self) -> Clauses | None:
-        """UP(S), or None on a conflict."""
+        """Return the formula after unit propagation, or None on a conflict."""
         replay, codes = self.replay_of(self.clauses)
         short = (clause for clause in self.clauses.values() if len(clause) < 2)
         if not all(clause and replay.assume(codes[min(clause)]) for clause in short):
@@ -151,7 +149,7 @@ class BoundCheck:
         false = {-literal for literal in true}
         return {position: clause if false.isdisjoint(clause) else clause - false for position, clause in unsatisfied}
 
-    def backdoor(self, residual: Clauses, bound: dict[str, Any]) -> int:
+    def by_backdoor(self, residual: Clauses, bound: dict[str, Any]) -> int:
         deleted, parts = set(listed(bound, "deleted")), field(bound, "parts", list)
         owners = owners_of([set(listed(part, "variables")) for part in parts])
         left: dict[int, dict[int, Clause]] = defaultdict(dict)
@@ -162,41 +160,37 @@ class BoundCheck:
             else:
                 rest[position] = frozenset(x for x in clause if abs(x) not in deleted)
         check_member(self.base, rest, bound)
-        return len(deleted) + sum(self.order(left[i], part) for i, part in enumerate(parts))
+        return len(deleted) + sum(self.by_tree(left[i], part) for i, part in enumerate(parts))
 
     def leaves_of(self, replay: Replay) -> Leaves:
-        return AffineLeaves(replay) if self.base == "affine" else Leaves(replay, *LEAVES[self.base])
+        return AffineLeaves(replay, False, 0) if self.base == "affine" else Leaves(replay, *LEAVES[self.base])
 
-    def folded(self, residual: Clauses, bound: dict[str, Any]) -> int:
+    def by_nogoods(self, residual: Clauses, bound: dict[str, Any]) -> int:
         replay, codes = self.replay_of(residual)
 
-        def coded(literals: object, name: str) -> list[int]:
+        def coded(literals: Any, name: str) -> list[int]:
             require(set(integers(literals, name)) <= codes.keys(), f"{name} has a variable that is in no clause")
-            return [codes[x] for x in literals]  # type: ignore[attr-defined]
+            return [codes[x] for x in literals]
 
-        check, count, is_empty = LemmaCheck(replay, self.leaves_of(replay)), 0, False
-        for place, step in enumerate(field(bound, "lemmas", list)):
+        check, count, is_empty = NogoodCheck(replay, self.leaves_of(replay)), 0, False
+        for place, line in enumerate(field(bound, "lemmas", list)):
             name = f"step {place}"
-            if type(step) is int:
-                require(0 <= step < count and check.fix(step), f"{name} fixes no lemma that is unit")
+            if type(line) is int:
+                require(0 <= line < count and check.fix(line), f"{name} fixes no lemma that is unit")
                 continue
-            require(type(step) is list and len(step) in (1, 2), f"{name} is no leaf, chain or number of a lemma")
-            chain = integers(step[1], name) if len(step) == 2 else None
-            require(
-                not chain or (min(chain) >= 0 and max(chain) < count), f"{name} cites a lemma that is not before it"
-            )
-            require(
-                check.add(coded(step[0], name), chain),
-                f"{name} is no leaf" if chain is None else f"{name} leads to no conflict",
-            )
-            count, is_empty = count + 1, not step[0]
+            require(type(line) is list and len(line) in (1, 2), f"{name} is no leaf, chain or number of a lemma")
+            chain = integers(line[1], name) if len(line) == 2 else None
+            require(all(0 <= cited < count for cited in chain or ()), f"{name} cites a lemma that is not before it")
+            fault = "is no leaf" if chain is None else "leads to no conflict"
+            require(check.add(coded(line[0], name), chain), f"{name} {fault}")
+            count, is_empty = count + 1, not line[0]
         if bound["by"] == "lemmas":
             require(is_empty, "the last lemma is not the empty clause")
             return check.bound(check.last_cost())
         groups = [coded(group, f"group {i}") for i, group in enumerate(field(bound, "groups", list))]
-        return check.bound(0 if check.is_refuted else self.stacked(residual, bound, replay, codes, groups))
+        return check.bound(0 if check.is_refuted else self.by_groups(residual, bound, replay, codes, groups))
 
-    def stacked(
+    def by_groups(
         self, residual: Clauses, bound: dict[str, Any], replay: Replay, codes: dict[int, int], groups: list[list[int]]
     ) -> int:
         target = field(bound, "target", str)
@@ -225,7 +219,7 @@ class BoundCheck:
             check_member(self.base, rest, {"flipped": listed(bound, "flipped"), "halves": []})
         return len(groups) + (target == "binary" and self.base == "renamable-horn")
 
-    def order(self, clauses: Clauses, holder: dict[str, Any]) -> int:
+    def by_tree(self, clauses: Clauses, holder: dict[str, Any]) -> int:
         replay, codes = self.replay_of(clauses)
         tree, nodes = listed(holder, "tree"), Ints()
         require(set(tree) - {0} <= codes.keys(), "the tree branches on a variable that is not in its clauses")
@@ -233,7 +227,7 @@ class BoundCheck:
         check = TreeCheck(replay, self.leaves_of(replay), nodes)
         if not check.run():
             raise Rejected(f"the tree is wrong at node {check.place}")
-        return check.order
+        return check.strahler_number
 
 
 def all_give_models(moves: list[set[int]], clauses: Clauses, model: set[int]) -> bool:

@@ -1,4 +1,4 @@
-"""The classes by their definitions: checks of weights and of obstacles.
+"""Checks by its definition that clauses are in a class, or that an obstacle keeps them out of it.
 
 Invariant: a clause here is a set of DIMACS literals and no tautology; a check returns only if its claim is true.
 """
@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 Clause = frozenset[int]
-Clauses = Mapping[int, Clause]  # by position
+Clauses = Mapping[int, Clause]  # A clause's key is its position in the formula.
 
 BY_CLAUSE: dict[str, Callable[[Clause], bool]] = {
     "binary": lambda clause: len(clause) <= 2,
@@ -73,12 +73,11 @@ def weighing(name: str, evidence: object) -> Callable[[Clause], bool]:
 
 
 def check_obstacle(name: str, clauses: Clauses, evidence: object) -> None:
-    """That the clauses are outside a class."""
+    """Check that the clauses are outside a class. A literal *fails* if it cannot have the weight 0."""
     if name not in BY_WEIGHTS:
         clause = cited(clauses, field(evidence, "clause", int))
-        fits = BY_CLAUSE.get(name) or in_complete_xor(
-            filter((clause | {-x for x in clause}).issuperset, clauses.values())
-        )
+        over_its_variables = filter((clause | {-x for x in clause}).issuperset, clauses.values())
+        fits = BY_CLAUSE.get(name) or in_complete_xor(over_its_variables)
         require(not fits(clause), f"the cited clause is {name}")
         return
     failing = set(listed(evidence, "failing"))
@@ -87,17 +86,18 @@ def check_obstacle(name: str, clauses: Clauses, evidence: object) -> None:
         require(len(failing) == 3 and failing <= clause, "the failing literals are not three of the cited clause")
     else:
         require(len(failing) == 2 and sum(failing) == 0, "the failing literals are not one and its negation")
-    lightened = defaultdict(list)  # if a literal weighs 0, its negation weighs 1, and its neighbours in a clause 0
+    # If a literal weighs 0, its negation weighs 1, so the other literals in a clause of that negation must weigh 0.
+    implied = defaultdict(list)
     for pair in field(evidence, "pairs", list):
         require(len(integers(pair, "pairs")) == 3, "a pair is a position and two literals")
         position, one, other = pair
         require(one != other and {one, other} <= cited(clauses, position), f"clause {position} lacks its cited pair")
-        lightened[-one].append(other)
-        lightened[-other].append(one)
+        implied[-one].append(other)
+        implied[-other].append(one)
     for literal in failing:
         reached, queue = {literal}, [literal]
         while queue:
-            new = set(lightened[queue.pop()]) - reached
+            new = set(implied[queue.pop()]) - reached
             reached |= new
             queue += new
         require(any(-x in reached for x in reached), f"the literal {literal} does not fail in the cited pairs")

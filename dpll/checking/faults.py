@@ -1,6 +1,6 @@
-"""Says in words why a list of literals is no model.
+"""Says in words why a list of literals is not a model.
 
-None means that every clause, as given, holds a listed literal, and no variable is listed both ways.
+A result of None means that every clause, as given, holds a listed literal, and that no variable is listed both ways.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def partial_model_fault(formula: Formula, literals: Iterable[int]) -> str | None:
-    """Here a tautology needs no listed literal."""
+    """Check a partial model, for which a tautology needs no listed literal."""
     model = Ints()
     model.extend(literals)
     return model_fault(formula, model, Limits().ticks(), as_sets=True)

@@ -6,7 +6,7 @@ from oracles.runtime.arrays cimport Bytes, Ints, Marks
 cdef class GroupCheck:
     cdef Replay replay
     cdef int longest, live
-    cdef public Bytes determined, covered
+    cdef readonly Bytes determined, covered
     cdef Ints literals, clauses
     cdef Marks marks
     @cython.locals(literal=cython.int)

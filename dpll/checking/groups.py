@@ -1,6 +1,7 @@
 """Works out what the groups of a level certificate do in all their live branches.
 
-Invariant: a variable is `determined`, or a clause `covered`, only if one group has done that in each live branch.
+The group x1 … xm has the branches x1; ¬x1, x2; and so on; and last ¬x1 … ¬xm. A branch without a conflict is *live*.
+Invariant: a variable is `determined`, or a clause `covered`, only if it is so in every live branch of one group.
 """
 
 from __future__ import annotations
@@ -16,17 +17,17 @@ class GroupCheck:
     def __init__(self, replay: Replay, longest: int) -> None:
         self.replay = replay
         self.longest = longest
-        self.determined = Bytes()  # by literal
+        self.determined = Bytes()  # It is indexed by literals.
         self.covered = Bytes()
         self.determined.zero(self.replay.values.size)
         self.covered.zero(self.replay.clauses.count)
-        self.literals = Ints()
-        self.clauses = Ints()
+        self.literals = Ints()  # All live branches of the current group so far assign these.
+        self.clauses = Ints()  # They all cover these.
         self.marks = Marks()
         self.live = 0
 
     def add(self, group: list[int]) -> bool:
-        """Whether it has a live branch."""
+        """Apply a group, and return whether it has a live branch."""
         root = self.replay.trail.size
         self.live = self.literals.size = self.clauses.size = 0
         for literal in group:
@@ -71,8 +72,7 @@ class GroupCheck:
                 literal = self.replay.trail.data[i] ^ flip
                 for at in range(self.replay.occurring.rows[literal].size):
                     clause = self.replay.occurring.rows[literal].data[at]
-                    if not self.marks.contains(clause) and not self.covered.data[clause]:
-                        self.marks.add(clause)
+                    if not self.covered.data[clause] and self.marks.add(clause):
                         self.clauses.push(clause)
         return 0
 

@@ -16,18 +16,18 @@ from oracles.runtime.vectors import Vectors
 
 
 class Leaves:
-    """Weights are in halves. `usual` is that of a positive literal if the graph leaves it open, or is not asked."""
+    """Weights are counted in halves. A positive literal weighs `usual` unless the graph decides otherwise."""
 
     def __init__(self, replay: Replay, may_rename: bool, usual: int) -> None:
         self.replay = replay
         self.may_rename = may_rename
         self.usual = usual
         self.clause = Ints()
-        self.omitted = -1  # a clause that counts as satisfied
+        self.omitted = -1  # This clause counts as satisfied.
         self.edges = Vectors()
         self.nodes = 0
         self.finished = Ints()
-        self.stack = Ints()  # pairs: a node and its next edge
+        self.stack = Ints()  # It holds pairs of a node and the index of its next edge.
         self.components = Ints()
 
     def is_member(self) -> int:
@@ -91,7 +91,7 @@ class Leaves:
         return self.edges.push(neg(target), neg(source))
 
     def find_components(self) -> int:
-        """The reversed graph is the same graph with every node negated."""
+        """Label the strong components. Negating every node reverses the graph, so no reversed copy is needed."""
         self.finished.size = 0
         self.components.zero(self.nodes)
         for node in range(self.nodes):
@@ -125,10 +125,7 @@ class Leaves:
 
 
 class AffineLeaves(Leaves):
-    """The one base without weights is checked by its definition."""
-
-    def __init__(self, replay: Replay) -> None:
-        Leaves.__init__(self, replay, False, 0)
+    """The affine class has no weights, so it is checked by its definition."""
 
     def is_member(self) -> int:
         return self.has_only_xors()

@@ -13,7 +13,7 @@ from oracles.runtime.ticks import NoGilTask, Ticks
 
 
 class ModelCheck(NoGilTask):
-    """`run` gives 1 for a model. Otherwise a variable is `contradicted`, or the clause at `falsified` fails."""
+    """`run` returns 1 for a model. Otherwise it sets the variable `contradicted` or the clause `falsified`."""
 
     def __init__(self, clauses: Clauses, var_map: VarMap, model: Ints, ticks: Ticks) -> None:
         self.ticks = ticks
@@ -27,7 +27,7 @@ class ModelCheck(NoGilTask):
     def work(self) -> int:
         self.listed.zero(2 * self.var_map.count + 2)
         listed = self.listed.data
-        listed[0] = 1  # the constant true, which stands for a tautology
+        listed[0] = 1  # Literal 0 is the constant true, which stands for a tautology.
         for i in range(self.model.size):
             code = self.var_map.to_internal(self.model.data[i])
             if code and listed[neg(code)]:

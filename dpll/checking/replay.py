@@ -1,7 +1,6 @@
-"""Unit propagation for the checker of trees: the plain kind, with a counter in every clause that is not binary.
+"""Unit propagation for the checkers. It has a counter in every clause that is not binary, and shares no solver code.
 
-Variable v has the literals 2v and 2v + 1. No clause has fewer than two.
-
+Variable v has the literals 2v and 2v + 1. The caller must assume the literal of each unit clause itself.
 Invariant: `values` is 1 for the literals on the trail, -1 for their negations, and 0 for the others.
 """
 
@@ -22,12 +21,12 @@ class Replay:
         self.ticks = ticks
         self.clauses = Vectors()
         self.occurring = Vectors()
-        self.counted = Vectors()  # for each literal: its clauses that are not binary
-        self.partners = Vectors()  # and the other literals of those that are
+        self.counted = Vectors()  # For each literal, these are its clauses that are not binary.
+        self.partners = Vectors()  # For each literal, these are the other literals of its binary clauses.
         self.values = Bytes()
         self.trail = Ints()
-        self.head = 0  # the counters have seen this much of the trail
-        self.not_false = Ints()  # for each clause; it stays 2 for a binary one
+        self.head = 0  # The counters reflect this much of the trail.
+        self.not_false = Ints()  # Each clause counts its literals that are not false. A binary one stays at 2.
         self.values.zero(2 * variables + 2)
         self.occurring.extend_to(2 * variables + 2)
         self.counted.extend_to(2 * variables + 2)
@@ -44,7 +43,7 @@ class Replay:
                     self.counted.push(literal, position)
 
     def assume(self, literal: int) -> int:
-        """Make a literal true and propagate; 0 on a conflict."""
+        """Make a literal true and propagate. Return 0 on a conflict."""
         is_consistent = self.set(literal)
         while is_consistent and self.head < self.trail.size:
             false = neg(self.trail.data[self.head])
@@ -60,7 +59,7 @@ class Replay:
         return is_consistent
 
     def set(self, literal: int) -> int:
-        """0 if the literal is false. Literal 0 stands for nothing to set."""
+        """Make a literal true, or return 0 if it is false. Literal 0 means that there is nothing to set."""
         if literal and not self.values.data[literal]:
             self.values.data[literal] = 1
             self.values.data[neg(literal)] = -1
@@ -68,7 +67,7 @@ class Replay:
         return self.values.data[literal] >= 0
 
     def forced_by(self, clause: int) -> int:
-        """The literal that a clause needs, which is false if all are; 0 if it needs none."""
+        """Return the literal that a clause forces, which is a false one if all are false, or 0 if it forces none."""
         literals = self.clauses.rows[clause].data
         last = 0
         self.ticks.add(self.clauses.rows[clause].size)

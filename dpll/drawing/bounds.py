@@ -5,14 +5,11 @@ from __future__ import annotations
 import io
 import os
 import warnings
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from dpll.formats.errors import printable
 from dpll.formats.output import writing
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
 
 SUFFIXES = (".svg", ".png", ".pdf")
 MOST_LABELS = 200
@@ -21,7 +18,7 @@ Bar = tuple[str, int, int]
 
 @contextmanager
 def plotting(path: str) -> Iterator[list[Bar]]:
-    """Gives a list to fill. A bad path or a missing library shows before any work is done."""
+    """Yield a list to fill with bars, and then plot them. A bad path or a missing library fails before any work."""
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in SUFFIXES:
         raise ValueError(f"{path}: a plot's name must end in {', '.join(SUFFIXES)}")
@@ -47,15 +44,10 @@ def rendered(bars: list[Bar], kind: str) -> bytes:
     axes.set_yticks(range(len(labels)), labels, fontsize=7, parse_math=False)
     axes.set_xscale("symlog", linthresh=10)
     axes.xaxis.set_major_formatter("{x:,.0f}")
-    axes.set_xticks(
-        [
-            tick
-            for tick in (0, 2, 4, 6, 8, 10, 30, 100, 300, 1000, 10_000)
-            if tick <= 2 * max((bar[2] for bar in bars), default=1)
-        ]
-    )
+    highest = max((upper for _, _, upper in bars), default=1)
+    axes.set_xticks([mark for mark in (0, 2, 4, 6, 8, 10, 30, 100, 300, 1000, 10_000) if mark <= 2 * highest])
     axes.invert_yaxis()
     picture = io.BytesIO()
-    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):  # such as for a missing glyph
+    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):  # A font may lack a glyph.
         figure.savefig(picture, format=kind)
     return picture.getvalue()

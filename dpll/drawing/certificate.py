@@ -1,21 +1,16 @@
-"""A level certificate: the evidence for its two bounds.
-
-Only a certificate that the checker has passed is drawn.
-"""
+"""Draws the evidence for the two bounds of a level certificate, once the checker has passed it."""
 
 from __future__ import annotations
 
 from collections import deque
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from dpll.checking.certificates import unchecked_claims
 from dpll.checking.definitions import Rejected
 from dpll.drawing.dot import BLUE, GREEN, GREY, Picture
 from dpll.formats.errors import printable
-
-if TYPE_CHECKING:
-    from oracles.runtime.ticks import Ticks
-    from oracles.types.formula import Formula
+from oracles.runtime.ticks import Ticks
+from oracles.types.formula import Formula
 
 REASONS = {
     "class": "by the test of the base",
@@ -62,18 +57,21 @@ def add_list(picture: Picture, parent: str, key: str, title: str, literals: list
         picture.edge(parent, key)
 
 
-def draw_lemmas(picture: Picture, steps: list[Any], is_closed: bool) -> None:
-    """Breadth first from the last lemma and those fixed at the root, so that a cut picture keeps the top."""
-    lemmas = [step for step in steps if type(step) is list]
-    tops = [len(lemmas) - 1] * is_closed + [step for step in reversed(steps) if type(step) is int]
-    waiting, drawn = deque(("upper", lemma) for lemma in tops), set()
+def draw_nogoods(picture: Picture, lines: list[Any], is_closed: bool) -> None:
+    """Draw breadth first from the last nogood and those fixed at the root, so that a cut picture keeps the top.
+
+    Users know nogoods as "lemmas", in the picture as in the certificate.
+    """
+    nogoods = [line for line in lines if type(line) is list]
+    tops = [len(nogoods) - 1] * is_closed + [line for line in reversed(lines) if type(line) is int]
+    waiting, drawn = deque(("upper", nogood) for nogood in tops), set()
     while waiting:
-        parent, lemma = waiting.popleft()
-        key, (clause, *chain) = f"lemma {lemma}", lemmas[lemma]
-        if lemma in drawn:
+        parent, nogood = waiting.popleft()
+        key, (clause, *chain) = f"lemma {nogood}", nogoods[nogood]
+        if nogood in drawn:
             picture.edge(parent, key)
         elif picture.has_room([key]):
-            drawn.add(lemma)
+            drawn.add(nogood)
             add_list(picture, parent, key, ("lemma" if chain else "leaf") if clause else "the empty clause", clause)
             waiting += ((key, cited) for cited in (chain[0] if chain else ()))
         else:
@@ -84,13 +82,13 @@ def draw_upper(picture: Picture, upper: dict[str, Any]) -> None:
     for i, group in enumerate(upper["groups"] if upper["by"] == "groups" else ()):
         add_list(picture, "upper", f"group {i}", "the first true one of", group)
     if upper["by"] in ("lemmas", "groups"):
-        draw_lemmas(picture, upper["lemmas"], upper["by"] == "lemmas")
+        draw_nogoods(picture, upper["lemmas"], upper["by"] == "lemmas")
     if upper["by"] == "backdoor" and upper["deleted"]:
         picture.node("deleted", f"delete {picture.listed(upper['deleted'])}", BLUE, "box")
         picture.edge("upper", "deleted")
-    occurring = {"tree": [upper], "backdoor": upper.get("parts")}.get(upper["by"]) or []
-    for i, holder in enumerate(occurring):
-        waiting = [("upper", "")]  # branches without their subtree yet
+    with_trees = {"tree": [upper], "backdoor": upper.get("parts")}.get(upper["by"]) or []
+    for i, holder in enumerate(with_trees):
+        waiting = [("upper", "")]  # These branches still lack their subtree.
         for place, node in enumerate(holder["tree"]):
             key = f"{i}.{place}"
             if not picture.has_room([key]):

@@ -7,12 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from dpll.formats.errors import printable
-
-if TYPE_CHECKING:
-    from oracles.types.formula import Formula
+from oracles.types.formula import Formula
 
 RED, GREEN, BLUE, GREY = "#f8d7d4", "#d5ecd4", "#d9e6f7", "#ececec"
 ALARM = "#c0392b"
@@ -44,9 +41,9 @@ class Picture:
         words = ", ".join(map(self.literal, literals[:most]))
         return words + (f" and {len(literals) - most:,} more" if len(literals) > most else "")
 
-    def has_room(self, keys: Iterable[object]) -> bool:
-        """If not, the picture will say that it was cut."""
-        fits = len(self.nodes) + len(set(keys) - self.nodes) <= self.most_nodes
+    def has_room(self, keys: Iterable[object], allows_more: bool = True) -> bool:
+        """Say whether these nodes fit, and the caller's own limit allows more. If not, the picture says it was cut."""
+        fits = allows_more and len(self.nodes) + len(set(keys) - self.nodes) <= self.most_nodes
         self.is_cut |= not fits
         return fits
 

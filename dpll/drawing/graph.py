@@ -8,7 +8,6 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from dpll.drawing.dot import ALARM, BLUE, RED, Picture
 from oracles.cnf.clauses import Clauses
@@ -16,10 +15,7 @@ from oracles.cnf.scc import component_ranks
 from oracles.protocol.class_solving import ClassSolver
 from oracles.protocol.decider import ClauseLocalClass
 from oracles.runtime.literals import neg
-from oracles.types.formula import cnf_of
-
-if TYPE_CHECKING:
-    from oracles.types.formula import Formula
+from oracles.types.formula import Formula, cnf_of
 
 EDGES_PER_NODE = 10
 
@@ -40,8 +36,7 @@ def implication_graph(formula: Formula, most_nodes: int) -> Picture:
     drawn: dict[tuple[int, int], None] = {}
     for edges in (cycle, edges_of(doubled)):
         for edge in edges:
-            if len(drawn) >= EDGES_PER_NODE * most_nodes or not picture.has_room(edge):
-                picture.is_cut = True
+            if not picture.has_room(edge, len(drawn) < EDGES_PER_NODE * most_nodes):
                 break
             drawn[edge] = None
             picture.nodes.update(edge)
@@ -65,9 +60,8 @@ def implication_graph(formula: Formula, most_nodes: int) -> Picture:
 
 def verdict(picture: Picture, failed: int, has_empty_clause: bool) -> str:
     if failed:
-        return (
-            f"Unsatisfiable: the red cycle leads from {picture.literal(failed)} to {picture.literal(-failed)} and back."
-        )
+        start, middle = picture.literal(failed), picture.literal(-failed)
+        return f"Unsatisfiable: the red cycle leads from {start} to {middle} and back."
     if has_empty_clause:
         return "Unsatisfiable: there is an empty clause, which has no edge."
     return "Satisfiable: no literal shares a strong component with its negation."

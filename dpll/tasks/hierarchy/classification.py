@@ -14,19 +14,16 @@ from dpll.tasks.hierarchy.problem import Base, Problem
 from dpll.tasks.hierarchy.scheduler import BoundScheduler
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.runtime.ticks import Callback, Ticks
+from oracles.runtime.ticks import Ticks
 from oracles.types.formula import as_formula
-from oracles.types.result import Stats, new_result, satisfied
+from oracles.types.result import Result, Stats, new_result, satisfied
 
 if TYPE_CHECKING:
     from oracles.types.formula import AnyFormula
-    from oracles.types.result import Result
 
 CERTIFICATE_FORMAT = 2
-SECONDS_PER_NUMBER = 2e-7  # to write a certificate; so much of the time limit is kept for that
-
-
-STRIDE = 1 << 12  # steps between two chances to stop; the same compiled and interpreted, so that a report repeats
+SECONDS_PER_NUMBER = 2e-7  # The time to write the certificate is estimated by this, and taken off the time limit.
+STRIDE = 1 << 12  # The ticks between two chances to stop are the same compiled and interpreted, so a report repeats.
 
 
 class Classification:
@@ -46,14 +43,13 @@ class Classification:
         self.seconds = limits.seconds()
 
     def narrow(self, max_level: int, seed: int, limits: Limits, step_limit: int) -> None:
-        """Any limit acts at a poll. `steps` is the count at that poll, so as a step limit it stops there again."""
+        """Work on the bounds. A limit acts at a poll, so `steps`, the count at the last one, repeats the run."""
         bounds, ticks = self.bounds, self.problem.ticks
 
         def poll() -> None:
             self.steps = ticks.total
-            limits.interrupted |= ticks.total >= step_limit or limits.ends_within(
-                SECONDS_PER_NUMBER * bounds.upper.size
-            )
+            if ticks.total >= step_limit or limits.ends_within(SECONDS_PER_NUMBER * bounds.upper.size):
+                limits.interrupt()
             limits.poll()
 
         limits.describe_by(lambda: f"the level is between {bounds.lower.level} and {bounds.upper.level}")
@@ -65,15 +61,15 @@ class Classification:
             self.steps = ticks.total + 1
         except LimitReached:
             if not limits.is_over():
-                raise  # an oracle's own
+                raise  # A user's oracle has reached a limit of its own.
         except KeyboardInterrupt:
             self.interrupted = True
 
     def result(self) -> Result:
-        """The answer as far as it is known. A member of the base is solved only now, in linear time."""
+        """Return the answer as far as it is known. A member of the base is solved only now, in linear time."""
         problem, bounds = self.problem, self.bounds
         if bounds.upper.level == 0 and problem.propagate():
-            recogniser = Recogniser(problem.new_tree(), Callback(int))
+            recogniser = Recogniser(problem.new_tree())
             if recogniser.run():
                 problem.note_tree(recogniser.tree, 0)
         if bounds.model is None:

@@ -1,32 +1,30 @@
-"""Which classes a formula is in, as it is given, and the evidence for each answer.
+"""Finds which classes a formula is in, as it is given, and the evidence for each answer.
 
-A costly test runs only if no cheap one implies its answer, and evidence is built only when asked for.
+Renamable Horn and q-Horn are defined by *weights*, which are counted in halves: the two literals of a variable weigh 2
+together, and no clause weighs more than 2. Weights prove membership, and an *obstacle*, a few clauses that allow no
+weights, disproves it. A costly test runs only if no cheap one implies its answer, and evidence is built on demand.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from typing import Any
 
 from dpll.tasks.hierarchy.syntactic_classes import SyntacticClasses
+from oracles.cnf.view import ResidualView
 from oracles.protocol.compiled_oracle import new_decider, view_as_given
-from oracles.protocol.decider import Recognition
+from oracles.protocol.decider import Decider, Recognition
 from oracles.registry import BASES
 from oracles.runtime import outcomes
-from oracles.types.formula import cnf_of
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from oracles.cnf.view import ResidualView
-    from oracles.protocol.decider import Decider
-    from oracles.runtime.ticks import Ticks
-    from oracles.types.formula import Formula
+from oracles.runtime.ticks import Ticks
+from oracles.types.formula import Formula, cnf_of
 
 CLASSES = ("binary", "horn", "dual-horn", "renamable-horn", "q-horn", "mixed-horn", "affine")
 Evidence = dict[str, Any]
 
 
 def clause_outside_xors(view: ResidualView) -> int:
+    """Return a clause that belongs to no complete XOR, or -1 if there is none."""
     decider = new_decider(BASES["affine"], view)
     return decider.witness.tolist()[0] if Recognition(decider).run() == outcomes.OUTSIDE else -1
 
@@ -43,8 +41,8 @@ class Membership:
             "dual-horn": syntactic.dual_horn,
             "mixed-horn": syntactic.mixed_horn,
         }
-        self.weights: dict[str, bytes] = {}  # of the classes whose own test said yes
-        self.witnesses: dict[str, tuple[list[int], int]] = {}  # and no
+        self.weights: dict[str, bytes] = {}  # A class is here if its own test has succeeded.
+        self.witnesses: dict[str, tuple[list[int], int]] = {}  # A class is here if its own test has failed.
         view = view_as_given(formula, ticks)
         self.violating_clauses["affine"] = syntactic.affine if syntactic.affine >= 0 else clause_outside_xors(view)
         found = {name: clause < 0 for name, clause in self.violating_clauses.items()}
@@ -67,22 +65,22 @@ class Membership:
             return {"member": True}
         weights = self.weights.get(name) or self.weights.get("renamable-horn")
         if weights is not None:
-            return {"member": True, **self.spelled(weights)}
+            return {"member": True, **self.weights_evidence(weights)}
         everything = sorted(self.used().tolist())
         if self.classes["horn"] or self.classes["dual-horn"]:
             return {"member": True, "flipped": [] if self.classes["horn"] else everything, "halves": []}
         return {"member": True, "flipped": [], "halves": everything}
 
-    def spelled(self, weights: bytes) -> dict[str, list[int]]:
-        """Weights as the variables whose positive literal weighs 0, and a half. It weighs 1 for all others."""
-        return {"flipped": self.weighing(weights, (0, 2)), "halves": self.weighing(weights, (1, 1))}
+    def weights_evidence(self, weights: bytes) -> dict[str, list[int]]:
+        """List the variables whose positive literal weighs 0, and those whose literals weigh a half each."""
+        return {"flipped": self.variables_weighing(weights, (0, 2)), "halves": self.variables_weighing(weights, (1, 1))}
 
-    def weighing(self, weights: bytes, pair: tuple[int, int]) -> list[int]:
+    def variables_weighing(self, weights: bytes, pair: tuple[int, int]) -> list[int]:
         pairs = enumerate(zip(weights[2::2], weights[3::2], strict=True), 1)
         return self.variables(variable for variable, found in pairs if found == pair)
 
-    def variables(self, inner: Iterable[int]) -> list[int]:
-        return sorted(self.to_external(2 * variable) for variable in inner)
+    def variables(self, internal: Iterable[int]) -> list[int]:
+        return sorted(self.to_external(2 * variable) for variable in internal)
 
     def obstacle(self, name: str) -> Evidence:
         if name in self.violating_clauses:

@@ -1,29 +1,25 @@
-"""A formula and a base: what all the work on one level shares.
+"""A formula and a base, with everything that the methods for its level share.
 
-Invariant: `root` is UP(S) and is never assigned further; each search works on a fork of it.
+Invariant: `root` is the formula after unit propagation and is never assigned further; each search works on a fork.
 """
 
 from __future__ import annotations
-
-from typing import TYPE_CHECKING
 
 from dpll.core.class_propagator import CallbackDecider
 from dpll.tasks.hierarchy.bounds import Bound, Bounds
 from dpll.tasks.hierarchy.membership import Membership
 from dpll.tasks.hierarchy.tree import Tree
 from dpll.tasks.hierarchy.user_base import UserBase
+from oracles.cnf.clauses import Clauses
 from oracles.cnf.root import RootPropagator
+from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.compiled_oracle import new_decider
+from oracles.protocol.decider import Decider
 from oracles.registry import BASES
 from oracles.runtime import outcomes
-from oracles.types.formula import cnf_of
+from oracles.runtime.ticks import Ticks
+from oracles.types.formula import Formula, cnf_of
 from oracles.types.oracle import Oracle
-
-if TYPE_CHECKING:
-    from oracles.cnf.view import ResidualView
-    from oracles.protocol.decider import Decider
-    from oracles.runtime.ticks import Ticks
-    from oracles.types.formula import Formula
 
 
 class Base:
@@ -51,21 +47,19 @@ class Problem:
         self.ticks = ticks
         self.membership = Membership(formula, ticks)
         self.bounds = self.first_bounds()
-        self.closing_rules: set[str] = set()  # the branching rules with which a search for lemmas has come to its end
+        self.closing_rules: set[str] = set()  # With these branching rules, a search has derived the empty nogood.
         self.user_base = UserBase(base.name, base.oracle, cnf_of(formula).var_map)
 
     def first_bounds(self) -> Bounds:
         if self.membership.classes[self.base.name] if self.base.built_in else self.base.oracle.contains(self.formula):
-            bounds = Bounds(Bound(0, "class"), Bound(0, "class"))
-            bounds.backdoor = list
-            return bounds
-        return Bounds(Bound(1, "class"), Bound(max(cnf_of(self.formula).normalized.variables, 1), "variables", dict))
+            return Bounds(Bound(0, "class"), Bound(0, "class"))
+        return Bounds(Bound(1, "class"), Bound(max(cnf_of(self.formula).normalized.variables, 1), "variables"))
 
     def propagate(self) -> bool:
-        """False if that refutes the formula."""
+        """Compute `root`. Return False if unit propagation refutes the formula."""
         root = RootPropagator(cnf_of(self.formula).normalized, [], self.ticks)
         if root.run() == outcomes.UNSATISFIABLE:
-            self.bounds.refuted = True
+            self.bounds.note_refutation()
             self.bounds.lower_to(Bound(1, "tree", lambda: {"tree": [0]}))
         self.root = root.view
         return not self.bounds.refuted
@@ -75,18 +69,18 @@ class Problem:
             return new_decider(self.base.built_in, view)
         return CallbackDecider(view, self.user_base.decide)
 
+    def empty_decider(self) -> Decider:
+        """Make a decider of the base on an empty view, which the caller fills with the clauses to test."""
+        return self.decider(ResidualView(Clauses(0), unassigned(0), self.ticks))
+
     def new_tree(self) -> Tree:
         return Tree(self.decider(self.root.fork()))
 
-    def note_tree(self, tree: Tree, order: int) -> None:
-        """Take a complete tree with this Strahler number."""
+    def note_tree(self, tree: Tree, level: int) -> None:
+        """Take the answer and the upper bound from a complete tree whose Strahler number is `level`."""
         self.bounds.note_model(tree.model)
-        may_have_model = len(tree.model) or self.user_base.has_model or self.user_base.has_undecided_member
-        self.bounds.refuted |= not may_have_model
+        if not (len(tree.model) or self.user_base.has_model or self.user_base.has_undecided_member):
+            self.bounds.note_refutation()
         nodes, to_external = tree.nodes, self.membership.to_external
-        if tree.is_whole():
-            self.bounds.lower_to(
-                Bound(order, "tree", lambda: {"tree": list(map(to_external, nodes.tolist()))}, size=len(nodes))
-            )
-        else:
-            self.bounds.lower_to(Bound(order, "search"))
+        bound = Bound(level, "tree", lambda: {"tree": list(map(to_external, nodes.tolist()))}, size=len(nodes))
+        self.bounds.lower_to(bound if tree.is_whole() else Bound(level, "search"))

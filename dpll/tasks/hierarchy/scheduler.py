@@ -1,46 +1,52 @@
 """Shares the ticks between the exact recogniser, which tries level after level, and the methods that give bounds.
 
-Each method asks for a share after its turn. A method that has just narrowed the bounds gets several times that, and the
-bonus fades. Turns are measured in ticks, so the work is the same on any machine until the time limit cuts it off.
+A method is a function that works until the ticks reach a deadline. It returns the number of shares that it wants in the
+next round, or 0 if it cannot help any more. A method that has just narrowed the bounds gets a bonus, which fades. Turns
+are measured in ticks, so the work is the same on any machine until the time limit cuts it off.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
-from dpll.tasks.hierarchy.bounds import Bound
+from dpll.tasks.hierarchy.bounds import Bound, Bounds
 from dpll.tasks.hierarchy.exact.recogniser import Recogniser
 from dpll.tasks.hierarchy.lower import pigeonhole
 from dpll.tasks.hierarchy.lower.methods import ByParts
-from dpll.tasks.hierarchy.upper.lemma_methods import ByCostlyLemmas, ByGroups, ByLemmas
+from dpll.tasks.hierarchy.problem import Problem
 from dpll.tasks.hierarchy.upper.methods import DEEPEST, ByBackdoor, ByTree, StopSearch, try_long_clauses
+from dpll.tasks.hierarchy.upper.nogood_methods import ByCostlyNogoods, ByGroups, ByNogoods
 from oracles.protocol.compiled_oracle import allowed_weights
-from oracles.runtime.ticks import Callback
+from oracles.runtime.ticks import Callback, Ticks
 
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from dpll.tasks.hierarchy.problem import Problem
-
-FIRST_TURN = 4000  # ticks
+FIRST_TURN = 4000  # A share is worth this many ticks at first, and more in each round.
 LONGEST_TURN = 1_000_000
 RECOGNISER_SHARE = 14
-LAGGING_SHARE = 2  # the recogniser's share once another lower bound is well ahead of it
-SMALL_SHARE = 7  # while its next level looks far out of reach
-OUT_OF_REACH = 10  # times all ticks so far
+LAGGING_SHARE = 2  # The recogniser gets this once another lower bound is well ahead of it.
+SMALL_SHARE = 7  # It gets this while its next level looks out of reach.
+OUT_OF_REACH = 10  # A level is out of reach if it is expected to take this many times all ticks so far.
 BONUS = 2.0
 FADING = 0.9
 
 
 class Method:
-    """Its turn ends soon after the ticks reach a deadline, and returns the share that it wants; 0 if it is done."""
+    """A method's turn, with the account of the ticks that it may spend."""
 
     def __init__(self, turn: Callable[[int], float]) -> None:
         self.turn = turn
         self.share = 1.0
         self.bonus = 0.0
-        self.credit = 0.0  # in ticks
+        self.credit = 0.0  # It is counted in ticks, and is negative after a turn that overran.
+
+    def take_turn(self, ticks: Ticks, bounds: Bounds, length: int) -> None:
+        """Earn the credit for one round, in which a share is worth `length` ticks, and work if any is left."""
+        self.credit += self.share * (1 + self.bonus) * length
+        if self.credit > 0:
+            before, gap = ticks.total, bounds.upper.level - bounds.lower.level
+            self.share = self.turn(before + int(self.credit) + 1)
+            self.credit = min(self.credit - (ticks.total - before), 0)
+            self.bonus = BONUS if bounds.upper.level - bounds.lower.level < gap else FADING * self.bonus
 
 
 class BoundScheduler:
@@ -59,12 +65,12 @@ class BoundScheduler:
         self.by_tree = ByTree(problem)
         self.by_groups = ByGroups(problem, seed)
         turns += self.by_tree.turn, self.by_groups.turn
-        turns += (ByLemmas(problem, rule, seed).turn for rule in ("activity", "positive", "separators"))
-        turns.append(ByCostlyLemmas(problem, "activity", seed).turn)
+        turns += (ByNogoods(problem, rule, seed).turn for rule in ("activity", "positive", "separators"))
+        turns.append(ByCostlyNogoods(problem, "activity", seed).turn)
         self.methods = list(map(Method, turns))
-        self.other_ticks = problem.ticks.total  # all ticks that the recogniser did not spend
-        self.spent = 0  # the recogniser's ticks up to the end of its last level
-        self.expected = 0
+        self.other_ticks = problem.ticks.total  # These are all ticks that the recogniser did not spend.
+        self.spent = 0  # The recogniser had spent this many ticks at the end of its last level.
+        self.expected = 0  # This is the estimate of `spent` after its next level.
         self.recogniser = Recogniser(problem.new_tree(), Callback(self.yield_turn))
 
     def run(self) -> None:
@@ -82,15 +88,16 @@ class BoundScheduler:
                     self.note_level()
                     self.stop_if_settled()
             if self.parts and self.bounds.lower.level == self.bounds.upper.level:
-                self.parts.try_to_answer()  # the bounds met without a tree
+                self.parts.try_to_answer()  # The bounds met without a tree, which would have given the answer.
         finally:
             self.bounds.note_model(self.recogniser.tree.model)
-            self.bounds.note_model(self.by_tree.tree.model)
-            # Each refers back to its owner, and their arrays should not wait for the collector.
-            del self.recogniser, self.by_groups.turns
+            self.bounds.note_model(self.by_tree.strahler.tree.model)
+            # Break the two reference cycles, so that large arrays do not wait for the garbage collector.
+            del self.recogniser
+            self.by_groups.turns.close()
 
     def note_level(self) -> None:
-        """Each level costs about as many times the last one as that did the one before."""
+        """Record that the recogniser has exhausted a level, and assume that its costs keep growing geometrically."""
         self.bounds.raise_to(Bound(self.recogniser.level + 1, "search"))
         spent = self.problem.ticks.total - self.other_ticks
         self.expected = spent * spent // max(self.spent, self.length, 1)
@@ -101,21 +108,16 @@ class BoundScheduler:
             raise StopSearch
 
     def yield_turn(self) -> int:
-        """Round-robin by ticks; a method over its budget is skipped."""
+        """Give each method its turn. The recogniser calls this from inside its recursion."""
         ticks = self.problem.ticks
+        before = ticks.total
         for method in self.methods:
-            method.credit += method.share * (1 + method.bonus) * self.length
-            if method.credit > 0:
-                before, gap = ticks.total, self.bounds.upper.level - self.bounds.lower.level
-                method.share = method.turn(before + int(method.credit) + 1)
-                method.credit = min(method.credit - (ticks.total - before), 0)
-                self.other_ticks += ticks.total - before
-                has_gained = self.bounds.upper.level - self.bounds.lower.level < gap
-                method.bonus = BONUS if has_gained else FADING * method.bonus
-                self.stop_if_settled()
+            method.take_turn(ticks, self.bounds, self.length)
+            self.stop_if_settled()
+        self.other_ticks += ticks.total - before
         self.methods = [method for method in self.methods if method.share]
         is_lagging = self.bounds.lower.level > self.recogniser.level + 3
         share = SMALL_SHARE if self.expected > OUT_OF_REACH * ticks.total else RECOGNISER_SHARE
-        self.recogniser.due = ticks.total + (LAGGING_SHARE if is_lagging else share) * self.length
+        self.recogniser.yield_at(ticks.total + (LAGGING_SHARE if is_lagging else share) * self.length)
         self.length = max(self.length, min(self.length * 5 // 4, LONGEST_TURN))
         return 0

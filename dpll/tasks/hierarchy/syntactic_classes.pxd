@@ -7,4 +7,4 @@ cdef class SyntacticClasses(NoGilTask):
     cdef readonly int binary, horn, dual_horn, mixed_horn, affine
     cdef int work(self) except -1 nogil
     @cython.locals(siblings=cython.int, key=cython.int, combined=cython.int)
-    cdef int count_siblings(self) except -1 nogil
+    cdef int test_longest_clause(self) except -1 nogil

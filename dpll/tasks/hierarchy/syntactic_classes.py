@@ -1,8 +1,7 @@
-"""Tests in one pass the four classes that judge each clause by its signs alone.
+"""Tests in one pass the four classes that judge each clause by its length and its signs alone.
 
-It also tries a longest clause as a witness against `affine`, which spares most formulas the extraction of XORs.
-
-For each class, a field holds its first violating clause, or -1.
+For each class, a field holds its first violating clause, or -1. A longest clause is also tried as a witness against
+`affine`, which spares most formulas the extraction of XORs.
 """
 
 from __future__ import annotations
@@ -20,7 +19,7 @@ class SyntacticClasses(NoGilTask):
         self.horn = -1
         self.dual_horn = -1
         self.mixed_horn = -1
-        self.affine = -1  # here -1 proves nothing
+        self.affine = -1  # For this class, -1 does not prove membership.
 
     def work(self) -> int:
         literals = self.clauses.literals.data
@@ -41,10 +40,10 @@ class SyntacticClasses(NoGilTask):
             if self.mixed_horn >= 0 and self.dual_horn >= 0:
                 break
             self.ticks.add_and_poll(length)
-        return self.count_siblings() if self.clauses.longest > 1 else 0
+        return self.test_longest_clause() if self.clauses.longest > 1 else 0
 
-    def count_siblings(self) -> int:
-        """The clauses of one XOR have the same length, and the same exclusive or of their literals."""
+    def test_longest_clause(self) -> int:
+        """An XOR of k variables needs 2^(k-1) clauses of length k, whose literals have the same exclusive or."""
         longest = -1
         key = siblings = 0
         for clause in range(self.clauses.count):

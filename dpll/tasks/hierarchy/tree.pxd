@@ -6,6 +6,8 @@ from oracles.runtime.arrays cimport Bytes, Ints
 
 cdef int MOST_NODES
 
+cdef int strahler_of_node(int one, int other) noexcept nogil
+
 @cython.final
 cdef class Tree:
     cdef readonly ResidualView view

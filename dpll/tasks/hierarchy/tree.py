@@ -1,6 +1,7 @@
-"""A growing decision tree, in preorder: a literal, the tree under it, the tree under its negation. 0 is a leaf.
+"""A growing decision tree, stored in preorder: a literal, the tree under it, the tree under its negation. 0 is a leaf.
 
-Invariant: `nodes` is the tree so far, unless it has reached `MOST_NODES`; cutting it back below that mends it.
+Invariant: `nodes` is the tree so far, unless it has reached `MOST_NODES`. Later nodes are then dropped, so the tree is
+whole again only if the search cuts it back below that size.
 """
 
 from __future__ import annotations
@@ -14,8 +15,13 @@ from oracles.runtime.arrays import Bytes, Ints
 MOST_NODES = 5_000_000
 
 
+def strahler_of_node(one: int, other: int) -> int:
+    """Combine the Strahler numbers of two branches. A branch that propagation makes needless has the number -1."""
+    return one + 1 if one == other >= 0 else max(one, other)
+
+
 class Tree:
-    """The first satisfiable leaf leaves a `model`. So a complete tree without one refutes the formula."""
+    """The first satisfiable leaf sets `model`, so a complete tree without a model refutes the formula."""
 
     def __init__(self, decider: Decider) -> None:
         self.view = decider.view

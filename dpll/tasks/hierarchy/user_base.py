@@ -5,20 +5,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
 
 from dpll.core.python_oracle import PythonOracle
+from oracles.cnf.var_map import VarMap
+from oracles.cnf.view import ResidualView
+from oracles.protocol.decider import Decider
 from oracles.runtime import outcomes
 from oracles.runtime.limits import polling
 from oracles.types.formula import Formula
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from oracles.cnf.var_map import VarMap
-    from oracles.cnf.view import ResidualView
-    from oracles.protocol.decider import Decider
-    from oracles.types.oracle import Oracle
+from oracles.types.oracle import Oracle
 
 
 class UserBase:
@@ -27,7 +23,7 @@ class UserBase:
         self.var_map = var_map
         self.python_oracle = PythonOracle(name, oracle, var_map)
         self.has_model = False
-        self.has_undecided_member = False  # then a complete tree without a model refutes nothing
+        self.has_undecided_member = False  # If so, a complete tree without a model refutes nothing.
 
     def remainders(self, view: ResidualView) -> Iterator[Iterator[int]]:
         for clause in polling(range(view.clauses.count), view.ticks):
@@ -35,7 +31,7 @@ class UserBase:
                 yield map(self.var_map.to_external, remainder)
 
     def decide(self, decider: Decider) -> int:
-        """The outcome for a `Tree`, to which UNSATISFIABLE is any leaf that gives no model."""
+        """Return the outcome for a `Tree`, which takes UNSATISFIABLE to mean any leaf that gives no model."""
         view = decider.view
         view.ticks.poll()
         if not self.oracle.contains(Formula(self.remainders(view))):

@@ -1,9 +1,8 @@
-"""One pass over a residual that gives its clauses, its fingerprint, and its literals, those that shorten the most
-first.
+"""Scans a residual once for its clauses, its fingerprint, and the order in which the recogniser tries its literals.
 
-Each level of the recogniser's recursion has a row. A residual only shrinks, so a row is made from that of the level
-around it.
-Invariant: a row has every clause of its residual, and both literals of every variable in those.
+Literals that shorten many short clauses come first, since they are the most likely to qualify. Each level of the
+recogniser's recursion has a row. A residual only shrinks, so a row is made from that of the enclosing level.
+Invariant: a row has every clause of its residual, and both literals of every variable in those clauses.
 """
 
 from __future__ import annotations
@@ -22,13 +21,13 @@ class LiteralOrder:
         self.clauses = Vectors()
         self.literals = Vectors()
         self.fingerprint = Fingerprint()
-        self.weights = Ints()  # for each literal; all 0 between two scans
-        self.met = Ints()
+        self.weights = Ints()  # Each literal's occurrences add up here. All are 0 between two scans.
+        self.met = Ints()  # These are the literals that the current scan has met.
         self.keys = Ints()
         self.sorter = RadixSort()
 
     def start(self, rows: int) -> int:
-        """Row 0 is the whole formula."""
+        """Make room for this many rows, and fill row 0 from the whole formula."""
         self.clauses.extend_to(rows)
         self.literals.extend_to(rows)
         if not self.weights.size:
@@ -39,18 +38,18 @@ class LiteralOrder:
         self.scan(0, 0)
         return self.order(0)
 
-    def scan(self, row: int, around: int) -> int:
-        count = self.clauses.rows[around].size
+    def scan(self, row: int, outer_row: int) -> int:
+        count = self.clauses.rows[outer_row].size
         self.clauses.rows[row].size = 0
         self.fingerprint.begin()
         for i in range(count):
-            clause = self.clauses.rows[around].data[i]
+            clause = self.clauses.rows[outer_row].data[i]
             if self.weigh(clause):
                 self.clauses.push(row, clause)
         return 0
 
     def weigh(self, clause: int) -> int:
-        """0 if the clause is satisfied."""
+        """Add a clause to the weights and the fingerprint. Return 0 if it is satisfied instead."""
         values = self.view.values.data
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data
@@ -76,7 +75,7 @@ class LiteralOrder:
         return 1
 
     def order(self, row: int) -> int:
-        """Finish a scan."""
+        """Finish a scan by sorting its literals into the row."""
         weights = self.weights.data
         self.keys.resize(self.met.size)
         for i in range(self.met.size):
@@ -90,7 +89,7 @@ class LiteralOrder:
         return 0
 
     def drop(self) -> None:
-        """Abandon a scan."""
+        """Forget the weights of a scan, so that the next one can begin."""
         for i in range(self.met.size):
             self.weights.data[self.met.data[i]] = 0
         self.met.size = 0

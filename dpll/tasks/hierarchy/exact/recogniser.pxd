@@ -13,13 +13,12 @@ cdef class Recogniser(NoGilTask):
     cdef ClausePropagator propagator
     cdef Bytes values
     cdef Callback yield_turn
-    cdef public long long due
+    cdef long long due, epochs
     cdef readonly int level
     cdef LiteralOrder literal_order
     cdef Table outside
-    cdef Longs cleared
-    cdef long long epochs
-    cdef Ints group_sizes
+    cdef Longs ruled_out
+    cdef Ints batch_sizes
     cdef int work(self) except -1 nogil
     @cython.locals(high=cython.longlong, low=cython.longlong)
     cdef int within(self, int level, int row) except -1 nogil
@@ -29,7 +28,8 @@ cdef class Recogniser(NoGilTask):
     cdef bint is_open(self, int level, int literal, long long epoch) noexcept nogil
     @cython.locals(qualified=cython.bint)
     cdef int qualifies(self, int level, int row, int literal, long long epoch) except -1 nogil
-    @cython.locals(is_cleared=cython.bint)
-    cdef int clears_group(self, int level, int row, int first, long long epoch) except -1 nogil
-    cdef int assemble(self, int level, int row, int first, long long epoch) except -1 nogil
-    cdef void clear(self, int level, int depth, long long epoch) noexcept nogil
+    @cython.locals(is_outside=cython.bint)
+    cdef int rules_out_batch(self, int level, int row, int first, long long epoch) except -1 nogil
+    cdef int backtrack_and_yield(self, int depth) except -1 nogil
+    cdef int decide_batch(self, int level, int row, int first, long long epoch) except -1 nogil
+    cdef void rule_out(self, int level, int depth, long long epoch) noexcept nogil

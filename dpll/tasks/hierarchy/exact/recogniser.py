@@ -1,7 +1,9 @@
-"""Decides whether a formula is in R_i, for i = 1, 2 and so on: take any literal that qualifies, until none does.
+"""Decides whether a formula is in R_i, for i = 0, 1, 2 and so on, by the definition of Pretolani's hierarchy.
 
-All shortcuts rest on one fact, that R_i is closed under assignment. So if a restriction is outside R_(i-1), none of its
-literals qualifies: they are *cleared*, many at once if the restriction was made from a group of them.
+A literal x *qualifies* if the residual under x is in R_(i-1). The search then assigns ¬x, and goes on until it reaches
+R_(i-1) or no literal qualifies. Any qualifying literal will do, because R_i is closed under assignment. For the same
+reason, if a restriction is outside R_(i-1), all of its literals are *ruled out* until the residual changes, which
+begins a new *epoch*. So the search decides literals in batches, and one test can rule out a whole batch.
 
 Invariant: each literal that stays on the trail is the second branch of a node in the tree, whose first is complete.
 """
@@ -15,28 +17,28 @@ from oracles.runtime.fingerprints import Table
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import Callback, NoGilTask
 
-MOST_CACHED = 1 << 21  # residuals; their table then takes 100 MB
+MOST_CACHED = 1 << 21  # With this many residuals, the table takes 100 MB.
 
 
 class Recogniser(NoGilTask):
-    """Each `run` tries the next `level`, and gives 1 if the formula is in it. The first run tries 0.
+    """Each `run` tries the next `level`, beginning with 0, and returns 1 if the formula is in it."""
 
-    `yield_turn` is called whenever the ticks reach `due`, so that other work can take turns with this.
-    """
-
-    def __init__(self, tree: Tree, yield_turn: Callback) -> None:
+    def __init__(self, tree: Tree, yield_turn: Callback | None = None) -> None:
         self.tree = tree
         self.ticks = self.tree.view.ticks
         self.propagator = self.tree.propagator
         self.values = self.propagator.values
-        self.yield_turn = yield_turn
+        self.yield_turn = yield_turn  # It lets other work take a turn whenever the ticks have reached `due`.
         self.due = 0
         self.level = -1
         self.literal_order = LiteralOrder(self.tree.view)
-        self.outside = Table()  # for a residual: the highest level that it is known to be outside
-        self.cleared = Longs()  # for each level and literal: the epoch in which it was cleared
+        self.outside = Table()  # It maps a residual to the highest level that it is known to be outside.
+        self.ruled_out = Longs()  # For each level and literal, this is the epoch in which it was ruled out.
         self.epochs = 0
-        self.group_sizes = Ints()  # for each level: 16 times the literals to add to a group's first
+        self.batch_sizes = Ints()  # For each level, this is 16 times the literals that follow a batch's first.
+
+    def yield_at(self, due: int) -> None:
+        self.due = due
 
     def work(self) -> int:
         self.level += 1
@@ -44,18 +46,18 @@ class Recogniser(NoGilTask):
             self.propagator.load(self.tree.view.clauses)
             return self.tree.reaches_base()
         self.literal_order.start(self.level + 1)
-        self.cleared.resize(self.level * self.values.size)
-        self.group_sizes.resize(self.level + 1)
+        self.ruled_out.resize(self.level * self.values.size)
+        self.batch_sizes.resize(self.level + 1)
         return self.sweep(self.level, 0)
 
     def within(self, level: int, row: int) -> int:
-        """1 if the residual is in R_level. Otherwise the trail has grown by literals that change no level."""
+        """Return 1 if the residual is in R_level. Otherwise the trail may have grown, without changing that answer."""
         if level == 0:
             return self.tree.reaches_base()
         if self.within(level - 1, row):
             return 1
         if level == 1:
-            return self.sweep(1, row)  # too cheap to pay for a scan
+            return self.sweep(1, row)  # This sweep is so cheap that a scan would not pay.
         self.literal_order.scan(level, row)
         high = self.literal_order.fingerprint.high
         low = self.literal_order.fingerprint.low
@@ -70,7 +72,7 @@ class Recogniser(NoGilTask):
         return self.outside.put(high, low, level)
 
     def sweep(self, level: int, row: int) -> int:
-        """Go round the literals of a residual that is outside R_(level-1), until a whole round is idle."""
+        """Cycle through the literals of a residual outside R_(level-1), until none qualifies in a whole round."""
         count = self.literal_order.literals.rows[row].size
         epoch = self.new_epoch()
         at = 0
@@ -78,7 +80,11 @@ class Recogniser(NoGilTask):
         while idle < count:
             literal = self.literal_order.literals.rows[row].data[at]
             is_open = self.is_open(level, literal, epoch)
-            if is_open and not self.clears_group(level, row, at, epoch) and self.qualifies(level, row, literal, epoch):
+            if (
+                is_open
+                and not self.rules_out_batch(level, row, at, epoch)
+                and self.qualifies(level, row, literal, epoch)
+            ):
                 self.propagator.assign(neg(literal), 0)
                 if self.tree.conflicts() or self.within(level - 1, row):
                     return 1
@@ -94,7 +100,7 @@ class Recogniser(NoGilTask):
         return self.epochs
 
     def is_open(self, level: int, literal: int, epoch: int) -> bool:
-        return self.values.data[literal] == 0 and self.cleared.data[(level - 1) * self.values.size + literal] != epoch
+        return self.values.data[literal] == 0 and self.ruled_out.data[(level - 1) * self.values.size + literal] != epoch
 
     def qualifies(self, level: int, row: int, literal: int, epoch: int) -> int:
         depth = self.propagator.control.size
@@ -103,33 +109,33 @@ class Recogniser(NoGilTask):
         self.propagator.decide(literal)
         qualified = self.tree.conflicts() != 0 or self.within(level - 1, row) != 0
         if not qualified:
-            self.clear(level, depth, epoch)
+            self.rule_out(level, depth, epoch)
             self.tree.nodes.size = nodes
-        self.propagator.backtrack(depth)
-        if self.ticks.total >= self.due:
-            self.yield_turn.call()
+        self.backtrack_and_yield(depth)
         return qualified
 
-    def clears_group(self, level: int, row: int, first: int, epoch: int) -> int:
-        """Try the literal at `first` together with some of those after it. Groups grow while they are cleared."""
-        if self.group_sizes.data[level] < 16:
+    def rules_out_batch(self, level: int, row: int, first: int, epoch: int) -> int:
+        """Try the literal at `first` together with some after it. Batches grow for as long as they are ruled out."""
+        if self.batch_sizes.data[level] < 16:
             return 0
         depth = self.propagator.control.size
         nodes = self.tree.nodes.size
-        is_cleared = self.assemble(level, row, first, epoch) != 0 and not self.within(level - 1, row)
-        if is_cleared:
-            self.clear(level, depth, epoch)
+        is_outside = self.decide_batch(level, row, first, epoch) != 0 and not self.within(level - 1, row)
+        if is_outside:
+            self.rule_out(level, depth, epoch)
         else:
-            self.group_sizes.data[level] = self.group_sizes.data[level] >> 1
+            self.batch_sizes.data[level] = self.batch_sizes.data[level] >> 1
         self.tree.nodes.size = nodes
-        self.propagator.backtrack(depth)
-        if self.ticks.total >= self.due:
-            self.yield_turn.call()
-        return is_cleared
+        self.backtrack_and_yield(depth)
+        return is_outside
 
-    def assemble(self, level: int, row: int, first: int, epoch: int) -> int:
-        """Decide open literals until the group is full or one conflicts; 0 if the first does."""
-        full = self.propagator.control.size + 1 + (self.group_sizes.data[level] >> 4)
+    def backtrack_and_yield(self, depth: int) -> int:
+        self.propagator.backtrack(depth)
+        return self.yield_turn.call() if self.ticks.total >= self.due and self.yield_turn is not None else 0
+
+    def decide_batch(self, level: int, row: int, first: int, epoch: int) -> int:
+        """Decide open literals until the batch is full or one conflicts. Return 0 if the first one conflicts."""
+        full = self.propagator.control.size + 1 + (self.batch_sizes.data[level] >> 4)
         for at in range(first, self.literal_order.literals.rows[row].size):
             literal = self.literal_order.literals.rows[row].data[at]
             if self.is_open(level, literal, epoch):
@@ -141,9 +147,9 @@ class Recogniser(NoGilTask):
                     break
         return 1
 
-    def clear(self, level: int, depth: int, epoch: int) -> None:
+    def rule_out(self, level: int, depth: int, epoch: int) -> None:
         offset = (level - 1) * self.values.size
         for i in range(self.propagator.control.data[depth], self.propagator.trail.size):
-            self.cleared.data[offset + self.propagator.trail.data[i]] = epoch
-        group_size = self.group_sizes.data[level]
-        self.group_sizes.data[level] = min(group_size + 1 + (group_size >> 3), 1 << 20)
+            self.ruled_out.data[offset + self.propagator.trail.data[i]] = epoch
+        batch_size = self.batch_sizes.data[level]
+        self.batch_sizes.data[level] = min(batch_size + 1 + (batch_size >> 3), 1 << 20)

@@ -1,6 +1,7 @@
-"""The lower bound from disjoint parts, a turn at a time: find a model, pack parts around it, and repeat.
+"""The lower bound from disjoint parts, a turn at a time: find a model by CDCL, pack parts around it, and repeat.
 
-The parts are those of a restriction of the formula as given, so their clauses keep their positions.
+packing.py says why the bound holds. The parts are those of a restriction of the formula as given, so the evidence can
+cite their clauses by position.
 """
 
 from __future__ import annotations
@@ -8,26 +9,20 @@ from __future__ import annotations
 from functools import partial
 from itertools import groupby
 from random import Random
-from typing import TYPE_CHECKING
 
 from dpll.solving.options import NO_ORACLES
 from dpll.tasks.hierarchy.bounds import Bound
 from dpll.tasks.hierarchy.lower.packing import Packing
-from dpll.tasks.hierarchy.membership import Membership
-from oracles.cnf.clauses import Clauses
-from oracles.cnf.view import ResidualView, unassigned
+from dpll.tasks.hierarchy.membership import Evidence, Membership
+from dpll.tasks.hierarchy.problem import Problem
 from oracles.protocol.compiled_oracle import view_as_given
 from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
 from oracles.types.formula import Formula, cnf_of
 
-if TYPE_CHECKING:
-    from dpll.tasks.hierarchy.membership import Evidence
-    from dpll.tasks.hierarchy.problem import Problem
-
-CONFLICTS = 200  # of one call to the search for a model
-LARGE = 3000  # variables; the larger a formula, the longer a model takes, and the more parts it is likely to have
-MOST_PREFERRED = 100_000
+CONFLICTS = 200  # One call of the search for a model stops after this many.
+LARGE = 3000  # The search for a model gets one more share for each so many variables, since it takes longer.
+MOST_PREFERRED = 100_000  # At most this many variables get a random phase for the next model.
 
 
 class ByParts:
@@ -36,8 +31,7 @@ class ByParts:
         self.random = Random(seed)
         self.engine = NO_ORACLES.checking_engine(cnf_of(problem.formula).normalized, None, problem.ticks)
         self.engine.limit_conflicts(CONFLICTS)
-        base_decider = problem.decider(ResidualView(Clauses(0), unassigned(0), problem.ticks))
-        self.packing = Packing(view_as_given(problem.formula, problem.ticks), base_decider, seed % (1 << 31))
+        self.packing = Packing(view_as_given(problem.formula, problem.ticks), problem.empty_decider(), seed % (1 << 31))
         self.is_packing = False
 
     def turn(self, deadline: int) -> int:
@@ -45,7 +39,7 @@ class ByParts:
             if self.is_packing:
                 self.pack(deadline)
             elif not len(self.packing.model) and self.problem.bounds.model is not None:
-                self.packing.begin(self.problem.bounds.model)  # another method found it
+                self.packing.begin(self.problem.bounds.model)  # Another method has found this model.
                 self.is_packing = True
             else:
                 self.look_for_model()
@@ -62,7 +56,7 @@ class ByParts:
     def look_for_model(self) -> None:
         outcome = self.engine.run()
         if outcome == outcomes.UNSATISFIABLE:
-            self.problem.bounds.refuted = True
+            self.problem.bounds.note_refutation()
         elif outcome == outcomes.UNKNOWN:
             self.engine.prefer([])
         else:
@@ -71,14 +65,13 @@ class ByParts:
             self.packing.begin(model)
             self.is_packing = True
             variables = range(1, self.problem.root.clauses.variables + 1)
-            bias = self.random.random()  # some formulas have room to move among true variables, some among false
+            bias = self.random.random()  # Some formulas allow more moves if most variables are true, others if false.
             preferred = self.random.sample(variables, min(len(variables), MOST_PREFERRED))
             self.engine.prefer([2 * variable + (self.random.random() < bias) for variable in preferred])
 
     def pack(self, deadline: int) -> None:
-        self.packing.deadline = deadline
         try:
-            self.is_packing = not self.packing.run()
+            self.is_packing = not self.packing.run_until(deadline)
         finally:
             if self.packing.count > 1 and self.packing.count >= self.problem.bounds.lower.level:
                 about = self.problem.formula, self.problem.membership, self.problem.base.name
@@ -87,6 +80,7 @@ class ByParts:
 
 
 def evidence(formula: Formula, membership: Membership, base: str, values: bytes, record: bytes) -> Evidence:
+    """Turn a model and a `Packing.record` into the moves and the obstacle of each part."""
     model = [membership.to_external(2 * variable + (value != 1)) for variable, value in enumerate(values[2::2], 1)]
     parts: list[list[list[int]]] = [[]]
     for is_move, run in groupby(memoryview(record).cast("i"), bool):
@@ -108,6 +102,7 @@ def evidence(formula: Formula, membership: Membership, base: str, values: bytes,
 
 
 def obstacle(clauses: dict[int, list[int]], base: str) -> Evidence:
+    """Show that a part is outside the base, citing its clauses by their positions in the whole formula."""
     positions = list(clauses)
     found = Membership(Formula(clauses.values()), Limits().ticks()).obstacle(base)
     if "clause" in found:

@@ -9,15 +9,14 @@ cdef int FIXED, OPEN, SEALED
 cdef class Moves:
     cdef ResidualView view
     cdef Random random
-    cdef Ints true, supports, trues, is_taken, part, move, broken
+    cdef Ints true, supports, true_counts, sealed_counts, part, move, broken
     cdef Bytes states, is_flipped
-    cdef int longest
     @cython.locals(count=cython.int)
     cdef int start(self, Bytes model) except -1 nogil
     @cython.locals(found=cython.bint)
-    cdef int finds_move(self, int variable) except -1 nogil
+    cdef int finds_move(self, int variable, int longest) except -1 nogil
     cdef int flip(self, int variable) except -1 nogil
-    cdef int turn(self, int literal) except -1 nogil
+    cdef int make_true(self, int literal) except -1 nogil
     @cython.locals(own=cython.int)
     cdef bint may_flip(self, int variable) noexcept nogil
     @cython.locals(breaks=cython.longlong)
@@ -27,5 +26,5 @@ cdef class Moves:
     cdef void add_support(self, int variable, int change) noexcept nogil
     cdef void seal(self) noexcept nogil
     cdef void unseal(self, int variable) noexcept nogil
-    cdef void add_taken(self, int variable, int change) noexcept nogil
+    cdef void add_sealed(self, int variable, int change) noexcept nogil
     cdef int invert(self, int variable) except -1 nogil

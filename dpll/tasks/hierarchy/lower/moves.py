@@ -1,8 +1,9 @@
-"""Frees variables of a model by *moves*: sets of variables whose flip gives another model.
+"""Frees variables of a model by *moves*, which are sets of variables whose flip gives another model.
 
-The freed variables form the open part. Earlier parts are sealed, and all other variables keep the model's values.
-
-Invariant: a clause with variables of two parts has support, that is, a true literal that is not freed.
+A variable of a move takes both values in models, so it is not in the backbone. The freed variables form the *open*
+part. Finished parts are *sealed*, and all other variables are *fixed* to the model's values.
+Invariant: a clause with variables of two parts has *support*, that is, a true literal that is fixed. So the restriction
+to the fixed values satisfies it, and the parts stay disjoint.
 """
 
 from __future__ import annotations
@@ -21,16 +22,15 @@ class Moves:
     def __init__(self, view: ResidualView, random: Random) -> None:
         self.view = view
         self.random = random
-        self.true = Ints()  # for each variable: its literal in the model
+        self.true = Ints()  # For each variable, this is its literal in the model.
         self.states = Bytes()
         self.is_flipped = Bytes()
-        self.supports = Ints()
-        self.trues = Ints()  # for each clause: its true literals under the flips so far
-        self.is_taken = Ints()  # how many variables of sealed parts it has
-        self.longest = 0  # of a move
-        self.part = Ints()  # the open variables
+        self.supports = Ints()  # For each clause, this counts its true literals that are fixed.
+        self.true_counts = Ints()  # For each clause, this counts its true literals under the flips so far.
+        self.sealed_counts = Ints()  # For each clause, this counts its sealed variables.
+        self.part = Ints()  # These are the open variables.
         self.move = Ints()
-        self.broken = Ints()
+        self.broken = Ints()  # The flips so far may have falsified these clauses.
 
     def start(self, model: Bytes) -> int:
         literals = self.view.clauses.literals.data
@@ -41,30 +41,30 @@ class Moves:
             self.true.data[variable] = 2 * variable + (model.data[2 * variable] <= 0)
         self.states.zero(self.true.size)
         self.is_flipped.zero(self.true.size)
-        self.is_taken.zero(self.view.clauses.count)
-        self.trues.size = 0
+        self.sealed_counts.zero(self.view.clauses.count)
+        self.true_counts.size = 0
         for clause in range(self.view.clauses.count):
             count = 0
             for at in range(starts[clause], starts[clause + 1]):
                 count += self.true.data[var(literals[at])] == literals[at]
-            self.trues.push(count)
+            self.true_counts.push(count)
             self.view.ticks.add_and_poll(starts[clause + 1] - starts[clause])
         self.supports.size = 0
-        return self.supports.append_all(self.trues)
+        return self.supports.append_all(self.true_counts)
 
-    def finds_move(self, variable: int) -> int:
-        """Flip a variable, and repair each broken clause greedily. On success `move` is freed."""
+    def finds_move(self, variable: int, longest: int) -> int:
+        """Flip a variable, and repair each falsified clause greedily. On success, free the variables of `move`."""
         known = self.part.size
         self.move.size = 0
         self.broken.size = 0
         found = self.flip(variable) != 0
         while found and self.broken.size:
             clause = self.broken.pop()
-            if not self.trues.data[clause]:
-                found = self.move.size < self.longest and self.flip(self.best_repair(clause)) != 0
+            if not self.true_counts.data[clause]:
+                found = self.move.size < longest and self.flip(self.best_repair(clause)) != 0
         for i in range(self.move.size):
             self.is_flipped.data[self.move.data[i]] = 0
-            self.turn(self.true.data[self.move.data[i]])
+            self.make_true(self.true.data[self.move.data[i]])
         if not found:
             self.cut_part(known)
         return found
@@ -75,23 +75,24 @@ class Moves:
         self.free(variable)
         self.is_flipped.data[variable] = 1
         self.move.push(variable)
-        self.turn(neg(self.true.data[variable]))
+        self.make_true(neg(self.true.data[variable]))
         return 1
 
-    def turn(self, literal: int) -> int:
-        """Make a false literal true."""
+    def make_true(self, literal: int) -> int:
+        """Update the counts for a false literal that becomes true, and list the clauses that this falsifies."""
         starts = self.view.occurrences.starts.data
         occurring = self.view.occurrences.clauses.data
-        trues = self.trues.data
+        true_counts = self.true_counts.data
         for at in range(starts[literal], starts[literal + 1]):
-            trues[occurring[at]] += 1
+            true_counts[occurring[at]] += 1
         for at in range(starts[neg(literal)], starts[neg(literal) + 1]):
-            trues[occurring[at]] -= 1
-            if not trues[occurring[at]]:
+            true_counts[occurring[at]] -= 1
+            if not true_counts[occurring[at]]:
                 self.broken.push(occurring[at])
         return self.view.ticks.add_and_poll(1 + starts[strip(literal) + 1] - starts[strip(literal)])
 
     def may_flip(self, variable: int) -> bool:
+        """A fixed variable may not flip if freeing it would leave a clause with a sealed variable without support."""
         if self.states.data[variable] != FIXED:
             return self.states.data[variable] == OPEN and not self.is_flipped.data[variable]
         starts = self.view.occurrences.starts.data
@@ -100,12 +101,12 @@ class Moves:
         for literal in range(2 * variable, 2 * variable + 2):
             own = 1 if literal == self.true.data[variable] else 0
             for at in range(starts[literal], starts[literal + 1]):
-                if self.is_taken.data[occurring[at]] and self.supports.data[occurring[at]] == own:
+                if self.sealed_counts.data[occurring[at]] and self.supports.data[occurring[at]] == own:
                     return False
         return True
 
     def best_repair(self, clause: int) -> int:
-        """The variable that breaks the fewest other clauses, or 0 if none may flip."""
+        """Return the variable that falsifies the fewest other clauses, or 0 if none may flip."""
         starts = self.view.occurrences.starts.data
         best = 0
         fewest = 0
@@ -114,7 +115,7 @@ class Moves:
             if self.may_flip(var(literal)):
                 breaks = self.random.below(4)
                 for at in range(starts[neg(literal)], starts[neg(literal) + 1]):
-                    breaks += 4 * (self.trues.data[self.view.occurrences.clauses.data[at]] == 1)
+                    breaks += 4 * (self.true_counts.data[self.view.occurrences.clauses.data[at]] == 1)
                 if not best or breaks < fewest:
                     best = var(literal)
                     fewest = breaks
@@ -145,24 +146,24 @@ class Moves:
         while self.part.size:
             variable = self.part.pop()
             self.states.data[variable] = SEALED
-            self.add_taken(variable, 1)
+            self.add_sealed(variable, 1)
 
     def unseal(self, variable: int) -> None:
         if self.states.data[variable] == SEALED:
             self.states.data[variable] = FIXED
             self.add_support(variable, 1)
-            self.add_taken(variable, -1)
+            self.add_sealed(variable, -1)
 
-    def add_taken(self, variable: int, change: int) -> None:
+    def add_sealed(self, variable: int, change: int) -> None:
         starts = self.view.occurrences.starts.data
-        taken = self.is_taken.data
+        counts = self.sealed_counts.data
         for at in range(starts[2 * variable], starts[2 * variable + 2]):
-            taken[self.view.occurrences.clauses.data[at]] += change
+            counts[self.view.occurrences.clauses.data[at]] += change
         self.view.ticks.add(1 + starts[2 * variable + 2] - starts[2 * variable])
 
     def invert(self, variable: int) -> int:
-        """Change the model for good, in a variable that is fixed."""
+        """Flip a fixed variable in the model itself."""
         self.add_support(variable, -1)
         self.true.data[variable] = neg(self.true.data[variable])
         self.add_support(variable, 1)
-        return self.turn(self.true.data[variable])
+        return self.make_true(self.true.data[variable])

@@ -1,36 +1,33 @@
-"""A lower bound: k parts of a restriction that share no variable, each outside the base and without backbone.
+"""Finds k parts of a restriction that share no variable, each outside the base and without a backbone.
 
-No literal fails there, and each touches one part only; so by induction the level is at least k, for any hereditary
-base. A part grows from a seed, move by move, until it is outside the base, and then drops the moves that it can spare.
+No literal fails in such a restriction, and each touches one part only, so both branches of any node keep k - 1 parts.
+By induction the level is at least k. A part grows from a seed variable, move by move, until it is outside the base, and
+then drops the moves that it does not need. Three passes over the seeds allow longer and longer moves. After them, a
+local search *swaps* parts: it takes one out, changes the model near it, and tries to grow more parts there.
 
-Short moves come first. Then swaps take a part out, let the model drift near it, and try to grow more parts there.
-
-Invariant: `record` has the moves of `count` parts around `model`; a 0 ends each move, and another each part.
+Invariant: `record` has the moves of `count` parts around `model`. A 0 ends each move, and a second 0 ends each part.
 """
 
 from __future__ import annotations
 
 from dpll.tasks.hierarchy.lower.moves import FIXED, OPEN, Moves
+from dpll.tasks.hierarchy.resumable import ResumableTask
 from oracles.cnf.view import ResidualView
 from oracles.protocol.decider import Decider
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, sign, var
 from oracles.runtime.random import Random
-from oracles.runtime.ticks import NoGilTask
 from oracles.runtime.vectors import Vectors
 
-MOST_MOVES = 16
+MOST_MOVES = 16  # A part is given up after this many moves, or after MOST_TRIES variables.
 MOST_TRIES = 80
-MOST_FAILURES = 200  # seeds in a row, in a pass with short moves
-ATTEMPTS = 5  # in one swap
-PATIENCE = 150  # swaps for each part, without a gain
+MOST_FAILURES = 200  # A pass with short moves ends when this many seeds in a row have failed.
+ATTEMPTS = 5  # One swap tries this many seeds.
+PATIENCE = 150  # The search ends after this many fruitless swaps for each part.
 
 
-class Packing(NoGilTask):
-    """`run` goes on until the `deadline`, and gives 1 when swaps have long been fruitless.
-
-    The `base_decider` has a view of its own, which is filled with each part in turn.
-    """
+class Packing(ResumableTask):
+    """A run returns 1 once swaps have long been fruitless. The view of `base_decider` holds each part in turn."""
 
     def __init__(self, view: ResidualView, base_decider: Decider, seed: int) -> None:
         self.view = view
@@ -41,21 +38,21 @@ class Packing(NoGilTask):
         self.moves = Moves(view, self.random)
         self.model = Bytes()
         self.seeds = Ints()
-        self.chosen = Ints()  # the open part's moves, each ended by 0
+        self.chosen = Ints()  # These are the open part's moves, each ended by 0.
         self.neighbours = Ints()
-        self.tried = Ints()  # for each variable: the last attempt that listed it as a neighbour
-        self.numbers = Ints()  # and its number within the part
+        self.tried = Ints()  # For each variable, this is the last attempt that listed it as a neighbour.
+        self.numbers = Ints()  # For each open variable, this is its number within the part.
         self.record = Ints()
         self.count = 0
-        self.parts = Vectors()  # the moves of each sealed part
+        self.parts = Vectors()  # Each row has the moves of one sealed part.
         self.sealed = 0
-        self.removed = Ints()
-        self.drifted = Ints()
+        self.removed = Ints()  # These are the moves of the part that the current swap took out.
+        self.drifted = Ints()  # The current swap has flipped these variables in the model.
         self.attempt = 0
         self.passes = 0
         self.failures = 0
         self.fruitless = 0
-        self.deadline = 0
+        self.longest_move = 0
 
     def begin(self, model: Bytes) -> None:
         self.record.size = self.count = self.model.size = self.sealed = self.passes = self.fruitless = 0
@@ -79,17 +76,17 @@ class Packing(NoGilTask):
             if self.seeds.size and self.failures < (MOST_FAILURES if self.passes < 3 else self.tried.size):
                 self.failures = 0 if self.add_part(self.seeds.pop()) else self.failures + 1
             elif self.passes < 3:
-                self.moves.longest = 6 if not self.passes else 20 if self.passes == 1 else 60
+                self.longest_move = 6 if not self.passes else 20 if self.passes == 1 else 60
                 self.seeds.size = self.failures = 0
                 self.passes += 1
                 self.shuffle_seeds()
             else:
                 self.improve()
         if self.sealed > self.count:
-            self.keep()
+            self.record_parts()
         return self.fruitless >= PATIENCE * (self.sealed + 1)
 
-    def keep(self) -> int:
+    def record_parts(self) -> int:
         self.record.size = 0
         for part in range(self.sealed):
             for i in range(self.parts.rows[part].size):
@@ -122,7 +119,7 @@ class Packing(NoGilTask):
         return 0
 
     def unseal(self, part: int, moves: Ints) -> int:
-        """The last part takes its place."""
+        """Fix the variables of a part again, and copy its moves to `moves`. The last part takes its row."""
         moves.size = 0
         for i in range(self.parts.rows[part].size):
             moves.push(self.parts.rows[part].data[i])
@@ -136,7 +133,7 @@ class Packing(NoGilTask):
 
     def improve(self) -> int:
         before = self.sealed
-        self.moves.longest = 4 << self.random.below(7)
+        self.longest_move = 4 << self.random.below(7)
         self.drifted.size = 0
         if self.sealed and self.random.below(2):
             self.swap(self.random.below(self.sealed))
@@ -148,6 +145,7 @@ class Packing(NoGilTask):
         return 0
 
     def near(self, variable: int) -> int:
+        """Return a random variable that shares a clause with this one."""
         starts = self.view.occurrences.starts.data
         if starts[2 * variable] == starts[2 * variable + 2]:
             return variable
@@ -160,7 +158,7 @@ class Packing(NoGilTask):
         return self.near(self.removed.data[self.random.below(self.removed.size)] or self.removed.data[0])
 
     def drift(self, variable: int) -> int:
-        if self.moves.states.data[variable] == FIXED and self.moves.finds_move(variable):
+        if self.moves.states.data[variable] == FIXED and self.moves.finds_move(variable, self.longest_move):
             self.moves.cut_part(0)
             for i in range(self.moves.move.size):
                 self.moves.invert(self.moves.move.data[i])
@@ -168,7 +166,7 @@ class Packing(NoGilTask):
         return 0
 
     def swap(self, part: int) -> int:
-        """It is undone unless it gives more parts, or one that is not much larger."""
+        """Replace a part. That is undone unless it gives more parts, or one part that is not much larger."""
         self.unseal(part, self.removed)
         left = self.sealed
         for _ in range(self.random.below(3)):
@@ -193,7 +191,7 @@ class Packing(NoGilTask):
         while tries < min(self.neighbours.size, MOST_TRIES) and made < MOST_MOVES:
             variable = self.neighbours.data[tries]
             tries += 1
-            if self.moves.states.data[variable] == FIXED and self.moves.finds_move(variable):
+            if self.moves.states.data[variable] == FIXED and self.moves.finds_move(variable, self.longest_move):
                 made += 1
                 self.chosen.append_all(self.moves.move)
                 self.chosen.push(0)
@@ -224,7 +222,7 @@ class Packing(NoGilTask):
         return 0
 
     def is_outside(self, seed: int) -> int:
-        """Judge the open part. With a seed, also note the fixed variables of its clauses as neighbours."""
+        """Test whether the open part is outside the base. With a seed, also list its fixed neighbours."""
         starts = self.view.occurrences.starts.data
         self.base_decider.view.empty(self.moves.part.size)
         for i in range(self.moves.part.size):
@@ -238,7 +236,7 @@ class Packing(NoGilTask):
         return not self.base_decider.recognise()
 
     def copy_clause(self, clause: int, entry: int, seed: int) -> int:
-        """A clause is met through each of its true literals, and copied for the first."""
+        """Add a clause to the part's view. It is met through each of its true literals, and copied for the first."""
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data
         first = starts[clause]

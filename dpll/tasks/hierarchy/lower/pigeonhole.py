@@ -1,22 +1,21 @@
-"""The lower bound for a formula that unit propagation leaves a pigeonhole formula.
+"""The lower bound for a formula that unit propagation turns into a pigeonhole formula.
 
-Its *domains* are clauses without a shared variable, each of at least L literals. All other clauses exclude two of their
-literals, and a literal excludes at most d of any other domain. Either value of a variable then costs each domain at
-most d literals, and no conflict arises while all keep two. If fewer sets of exclusive literals than domains hold all
-literals, it has no model. Over a base whose members have models after propagation, its level is at least (L - 1) / d.
+Its *domains* are clauses without a shared variable, each of at least L literals. Every other clause says that two of
+their literals exclude each other, and a literal excludes at most d of any other domain. A *hole* is a set of pairwise
+exclusive literals. If fewer holes than domains hold all literals, there is no model. Either value of a variable takes
+at most d literals from each domain, and no conflict arises while all keep two. So the level is at least (L - 1) / d
+over any base whose members have a model unless propagation refutes them.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import TYPE_CHECKING
 
 from dpll.tasks.hierarchy.bounds import Bound
+from dpll.tasks.hierarchy.problem import Problem
+from oracles.runtime.limits import polling
 from oracles.runtime.literals import neg, var
-
-if TYPE_CHECKING:
-    from dpll.tasks.hierarchy.problem import Problem
-    from oracles.runtime.ticks import Ticks
+from oracles.runtime.ticks import Ticks
 
 BASES = ("horn", "dual-horn", "renamable-horn")
 MOST_CLAUSES = 300_000
@@ -24,11 +23,12 @@ MOST_CLAUSES = 300_000
 
 def try_pigeonhole(problem: Problem) -> None:
     clauses = problem.root.clauses
-    if not clauses.longest < clauses.count <= MOST_CLAUSES:  # each literal of a domain needs a hole of its own
+    if not clauses.longest < clauses.count <= MOST_CLAUSES:  # A pigeonhole formula has more clauses than holes.
         return
+    problem.ticks.poll()
     domain_of: dict[int, int] = {}
     pairs = []
-    for position in range(clauses.count):
+    for position in polling(range(clauses.count), problem.ticks):
         clause = clauses.clause(position)
         if len(clause) == 2:
             pairs.append((neg(clause[0]), neg(clause[1])))
@@ -36,14 +36,10 @@ def try_pigeonhole(problem: Problem) -> None:
             return
         else:
             domain_of |= dict.fromkeys(clause, position)
-        if position % 4096 == 0:
-            problem.ticks.poll()
     if not pairs or not all(one in domain_of and other in domain_of for one, other in pairs):
         return
     excluded = defaultdict(set)
-    for place, (one, other) in enumerate(pairs):
-        if place % 4096 == 0:
-            problem.ticks.poll()
+    for one, other in polling(pairs, problem.ticks):
         if domain_of[one] != domain_of[other]:
             excluded[one].add(other)
             excluded[other].add(one)
@@ -56,12 +52,12 @@ def try_pigeonhole(problem: Problem) -> None:
             problem.ticks.poll()
         to_external = problem.membership.to_external
         evidence = {"holes": [list(map(to_external, hole)) for hole in holes]}
-        problem.bounds.refuted = True
+        problem.bounds.note_refutation()
         problem.bounds.raise_to(Bound(-((1 - min(sizes.values())) // most), "pigeonhole", lambda: evidence))
 
 
 def holes_of(literals: list[int], excluded: dict[int, set[int]], ticks: Ticks) -> list[list[int]]:
-    """A greedy split into sets of pairwise exclusive literals."""
+    """Split the literals greedily into holes."""
     left, holes = set(literals), []
     for literal in literals:
         candidates, hole = {literal} & left, []

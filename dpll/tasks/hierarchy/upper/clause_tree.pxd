@@ -3,7 +3,6 @@ from dpll.core.propagator cimport ClausePropagator
 from dpll.tasks.hierarchy.tree cimport Tree
 from oracles.cnf.view cimport ResidualView
 from oracles.protocol.decider cimport Decider
-from oracles.runtime.arrays cimport Ints
 from oracles.runtime.ticks cimport NoGilTask
 
 cdef int MOST_TRIED
@@ -13,7 +12,6 @@ cdef class ClauseTree(NoGilTask):
     cdef ResidualView view
     cdef ClausePropagator propagator
     cdef Decider others
-    cdef Ints long_clauses
     cdef int work(self) except -1 nogil
     @cython.locals(tested=cython.int, needs_tests=cython.bint)
     cdef int branches_on(self, int clause) except -1 nogil

@@ -11,15 +11,14 @@ from __future__ import annotations
 
 from dpll.tasks.hierarchy.tree import Tree
 from oracles.protocol.decider import Decider
-from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import NoGilTask
 
-MOST_TRIED = 4  # clauses
+MOST_TRIED = 4  # At most this many clauses are tried.
 
 
 class ClauseTree(NoGilTask):
-    """`run` gives 1 if it has completed the tree. `others` is a decider of the base, on an empty view of its own."""
+    """`run` returns 1 if it has completed the tree. `others` is a decider of the base on an empty view of its own."""
 
     def __init__(self, tree: Tree, others: Decider) -> None:
         self.tree = tree
@@ -27,18 +26,17 @@ class ClauseTree(NoGilTask):
         self.ticks = self.view.ticks
         self.propagator = self.tree.propagator
         self.others = others
-        self.long_clauses = Ints()
 
     def work(self) -> int:
-        for clause in range(self.view.clauses.count):
-            if 2 * self.view.clauses.size_of(clause) > self.view.clauses.longest:
-                self.long_clauses.push(clause)
         self.propagator.load(self.view.clauses)
-        for i in range(min(self.long_clauses.size, MOST_TRIED)):
-            if self.branches_on(self.long_clauses.data[i]):
-                return 1
-            self.propagator.backtrack(0)
-            self.tree.nodes.size = 0
+        tried = 0
+        for clause in range(self.view.clauses.count):
+            if tried < MOST_TRIED and 2 * self.view.clauses.size_of(clause) > self.view.clauses.longest:
+                tried += 1
+                if self.branches_on(clause):
+                    return 1
+                self.propagator.backtrack(0)
+                self.tree.nodes.size = 0
         return 0
 
     def branches_on(self, clause: int) -> int:
@@ -59,7 +57,8 @@ class ClauseTree(NoGilTask):
             if self.tree.conflicts():
                 return 1
             tested += needs_tests
-            if needs_tests and self.tree.model.size and tested > 2 and not tested & (tested - 1):  # 4, 8, 16, ...
+            # The other clauses are tested after 4, 8, 16 and so on leaves.
+            if needs_tests and self.tree.model.size and tested > 2 and not tested & (tested - 1):
                 needs_tests = not self.are_others_in_base(clause)
         return self.tree.reaches_base()
 

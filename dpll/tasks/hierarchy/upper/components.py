@@ -1,6 +1,6 @@
-"""The connected components of a set of clauses, by union-find.
+"""Finds the connected components of a set of nonempty clauses by union-find. They are called parts here.
 
-Invariant: component p has the clauses `order[starts[p] : starts[p + 1]]`; a variable in no clause has the component -1.
+Invariant: row p of `members` has the clauses of part p. `part_of` is -1 for a variable that is in no clause.
 """
 
 from __future__ import annotations
@@ -9,34 +9,24 @@ from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import sign, var
 from oracles.runtime.ticks import NoGilTask, Ticks
+from oracles.runtime.vectors import Vectors
 
 
 class ConnectedComponents(NoGilTask):
-    """For clauses that are not empty."""
-
     def __init__(self, clauses: Clauses, ticks: Ticks) -> None:
         self.ticks = ticks
         self.clauses = clauses
-        self.leaders = Ints()  # a union-find forest; later, each variable's number within its part
+        self.leaders = Ints()  # This is a union-find forest, which `extract` later reuses to number variables.
         self.part_of = Ints()
-        self.order = Ints()
-        self.starts = Ints()
+        self.members = Vectors()
         self.count = 0
 
     def work(self) -> int:
         self.unite()
         self.label()
-        self.starts.zero(self.count + 2)
-        self.order.zero(self.clauses.count)
-        starts = self.starts.data
+        self.members.extend_to(self.count)
         for clause in range(self.clauses.count):
-            starts[self.part_of.data[self.first_variable(clause)] + 2] += 1
-        for part in range(self.count):
-            starts[part + 2] += starts[part + 1]
-        for clause in range(self.clauses.count):
-            part = self.part_of.data[self.first_variable(clause)]
-            self.order.data[starts[part + 1]] = clause
-            starts[part + 1] += 1
+            self.members.push(self.part_of.data[self.first_variable(clause)], clause)
             self.ticks.add_and_poll(2)
         return self.leaders.zero(self.leaders.size)
 
@@ -64,7 +54,7 @@ class ConnectedComponents(NoGilTask):
         return 0
 
     def label(self) -> int:
-        """A leader is the lowest variable of its part."""
+        """Number the parts. A variable's parent in the forest is lower than itself, so it has its number already."""
         self.part_of.zero(self.leaders.size)
         for variable in range(self.leaders.size):
             if not self.leaders.data[variable]:
@@ -77,12 +67,13 @@ class ConnectedComponents(NoGilTask):
         return self.ticks.add_and_poll(self.leaders.size)
 
     def extract(self, part: int) -> tuple[Clauses, list[int]]:
-        """The clauses of a part over the variables 1, 2 and so on, and what each of those stands for."""
+        """Return a part's clauses over the variables 1, 2 and so on, and the variable that each of those stands for."""
         clauses = Clauses(0)
         variables = Ints()
         starts = self.clauses.starts.data
-        for i in range(self.starts.data[part], self.starts.data[part + 1]):
-            for at in range(starts[self.order.data[i]], starts[self.order.data[i] + 1]):
+        for i in range(self.members.rows[part].size):
+            clause = self.members.rows[part].data[i]
+            for at in range(starts[clause], starts[clause + 1]):
                 literal = self.clauses.literals.data[at]
                 if not self.leaders.data[var(literal)]:
                     variables.push(var(literal))
@@ -96,7 +87,7 @@ class ConnectedComponents(NoGilTask):
         return clauses, variables.tolist()
 
     def deleted_in(self, weights: Bytes) -> list[int]:
-        """For each part: how many of its variables these weights delete."""
+        """Count for each part how many of its variables these weights delete."""
         counts = Ints()
         counts.zero(self.count)
         for variable in range(1, self.part_of.size):

@@ -1,47 +1,43 @@
-"""Lemmas with costs, and how each was derived.
+"""Nogoods, their costs, and how each was derived. Certificates and the output that users see call them "lemmas".
 
-A clause C has *cost* h if the formula under ¬C has at most the level h; C need not follow from the formula. A leaf's
-clause costs 0. The cost of a learned clause comes from its *chain*: the lemmas that become unit under its negation, and
-the one that is false at the end. Each unit lemma is a node of a decision tree, with that lemma's tree as its one branch
-and the rest of the chain as the other. So the costs are combined from the end backwards, as Strahler numbers are: two
-equal costs give one more, and otherwise the higher one counts. A chain with the costs 1, 0, 0 gives 1 and then 2.
+A *nogood* of *cost* h is a clause C such that the formula under ¬C has at most the level h. It marks a part of the
+search space as dealt with, and unlike a learned clause of CDCL it need not follow from the formula. If the residual
+under ¬C is in the base, C is a *leaf* and costs 0. The cost of a learned nogood comes from its *chain*: the nogoods
+that become unit under its negation, and the one that is false at the end. Each unit nogood is a node of a decision
+tree, with its own tree as one branch and the rest of the chain as the other. So the costs are combined from the end
+backwards, as Strahler numbers are: two equal costs give one more, and otherwise the higher one counts.
 
-The *root lemmas* are those that were unit at the root, and so fixed a literal there.
+For example, let (a b) cost 1, and let (¬b c) and (¬b ¬c) cost 0. Under ¬a the first two become unit and the third is
+false. The last two costs are equal and give 1, which equals the first and gives 2. So the nogood (a) costs 2.
 
-Invariant: a lemma is in the propagator's arena, behind its number, and its rank is its cost plus 1.
+The *root nogoods* are those that were unit at the root, and so fixed a literal there.
+Invariant: a nogood is in the propagator's arena, right behind its number, and its rank is its cost plus 1.
 """
 
 from __future__ import annotations
 
+from typing import Any
+
 from dpll.core import clause_layout as layout
 from dpll.core import reasons
 from dpll.core.propagator import ClausePropagator
+from dpll.tasks.hierarchy.tree import strahler_of_node
 from oracles.cnf.clauses import Clauses
+from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.literals import var
 from oracles.runtime.radix_sort import RadixSort
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-    from oracles.cnf.var_map import VarMap
-
-
-def joined(one: int, other: int) -> int:
-    """The Strahler number of a node from those of its branches. An original clause's -1 needs no branch."""
-    return one + 1 if one == other >= 0 else max(one, other)
 
 
 class Derivation:
     def __init__(self, propagator: ClausePropagator) -> None:
         self.propagator = propagator
         self.arena = self.propagator.arena
-        self.lemmas = Ints()  # references
-        self.chains = Clauses(0)  # for each: the lemmas that become unit and then false; a leaf has just itself
-        self.root_lemmas = Ints()
-        self.root_times = Ints()  # for each root lemma: how many lemmas there were when it fixed its literal
-        self.fixed = 0  # this much of the root's trail was looked at
+        self.nogoods = Ints()  # These are their references, by number.
+        self.chains = Clauses(0)  # Row i has the numbers in the chain of nogood i. A leaf has only its own.
+        self.root_nogoods = Ints()
+        self.root_times = Ints()  # This is how many nogoods there were when each root nogood fixed its literal.
+        self.fixed = 0  # The root nogoods have been collected from this much of the trail.
         self.highest_root_cost = -1
         self.marks = Marks()
         self.stack = Ints()
@@ -50,33 +46,34 @@ class Derivation:
         self.sorter = RadixSort()
 
     def cost_of(self, reason: int) -> int:
+        """An original clause has the cost -1, since propagation needs no branch for it."""
         return (self.arena.data[reason + layout.INFO] >> layout.RANK_SHIFT) - 1 if reasons.clause_of(reason) else -1
 
-    def add(self, literals: Ints, price: int) -> int:
-        self.arena.push(self.lemmas.size)
-        lemma = self.propagator.allocate(literals, (price + 1) << layout.RANK_SHIFT | layout.USED)
-        self.lemmas.push(lemma)
+    def add(self, literals: Ints, cost: int) -> int:
+        self.arena.push(self.nogoods.size)
+        nogood = self.propagator.allocate(literals, (cost + 1) << layout.RANK_SHIFT | layout.USED)
+        self.nogoods.push(nogood)
         self.chains.close()
-        return lemma
+        return nogood
 
     def add_leaf(self, literals: Ints) -> int:
-        self.chains.literals.push(self.lemmas.size)
+        self.chains.literals.push(self.nogoods.size)
         return self.add(literals, 0)
 
     def add_learned(self, literals: Ints, conflict: int) -> int:
         """Add a learned clause with its cost. Call it before backtracking, since the chain is read from the trail."""
         self.collect_chain(literals, conflict)
         arena = self.arena.data
-        price = -1 if self.cost_of(conflict) >= 0 else 0  # a false original clause is a leaf, and ties with a cost of 0
+        cost = -1 if self.cost_of(conflict) >= 0 else 0  # A false original clause is a leaf, so here it costs 0.
         for i in range(self.chain.size - 1, -1, -1):
-            price = joined(price, self.cost_of(self.chain.data[i]))
+            cost = strahler_of_node(cost, self.cost_of(self.chain.data[i]))
         for i in range(self.chain.size):
             self.chains.literals.push(arena[self.chain.data[i] - 1])
             arena[self.chain.data[i] + layout.INFO] |= layout.USED
-        return self.add(literals, price)
+        return self.add(literals, cost)
 
     def collect_chain(self, literals: Ints, conflict: int) -> int:
-        """The lemmas between these literals and the conflict, in the order of the trail."""
+        """Collect the nogoods between these literals and the conflict, in the order of the trail."""
         self.marks.clear(self.propagator.variables + 1)
         for i in range(literals.size):
             self.marks.add(var(literals.data[i]))
@@ -94,72 +91,67 @@ class Derivation:
             self.keys.push(position)
         size = reasons.size_of(self.arena, reason)
         for i in range(size):
-            self.reach(var(reasons.literal_at(self.arena, reason, i)))
+            variable = var(reasons.literal_at(self.arena, reason, i))
+            if self.propagator.levels.data[variable] and self.marks.add(variable):
+                self.stack.push(variable)
         self.propagator.ticks.add(0 if reasons.is_binary(reason) else 2 + (size >> 1))
         return 0
 
-    def reach(self, variable: int) -> int:
-        if not self.marks.contains(variable) and self.propagator.levels.data[variable]:
-            self.marks.add(variable)
-            self.stack.push(variable)
-        return 0
-
-    def collect_root_lemmas(self) -> int:
-        """Add the lemmas that have fixed a literal since the last call. The search must be at the root."""
+    def collect_root_nogoods(self) -> int:
+        """Add the nogoods that have fixed a literal since the last call. The search must be at the root."""
         while self.fixed < self.propagator.trail.size:
             reason = self.propagator.reason_of(var(self.propagator.trail.data[self.fixed]))
             self.fixed += 1
             if self.cost_of(reason) >= 0:
-                self.root_lemmas.push(reason)
-                self.root_times.push(self.lemmas.size)
+                self.root_nogoods.push(reason)
+                self.root_times.push(self.nogoods.size)
                 self.highest_root_cost = max(self.highest_root_cost, self.cost_of(reason))
         return 0
 
     def bound(self, rest: int) -> int:
-        """A bound on the level, given the bound `rest` for the residual under the literals fixed at the root."""
-        for i in range(self.root_lemmas.size - 1, -1, -1):
-            rest = joined(rest, self.cost_of(self.root_lemmas.data[i]))
+        """Return a bound on the level, given the bound `rest` for the residual under the literals fixed at the root."""
+        for i in range(self.root_nogoods.size - 1, -1, -1):
+            rest = strahler_of_node(rest, self.cost_of(self.root_nogoods.data[i]))
         return rest
 
     def last_cost(self) -> int:
-        return self.cost_of(self.lemmas.data[self.lemmas.size - 1])
+        return self.cost_of(self.nogoods.data[self.nogoods.size - 1])
 
     def mark_needed(self, needed: Bytes, keeps_last: bool) -> int:
-        """Returns about how many numbers their certificate holds."""
-        needed.zero(self.lemmas.size)
+        """Mark what the root nogoods, and perhaps the last one, rest on. Return the rough size of their certificate."""
+        needed.zero(self.nogoods.size)
         if keeps_last:
-            needed.data[self.lemmas.size - 1] = 1
-        for i in range(self.root_lemmas.size):
-            needed.data[self.arena.data[self.root_lemmas.data[i] - 1]] = 1
+            needed.data[self.nogoods.size - 1] = 1
+        for i in range(self.root_nogoods.size):
+            needed.data[self.arena.data[self.root_nogoods.data[i] - 1]] = 1
         size = 0
-        for lemma in range(self.lemmas.size - 1, -1, -1):
-            if needed.data[lemma]:
-                size += 8 + self.arena.data[self.lemmas.data[lemma] + layout.SIZE] + self.chains.size_of(lemma)
-                for at in range(self.chains.starts.data[lemma], self.chains.starts.data[lemma + 1]):
+        for nogood in range(self.nogoods.size - 1, -1, -1):
+            if needed.data[nogood]:
+                size += 8 + self.arena.data[self.nogoods.data[nogood] + layout.SIZE] + self.chains.size_of(nogood)
+                for at in range(self.chains.starts.data[nogood], self.chains.starts.data[nogood + 1]):
                     needed.data[self.chains.literals.data[at]] = 1
         return size
 
     def size(self, keeps_last: bool) -> int:
         return self.mark_needed(Bytes(), keeps_last)
 
-    def steps(self, var_map: VarMap, keeps_last: bool) -> list[Any]:
-        """For a certificate, without the lemmas that the end does not need."""
+    def lines(self, var_map: VarMap, keeps_last: bool) -> list[Any]:
+        """List the derivation as a certificate stores it, without the nogoods that the bound does not need."""
         needed, numbers = Bytes(), Ints()
         self.mark_needed(needed, keeps_last)
-        numbers.zero(self.lemmas.size)
-        steps: list[Any] = []
+        numbers.zero(self.nogoods.size)
+        lines: list[Any] = []
         fixed = kept = 0
-        for lemma in range(self.lemmas.size):
-            if needed.data[lemma]:
-                numbers.data[lemma] = kept
+        for nogood in range(self.nogoods.size):
+            if needed.data[nogood]:
+                numbers.data[nogood] = kept
                 kept += 1
-                first = self.lemmas.data[lemma] + layout.FIRST
+                first = self.nogoods.data[nogood] + layout.FIRST
                 end = first + self.arena.data[first - layout.FIRST + layout.SIZE]
                 clause = [var_map.to_external(self.arena.data[at]) for at in range(first, end)]
-                start, end = self.chains.starts.data[lemma], self.chains.starts.data[lemma + 1]
-                chain = [numbers.data[self.chains.literals.data[at]] for at in range(start, end)]
-                steps.append([clause] if chain == [kept - 1] else [clause, chain])
-            while fixed < self.root_lemmas.size and self.root_times.data[fixed] == lemma + 1:
-                steps.append(numbers.data[self.arena.data[self.root_lemmas.data[fixed] - 1]])
+                chain = [numbers.data[cited] for cited in self.chains.clause(nogood)]
+                lines.append([clause] if chain == [kept - 1] else [clause, chain])
+            while fixed < self.root_nogoods.size and self.root_times.data[fixed] == nogood + 1:
+                lines.append(numbers.data[self.arena.data[self.root_nogoods.data[fixed] - 1]])
                 fixed += 1
-        return steps
+        return lines

@@ -16,8 +16,8 @@ cdef class GroupCover:
     cdef bint may_rename, is_weighted
     cdef int limit, failed_clause
     cdef Clauses covered
-    cdef public Bytes is_heavy
-    cdef public Ints chosen
+    cdef readonly Bytes is_heavy
+    cdef readonly Ints chosen
     cdef Ints places, determinations, owners, covers, loads, overloaded, flips, unpruned
     cdef Bytes is_flipped
     cdef Heap heap

@@ -1,10 +1,12 @@
-"""Few groups that leave the formula in a target class, by a greedy cover and local search.
+"""Chooses few groups that leave the formula in a target class, by a greedy cover and local search.
 
-The determined variables are deleted, and so are the clauses that a group *covers*: satisfies or, for the binary target,
-shortens. A clause's *load* counts its other literals that are heavy. For the Horn targets one literal of each variable
-is heavy, and a renaming is repaired by following forced flips. For the other targets both are.
+The groups' trees can be applied one below the other, so k groups give a tree of Strahler number at most k. At its
+leaves the determined variables are gone, and so are the clauses that a group *covers*, which means that it satisfies
+them or, for the binary target, shortens them. A clause's *load* counts its remaining *heavy* literals. For the Horn
+targets one literal of each variable is heavy, and a renaming is repaired by following forced flips. For the other
+targets both are heavy, so the load is the length.
 
-Invariant: between moves no clause that is not covered has a load above the `limit`.
+Invariant: between moves, no clause that is not covered has a load above the `limit`.
 """
 
 from __future__ import annotations
@@ -15,14 +17,14 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.heap import Heap
 from oracles.runtime.literals import neg, var
 
-NEIGHBOURS = 8
-LONGEST_REPAIR = 2000  # flips
+NEIGHBOURS = 8  # A swap tries to drop this many groups near the new one.
+LONGEST_REPAIR = 2000  # The repair of a renaming is given up after this many flips.
 
 
 class GroupCover:
-    """`heavy` is 1 if only the positive literals are at first, 2 if only the negative ones, and 3 if both."""
+    """`heavy` is 1 if at first only the positive literals are heavy, 2 if only the negative ones, and 3 if all."""
 
-    def __init__(self, groups: Groups, heavy: int, may_rename: bool, limit: int) -> None:
+    def __init__(self, groups: Groups, heavy: int, may_rename: bool, limit: int, is_weighted: bool) -> None:
         self.groups = groups
         self.view = self.groups.view
         self.ticks = self.view.ticks
@@ -32,21 +34,18 @@ class GroupCover:
         self.is_heavy = Bytes()
         self.is_heavy.load(bytes([heavy & 1, heavy >> 1]) * (self.view.clauses.variables + 1))
         self.chosen = Ints()
-        self.places = Ints()  # for each group: its place in `chosen`, plus 1
-        self.determinations = Ints()  # for each variable
-        self.owners = Ints()  # the exclusive or of the chosen groups that determine it
-        self.covers = Ints()  # for each clause
+        self.places = Ints()  # For each group, this is its place in `chosen` plus 1, or else 0.
+        self.determinations = Ints()  # For each variable, this counts the chosen groups that determine it.
+        self.owners = Ints()  # For each variable, this is the exclusive or of those groups.
+        self.covers = Ints()  # For each clause, this counts the chosen groups that cover it.
         self.loads = Ints()
         self.overloaded = Ints()
-        self.flips = Ints()  # the literals that became heavy in this move
+        self.flips = Ints()  # These literals became heavy in the current move.
         self.is_flipped = Bytes()
         self.failed_clause = 0
         self.heap = Heap()
-        self.is_weighted = False
-        self.unpruned = Ints()
-
-    def start(self, is_weighted: bool) -> None:
         self.is_weighted = is_weighted
+        self.unpruned = Ints()  # `build` has not yet tried to drop these groups.
         self.determinations.zero(self.view.clauses.variables + 1)
         self.owners.zero(self.determinations.size)
         self.is_flipped.zero(self.determinations.size)
@@ -73,7 +72,7 @@ class GroupCover:
         return gain
 
     def build(self, deadline: int) -> int:
-        """Choose groups until all variables are determined, then drop what can go, the last first. 1 when done."""
+        """Choose groups greedily, then drop those that are not needed, the last first. Return 1 when that is done."""
         while self.heap.size and self.ticks.total < deadline:
             group = self.heap.top() - 1
             gain = self.gain_of(group)
@@ -116,6 +115,7 @@ class GroupCover:
         return self.loads.data[clause] > self.limit and not self.covers.data[clause]
 
     def apply(self, group: int, change: int) -> int:
+        """Update all counts for a group that is added, with a `change` of 1, or dropped, with -1."""
         covers = self.covers.data
         determinations = self.determinations.data
         owners = self.owners.data
@@ -148,7 +148,7 @@ class GroupCover:
         self.places.data[group] = 0
 
     def try_to_drop(self, group: int) -> int:
-        """Returns 0, and changes nothing, if the group must stay. Then `failed_clause` says where."""
+        """Drop a group and return 1. If it must stay, change nothing, set `failed_clause` and return 0."""
         flips = self.flips.size
         self.apply(group, -1)
         while self.overloaded.size:
@@ -167,7 +167,7 @@ class GroupCover:
         return self.is_heavy.data[literal] != 0 and not self.determinations.data[var(literal)]
 
     def relieve(self, clause: int) -> int:
-        """One of any two heavy literals must flip."""
+        """Lower a clause's load by renaming. One of any two heavy literals must flip, so two tries suffice."""
         tries = 0
         for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
             if tries < 2 and self.counts(self.view.clauses.literals.data[at]):
@@ -177,7 +177,7 @@ class GroupCover:
         return 0
 
     def flip(self, literal: int) -> int:
-        """Of a heavy literal that counts."""
+        """Rename the variable of a heavy literal, so that its negation is heavy instead."""
         self.is_heavy.data[literal] = 0
         self.is_heavy.data[neg(literal)] = 1
         known = self.overloaded.size
@@ -213,6 +213,7 @@ class GroupCover:
         return is_possible
 
     def make_room_for(self, literal: int) -> int:
+        """Flip the other heavy literals of the clauses that this one overloads. Return 0 if one has flipped before."""
         starts = self.view.clauses.starts.data
         for place in range(self.view.occurrences.starts.data[literal], self.view.occurrences.starts.data[literal + 1]):
             clause = self.view.occurrences.clauses.data[place]
@@ -235,16 +236,15 @@ class GroupCover:
         return var(self.view.clauses.literals.data[self.view.clauses.starts.data[clause] + place])
 
     def group_near(self, clause: int) -> int:
-        """One that determines a variable of the clause, now and then a newly grown one; -1 if there is none."""
+        """Return a group that determines a variable of the clause, sometimes a newly grown one, or else -1."""
         variable = self.variable_in(clause)
         count = self.groups.lists.count
         if not self.groups.random.below(16) and not self.groups.is_full():
             self.groups.grow(2 * variable + self.groups.random.below(2))
-        if count < self.groups.lists.count or not self.groups.determiners.rows[variable].size:
-            return count if count < self.groups.lists.count else -1
-        return self.groups.determiners.rows[variable].data[
-            self.groups.random.below(self.groups.determiners.rows[variable].size)
-        ]
+        if count < self.groups.lists.count:
+            return count
+        size = self.groups.determiners.rows[variable].size
+        return self.groups.determiners.rows[variable].data[self.groups.random.below(size)] if size else -1
 
     def swap(self, old: int, new: int) -> int:
         if new < 0 or self.is_chosen(new):
@@ -263,7 +263,7 @@ class GroupCover:
         return 0
 
     def chosen_near(self, group: int) -> int:
-        """The only other group that determines one of its variables, or a neighbour of one; -1 if there is none."""
+        """Return the only other chosen group that determines one of its variables or a neighbour of one, or else -1."""
         place = self.groups.random.below(self.groups.determined.size_of(group))
         variable = self.groups.determined.literals.data[self.groups.determined.starts.data[group] + place]
         if self.determinations.data[variable] == 2:

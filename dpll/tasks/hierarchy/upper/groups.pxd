@@ -15,22 +15,21 @@ cdef class Groups:
     cdef Ticks ticks
     cdef ClausePropagator propagator
     cdef Random random
-    cdef public Clauses lists
+    cdef readonly Clauses lists
     cdef Clauses determined, satisfied, shortened
     cdef Vectors determiners
     cdef Ints weights, grown, occurring, literals, common, touched, open
     cdef int cursor, live
-    cdef public bint is_hurried
     cdef Marks marks
     cdef bint is_full(self) noexcept nogil
-    cpdef int list_plain(self, long long deadline) except -1
+    cpdef int list_plain(self, long long deadline, bint is_cheap) except -1
     cpdef int list_grown(self, long long deadline) except -1
     cdef int seldom_determined(self) except -1 nogil
     @cython.locals(chosen=cython.int, count=cython.int)
     cdef int predecessor(self, int literal) except -1 nogil
     cdef int start_of_chain(self, int literal) except -1 nogil
     @cython.locals(is_possible=cython.bint)
-    cdef int holds(self, int literal) except -1 nogil
+    cdef int is_live_under(self, int literal) except -1 nogil
     cdef void step_back(self) noexcept nogil
     @cython.locals(is_weighted=cython.bint)
     cdef int grow(self, int literal) except -1 nogil
@@ -38,7 +37,7 @@ cdef class Groups:
     cdef int best_next(self, bint is_weighted) except -1 nogil
     @cython.locals(kept=cython.int)
     cdef int filter_common(self) except -1 nogil
-    cdef int evaluate(self) except -1 nogil
+    cdef int evaluate(self, bint with_clauses) except -1 nogil
     cdef int visit_branches(self, bint for_clauses) except -1 nogil
     @cython.locals(count=cython.int)
     cdef int undetermined(self, int clause) noexcept nogil

@@ -1,11 +1,13 @@
-"""Groups: lists of literals x1 … xm with the branches x1; ¬x1, x2; and so on; and last ¬x1 … ¬xm.
+"""Lists the groups from which group_cover.py chooses.
 
-That is a tree of Strahler number 1. A branch is *live* if it propagates without a conflict. A group *determines* the
-variables that all live branches assign, *satisfies* the clauses that they all satisfy, and *shortens* those that they
-all satisfy or leave with two literals.
+A *group* is a list of literals x1 … xm with the branches x1; ¬x1, x2; and so on; and last ¬x1 … ¬xm. That is a tree of
+Strahler number 1, so a group costs one level. A branch is *live* if it propagates without a conflict. A group
+*determines* the variables that all live branches assign, *satisfies* the clauses that they all satisfy, and *shortens*
+those that they all satisfy or leave with two literals. A *plain* group is one variable or one clause, and a *grown* one
+is built greedily along implications.
 
-Invariant: row g of `determined`, `satisfied` and `shortened` belongs to row g of `lists`. A clause is left out where
-deleting the group's own variables does as much.
+Invariant: row g of `determined`, `satisfied` and `shortened` belongs to row g of `lists`. A clause is left out of a row
+if deleting the variables that the group determines has the same effect on it.
 """
 
 from __future__ import annotations
@@ -18,13 +20,13 @@ from oracles.runtime.literals import neg, var
 from oracles.runtime.random import Random
 from oracles.runtime.vectors import Vectors
 
-SAMPLES = 6  # variables, for each step of a growing list
-MOST_NUMBERS = 12_000_000  # in all rows
-MOST_DETERMINERS = 200  # that are indexed for one variable
+SAMPLES = 6  # Each random choice for a growing list compares this many variables.
+MOST_NUMBERS = 12_000_000  # All rows together hold about this many numbers at most.
+MOST_DETERMINERS = 200  # At most this many groups are indexed for one variable.
 
 
 class Groups:
-    """For unassigned clauses, each of at least two literals."""
+    """The view must have no assigned variable, and no clause of fewer than two literals."""
 
     def __init__(self, view: ResidualView, seed: int) -> None:
         self.view = view
@@ -35,20 +37,17 @@ class Groups:
         self.determined = Clauses(0)
         self.satisfied = Clauses(0)
         self.shortened = Clauses(0)
-        self.determiners = Vectors()  # for each variable
-        self.weights = Ints()  # for each variable: its occurrences in long clauses, plus 1
-        self.grown = Ints()  # for each variable: the most variables that a grown list determines along with it
-        self.occurring = Ints()  # the variables that are in a clause
-        self.cursor = 0  # in those, and then in the clauses
-        self.literals = Ints()  # the list at hand
-        self.common = Ints()  # the variables that all its live branches so far assign
-        self.touched = Ints()  # the clauses that those shorten, each doubled, plus 1 unless they satisfy it
-        self.is_hurried = False  # whether to skip the variables that are determined already, and all covered clauses
-        self.live = 0
+        self.determiners = Vectors()  # For each variable, these groups determine it.
+        self.weights = Ints()  # For each variable, this is 1 plus its occurrences in long clauses.
+        self.grown = Ints()  # For each variable, this is the most that a grown list determines along with it.
+        self.occurring = Ints()  # These variables are in some clause.
+        self.cursor = 0  # It runs through `occurring`, and then through the clauses.
+        self.literals = Ints()  # This is the current list.
+        self.common = Ints()  # All its live branches so far assign these variables.
+        self.touched = Ints()  # Those branches shorten these clauses. Each is doubled, plus 1 if not satisfied.
+        self.live = 0  # This many of its branches were live so far.
         self.marks = Marks()
-        self.open = Ints()
-
-    def start(self) -> None:
+        self.open = Ints()  # These are the common variables that are unassigned.
         self.propagator.load(self.view.clauses)
         self.view.index()
         starts = self.view.occurrences.starts.data
@@ -65,23 +64,25 @@ class Groups:
             self.ticks.add_and_poll(weight)
 
     def is_full(self) -> bool:
-        return (
-            self.determined.literals.size + self.satisfied.literals.size + self.shortened.literals.size > MOST_NUMBERS
-        )
+        size = self.determined.literals.size + self.satisfied.literals.size + self.shortened.literals.size
+        return size > MOST_NUMBERS
 
-    def list_plain(self, deadline: int) -> int:
-        """Each variable, and each long clause. Returns 2 when all are done, and 1 when the variables are."""
+    def list_plain(self, deadline: int, is_cheap: bool) -> int:
+        """List each variable and then each long clause. Return 1 once the variables are done, and 2 once all is.
+
+        The cheap way skips the variables that are determined already, and does not look for covered clauses.
+        """
         while self.cursor < self.occurring.size + self.view.clauses.count and self.ticks.total < deadline:
             clause = self.cursor - self.occurring.size
             self.literals.size = 0
             if clause < 0:
-                if not self.is_hurried or not self.determiners.rows[self.occurring.data[self.cursor]].size:
+                if not is_cheap or not self.determiners.rows[self.occurring.data[self.cursor]].size:
                     self.literals.push(2 * self.occurring.data[self.cursor])
             elif self.view.clauses.size_of(clause) > 2 and not self.is_full():
                 for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
                     self.literals.push(self.view.clauses.literals.data[at])
             self.cursor += 1
-            self.evaluate()
+            self.evaluate(not is_cheap)
         return (self.cursor >= self.occurring.size) + (self.cursor == self.occurring.size + self.view.clauses.count)
 
     def list_grown(self, deadline: int) -> int:
@@ -90,7 +91,7 @@ class Groups:
         return 0
 
     def seldom_determined(self) -> int:
-        """Of a few random variables, the one that the grown lists serve least."""
+        """Of a few random variables, return the one whose best grown list determines the least."""
         best = 0
         for _ in range(SAMPLES):
             variable = self.occurring.data[self.random.below(self.occurring.size)]
@@ -99,7 +100,7 @@ class Groups:
         return best
 
     def predecessor(self, literal: int) -> int:
-        """Of the literals that imply this one by a binary clause, an unmarked one at random; 0 if there is none."""
+        """Return a random unmarked literal that implies this one by a binary clause, or 0 if there is none."""
         watches = self.propagator.watches.rows[literal].data
         chosen = count = 0
         for at in range(0, self.propagator.watches.rows[literal].size, 2):
@@ -110,7 +111,7 @@ class Groups:
         return chosen
 
     def start_of_chain(self, literal: int) -> int:
-        """A list can determine no more than its first literal implies."""
+        """Follow implications backwards, since a list can determine no more than its first literal implies."""
         self.marks.clear(self.weights.size)
         earlier = literal
         while earlier:
@@ -119,8 +120,8 @@ class Groups:
             earlier = self.predecessor(literal)
         return literal
 
-    def holds(self, literal: int) -> int:
-        """Open a level with this literal, and say whether it is live."""
+    def is_live_under(self, literal: int) -> int:
+        """Open a decision level with this literal, and say whether it propagates without a conflict."""
         is_possible = self.view.values.data[literal] >= 0
         self.propagator.decide(literal)
         return is_possible and not self.propagator.propagate()
@@ -129,21 +130,21 @@ class Groups:
         self.propagator.backtrack(self.propagator.control.size - 1)
 
     def grow(self, literal: int) -> int:
-        """Go on with the literal that keeps most of the common variables, while one of those is unassigned."""
+        """Grow a list from this literal. Each next literal is the one that keeps most of the common variables."""
         is_weighted = self.random.below(2) == 1
         self.literals.size = self.live = 0
         if self.random.below(2):
             literal = self.start_of_chain(literal)
         while literal:
             self.literals.push(literal)
-            if self.holds(literal):
+            if self.is_live_under(literal):
                 self.filter_common()
             self.step_back()
-            literal = self.best_next(is_weighted) if self.holds(neg(literal)) and self.live else 0
+            literal = self.best_next(is_weighted) if self.is_live_under(neg(literal)) and self.live else 0
         self.propagator.backtrack(0)
         for i in range(self.common.size if self.live else 0):
             self.grown.data[self.common.data[i]] = max(self.grown.data[self.common.data[i]], self.common.size)
-        return self.evaluate() if self.literals.size > 1 else self.ticks.add_and_poll(10)
+        return self.evaluate(True) if self.literals.size > 1 else self.ticks.add_and_poll(10)
 
     def best_next(self, is_weighted: bool) -> int:
         self.open.size = 0
@@ -153,10 +154,10 @@ class Groups:
         best = 0
         highest = -1
         for sample in range(2 * min(self.open.size, SAMPLES)):
-            # The first ones were implied first, so they go on along a chain.
+            # The first open variables were implied first, so they continue a chain of implications.
             place = sample >> 1 if self.open.size <= SAMPLES or sample < SAMPLES else self.random.below(self.open.size)
             literal = 2 * self.open.data[place] + (sample & 1)
-            is_live = self.holds(literal) != 0
+            is_live = self.is_live_under(literal) != 0
             kept = 0
             for i in range(self.open.size):
                 if self.view.values.data[2 * self.open.data[i]] or not is_live:
@@ -180,8 +181,8 @@ class Groups:
         self.live += 1
         return self.ticks.add_and_poll(1 + (self.common.size >> 1))
 
-    def evaluate(self) -> int:
-        """Keep the list at hand as a group, unless it is empty or has no live branch."""
+    def evaluate(self, with_clauses: bool) -> int:
+        """Keep the current list as a group, unless it is empty or has no live branch."""
         self.live = 0
         self.visit_branches(False)
         if not self.live or not self.literals.size:
@@ -192,7 +193,7 @@ class Groups:
             if self.determiners.rows[self.common.data[i]].size < MOST_DETERMINERS:
                 self.determiners.push(self.common.data[i], self.lists.count)
         self.live = self.touched.size = 0
-        if not self.is_full() and not self.is_hurried:
+        if with_clauses and not self.is_full():
             self.visit_branches(True)
         for i in range(self.touched.size):
             clause = self.touched.data[i] >> 1
@@ -207,7 +208,7 @@ class Groups:
 
     def visit_branches(self, for_clauses: bool) -> int:
         for i in range(self.literals.size + 1 if self.literals.size else 0):
-            if self.holds(self.literals.data[i] if i < self.literals.size else 0):
+            if self.is_live_under(self.literals.data[i] if i < self.literals.size else 0):
                 if for_clauses:
                     self.filter_touched()
                 else:
@@ -215,7 +216,7 @@ class Groups:
             self.step_back()
             if for_clauses and self.live and not self.touched.size:
                 break
-            if i < self.literals.size and not self.holds(neg(self.literals.data[i])):
+            if i < self.literals.size and not self.is_live_under(neg(self.literals.data[i])):
                 break
         self.propagator.backtrack(0)
         return 0
@@ -228,7 +229,7 @@ class Groups:
         return count
 
     def list_touched(self) -> int:
-        """Through the variables that are not determined, and the true literals."""
+        """List the clauses that the first live branch satisfies, or shortens by a variable that is not determined."""
         starts = self.view.occurrences.starts.data
         for i in range(self.propagator.trail.size):
             literal = self.propagator.trail.data[i]

@@ -1,22 +1,20 @@
 cimport cython
+from dpll.tasks.hierarchy.resumable cimport ResumableTask
 from oracles.cnf.view cimport ResidualView
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.heap cimport Heap
 from oracles.runtime.random cimport Random
-from oracles.runtime.ticks cimport NoGilTask
 
-cdef class BackdoorLocalSearch(NoGilTask):
+cdef class BackdoorLocalSearch(ResumableTask):
     cdef ResidualView view
     cdef Ints options, loads, deleted, evicted
     cdef Random random
-    cdef Bytes weights
+    cdef Bytes weights, offered
     cdef Heap violations
-    cdef public Bytes offered
     cdef readonly Bytes best
     cdef readonly int fewest
-    cdef public long long deadline
     cdef int work(self) except -1 nogil
-    cdef int keep(self) except -1 nogil
+    cdef int keep_if_best(self) except -1 nogil
     cdef int take(self, Bytes weights) except -1 nogil
     cdef void enlist(self, int variable, int count) noexcept nogil
     cdef int try_worst(self) except -1 nogil

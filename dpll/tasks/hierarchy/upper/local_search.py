@@ -1,38 +1,42 @@
-"""A small deletion backdoor, by local search over literal weights. Both literals of a deleted variable weigh 0.
+"""Finds a small deletion backdoor by local search over the weights of literals, which membership.py defines.
 
-A clause's load is the sum of its weights. A move restores one deleted variable and evicts those that then overload a
-clause, mostly no more than one.
+Both literals of a deleted variable weigh 0, and a clause's *load* is the sum of its weights. A move restores one
+deleted variable and *evicts*, that is, deletes, those that then overload a clause. Most moves may evict only one.
 Invariant: between moves no clause has a load above 2, so the variables in `deleted` are a backdoor.
 """
 
 from __future__ import annotations
 
+from dpll.tasks.hierarchy.resumable import ResumableTask
 from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.heap import Heap
 from oracles.runtime.literals import sign, var
 from oracles.runtime.random import Random
-from oracles.runtime.ticks import NoGilTask
 
 
-class BackdoorLocalSearch(NoGilTask):
-    """`run` takes in the `offered` weights, if any, and walks until the `deadline`. `best` has `fewest` deleted."""
+class BackdoorLocalSearch(ResumableTask):
+    """`best` holds the best weights so far, which delete `fewest` variables. Call `offer` before the first run."""
 
     def __init__(self, view: ResidualView, options: tuple[int, ...], seed: int) -> None:
         self.view = view
         self.ticks = view.ticks
-        self.options = Ints()  # the weights that the base allows a positive literal
+        self.options = Ints()  # These are the weights that the base allows a positive literal.
         self.options.extend(options)
         self.random = Random(seed)
         self.weights = Bytes()
         self.loads = Ints()
         self.deleted = Ints()
         self.evicted = Ints()
-        self.violations = Heap()  # by the overloaded clauses in which they have weight
+        self.violations = Heap()  # It ranks variables by the overloaded clauses in which they have weight.
         self.offered = Bytes()
         self.best = Bytes()
         self.fewest = 2147483647
-        self.deadline = 0
+
+    def offer(self, weights: bytes) -> None:
+        """Repair these weights, and continue from them unless they are worse than the best."""
+        self.offered.load(weights)
+        self.run_until(0)
 
     def work(self) -> int:
         self.view.index()
@@ -43,9 +47,9 @@ class BackdoorLocalSearch(NoGilTask):
                 self.take(self.best)
         while self.deleted.size and self.ticks.total < self.deadline:
             self.move()
-        return self.keep()
+        return self.keep_if_best()
 
-    def keep(self) -> int:
+    def keep_if_best(self) -> int:
         if self.deleted.size < self.fewest:
             self.best.size = 0
             self.best.append_all(self.weights)
@@ -71,7 +75,7 @@ class BackdoorLocalSearch(NoGilTask):
             self.try_worst()
         for place in range(self.deleted.size - 1, -1, -1):
             self.restore_if_free(place)
-        return self.keep()
+        return self.keep_if_best()
 
     def enlist(self, variable: int, count: int) -> None:
         if count:
@@ -79,7 +83,7 @@ class BackdoorLocalSearch(NoGilTask):
             self.violations.insert(variable)
 
     def try_worst(self) -> int:
-        """Scores only fall, so they are brought up to date on top of the heap alone."""
+        """Delete the worst variable. Scores only fall, so it is enough to update the one on top of the heap."""
         variable = self.violations.top()
         count = self.count_violations(variable)
         self.violations.pop()
@@ -117,11 +121,11 @@ class BackdoorLocalSearch(NoGilTask):
         allowance = 1 if self.random.below(64) else 2 if self.random.below(16) else 3
         first = self.deleted.size - 1
         if allowance > 1:
-            self.keep()
+            self.keep_if_best()
         weight = self.options.data[self.random.below(self.options.size)]
         if self.restore(self.random.below(self.deleted.size), weight, allowance):
             for place in range(self.deleted.size - 1, first - 1, -1):
-                self.restore_if_free(place)  # an evicted variable may fit with other weights
+                self.restore_if_free(place)  # An evicted variable may fit with other weights.
         return self.ticks.add_and_poll(8)
 
     def restore_if_free(self, place: int) -> int:

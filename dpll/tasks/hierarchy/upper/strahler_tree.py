@@ -1,32 +1,28 @@
-"""A complete decision tree by plain DPLL. Its Strahler number bounds the level from above.
+"""Builds a complete decision tree by plain DPLL. Its Strahler number bounds the level from above.
 
-Invariant: for each open decision, `orders` holds -1 in its first branch, and then that branch's Strahler number.
+Invariant: for each open decision, `numbers` holds -1 while in its first branch, and then that branch's Strahler number.
 """
 
 from __future__ import annotations
 
 from dpll.search.tree.backdoor import Backdoor
 from dpll.search.tree.branching import Branching
-from dpll.tasks.hierarchy.tree import Tree
+from dpll.tasks.hierarchy.resumable import ResumableTask
+from dpll.tasks.hierarchy.tree import Tree, strahler_of_node
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
-from oracles.runtime.ticks import NoGilTask
 
 
-class StrahlerTree(NoGilTask):
-    """`run` goes on until the ticks reach `deadline`, and gives 1 when the tree is complete.
-
-    `order` is the highest Strahler number of a finished subtree, and so in the end that of the tree.
-    """
+class StrahlerTree(ResumableTask):
+    """A run returns 1 when the tree is complete."""
 
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
         self.ticks = self.tree.view.ticks
         self.propagator = self.tree.propagator
         self.branching = Branching(self.tree.view, Backdoor(self.tree.view))
-        self.orders = Ints()
-        self.order = 0
-        self.deadline = 0
+        self.numbers = Ints()
+        self.highest = 0  # No finished subtree has a higher Strahler number, so in the end it is the tree's.
 
     def work(self) -> int:
         if not self.tree.nodes.size:
@@ -38,14 +34,14 @@ class StrahlerTree(NoGilTask):
         return 1
 
     def visit(self) -> int:
-        """0 after the last leaf."""
+        """Handle one node. Return 0 after the last leaf."""
         if self.tree.conflicts() or self.tree.reaches_base():
             return self.climb()
         literal = self.branching.choose(self.propagator.trail)
         if not literal:
             self.refuse()
         self.tree.add(literal)
-        self.orders.push(-1)
+        self.numbers.push(-1)
         self.propagator.decide(literal)
         return 1
 
@@ -53,15 +49,15 @@ class StrahlerTree(NoGilTask):
         raise ValueError("the base is not hereditary: it calls a residual without clauses outside its class")
 
     def climb(self) -> int:
-        order = 0
-        while self.orders.size and self.orders.data[self.orders.size - 1] >= 0:
-            first = self.orders.pop()
-            order = order + 1 if first == order else max(first, order)
-        self.order = max(self.order, order)
-        if not self.orders.size:
+        """Go up from a leaf, and enter the next second branch. Return 0 if there is none."""
+        number = 0
+        while self.numbers.size and self.numbers.data[self.numbers.size - 1] >= 0:
+            number = strahler_of_node(self.numbers.pop(), number)
+        self.highest = max(self.highest, number)
+        if not self.numbers.size:
             return 0
-        depth = self.orders.size - 1
-        self.orders.data[depth] = order
+        depth = self.numbers.size - 1
+        self.numbers.data[depth] = number
         decision = self.propagator.decision_at(depth)
         self.propagator.backtrack(depth)
         self.branching.retreat(self.propagator.trail.size)
@@ -69,5 +65,5 @@ class StrahlerTree(NoGilTask):
         return 1
 
     def is_under_way(self) -> bool:
-        """Whether a large subtree near the root is finished, so that the end may be in reach."""
-        return max(self.orders.tolist()[:10], default=0) > 2
+        """Say whether a large subtree near the root is finished, so that the end may be in reach."""
+        return max(self.numbers.tolist()[:10], default=0) > 2

@@ -1,41 +1,40 @@
-"""A deletion backdoor from the oracle's own witnesses, which finds a renaming that local search would not.
+"""Finds a deletion backdoor from the witnesses of the base's decider, and so a renaming that local search would miss.
 
-It deletes the most frequent variable of a witness until there is no witness, then tries to restore each one. A variable
-is deleted by making both its literals false in the decider's view.
+A backdoor must meet every witness. So this deletes the most frequent variable of a witness until none is left, and then
+tries to restore each one. A variable is deleted by making both its literals false in the decider's view.
 """
 
 from __future__ import annotations
 
+from dpll.tasks.hierarchy.resumable import ResumableTask
 from oracles.protocol.decider import Decider
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import strip
-from oracles.runtime.ticks import NoGilTask
 
 
-class WitnessBackdoor(NoGilTask):
-    """`run` goes on until the `deadline`, and gives 1 when it has finished. It leaves its latest `weights`."""
+class WitnessBackdoor(ResumableTask):
+    """A run returns 1 when it has finished. `weights` describes the latest backdoor, and is empty before the first."""
 
     def __init__(self, decider: Decider) -> None:
         self.decider = decider
         self.view = self.decider.view
         self.ticks = self.view.ticks
-        self.untried = Ints()  # deleted, and perhaps needlessly
+        self.untried = Ints()  # These variables are deleted, and have not been tried for restoring.
         self.is_backdoor = False
         self.weights = Bytes()
-        self.deadline = 0
 
     def work(self) -> int:
         self.view.index()
         while self.ticks.total < self.deadline:
             if not self.is_backdoor:
-                self.prune()
+                self.delete_next()
             elif self.untried.size:
-                self.spare(self.untried.pop())
+                self.try_to_restore(self.untried.pop())
             else:
                 return 1
         return 0
 
-    def prune(self) -> int:
+    def delete_next(self) -> int:
         if self.decider.recognise():
             self.is_backdoor = True
             return self.note_weights()
@@ -49,7 +48,7 @@ class WitnessBackdoor(NoGilTask):
         self.untried.push(chosen)
         return self.ticks.add_and_poll(self.decider.witness.size)
 
-    def spare(self, literal: int) -> int:
+    def try_to_restore(self, literal: int) -> int:
         self.set_values(literal, 0)
         if self.decider.recognise():
             return self.note_weights()

@@ -14,7 +14,7 @@ from dpll.tasks.hierarchy.classification import Classification
 from dpll.tasks.hierarchy.lower.methods import ByParts
 from dpll.tasks.hierarchy.lower.pigeonhole import try_pigeonhole
 from dpll.tasks.hierarchy.problem import Base
-from dpll.tasks.hierarchy.upper.lemma_methods import ByCostlyLemmas, ByGroups, ByLemmas
+from dpll.tasks.hierarchy.upper.nogood_methods import ByCostlyNogoods, ByGroups, ByNogoods
 from examples.dual_horn import DualHorn
 from oracles.registry import BASES
 from oracles.runtime.limits import Limits
@@ -25,10 +25,10 @@ from tests.support.commands import dimacs, run
 from tests.support.reference import CLASSES, level_by_definition, pysat_says
 
 METHODS = {
-    "activity": lambda problem: ByLemmas(problem, "activity", 1),
-    "positive": lambda problem: ByLemmas(problem, "positive", 1),
-    "separators": lambda problem: ByLemmas(problem, "separators", 1),
-    "falling caps": lambda problem: ByCostlyLemmas(problem, "activity", 1),
+    "activity": lambda problem: ByNogoods(problem, "activity", 1),
+    "positive": lambda problem: ByNogoods(problem, "positive", 1),
+    "separators": lambda problem: ByNogoods(problem, "separators", 1),
+    "falling caps": lambda problem: ByCostlyNogoods(problem, "activity", 1),
     "groups": lambda problem: ByGroups(problem, 1),
     "parts": lambda problem: ByParts(problem, 1),
 }

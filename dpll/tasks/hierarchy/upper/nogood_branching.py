@@ -1,5 +1,6 @@
-"""The branching rules of the search for lemmas: activity, the shortest positive clause, or a fixed order of separators.
+"""The branching rules of the search for nogoods: VSIDS, the shortest positive clause, or a fixed order of separators.
 
+The cost of a derivation depends on the shape of its tree, and no one rule gives the cheapest on all formulas.
 Invariant: the heap holds every unassigned variable that is in a clause.
 """
 
@@ -12,8 +13,8 @@ from oracles.runtime.literals import sign, var
 from oracles.runtime.random import Random
 
 
-class LemmaBranching:
-    """With an `order`, the variables are decided in it."""
+class NogoodBranching:
+    """If `order` is not empty, the variables are decided in that order, and conflicts do not change it."""
 
     def __init__(self, view: ResidualView, prefers_positive: bool, order: Ints, seed: int) -> None:
         self.view = view
@@ -23,8 +24,8 @@ class LemmaBranching:
         self.random = Random(seed)
         self.activity = Heap()
         self.increment = 1.0
-        self.signs = Bytes()
-        self.positive = Ints()  # the clauses without a negative literal
+        self.signs = Bytes()  # These are the saved phases.
+        self.positive = Ints()  # These are the clauses without a negative literal.
 
     def start(self) -> int:
         self.view.index()
@@ -32,18 +33,15 @@ class LemmaBranching:
         self.activity.grow(self.view.clauses.variables)
         self.signs.zero(self.view.clauses.variables + 1)
         for variable in range(1, self.signs.size):
-            if starts[2 * variable] < starts[2 * variable + 2]:
-                self.signs.data[variable] = (
-                    starts[2 * variable + 1] - starts[2 * variable]
-                    > starts[2 * variable + 2] - starts[2 * variable + 1]
-                )
-                self.activity.rescore(
-                    variable, 1e-6 * (starts[2 * variable + 2] - starts[2 * variable]) * (100 + self.random.below(50))
-                )
+            positive = starts[2 * variable + 1] - starts[2 * variable]
+            negative = starts[2 * variable + 2] - starts[2 * variable + 1]
+            if positive or negative:
+                self.signs.data[variable] = positive > negative
+                self.activity.rescore(variable, 1e-6 * (positive + negative) * (100 + self.random.below(50)))
                 self.activity.insert(variable)
             self.view.ticks.add_and_poll(4)
-        for i in range(self.order.size):
-            if self.order.data[i] < self.signs.size and self.activity.scores.data[self.order.data[i]]:  # it occurs
+        for i in range(self.order.size):  # Only the variables that occur have a score.
+            if self.order.data[i] < self.signs.size and self.activity.scores.data[self.order.data[i]]:
                 self.activity.rescore(self.order.data[i], 1e9 - i)
         for clause in range(self.view.clauses.count if self.prefers_positive else 0):
             negations = 0
@@ -66,7 +64,7 @@ class LemmaBranching:
         return literal
 
     def in_shortest_positive(self) -> int:
-        """Its most active literal; 0 if all such clauses are satisfied."""
+        """Return the most active literal of a shortest positive clause, or 0 if all of those are satisfied."""
         values = self.view.values.data
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data

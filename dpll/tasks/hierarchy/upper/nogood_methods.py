@@ -1,44 +1,41 @@
-"""The upper bounds from lemmas with costs, and from groups, a turn at a time.
+"""The upper bounds from nogoods and from groups, a turn at a time. scheduler.py says what a turn returns.
 
-Lemmas hold for any hereditary base. Groups leave a target class, so each base has its own targets.
+Nogoods give a bound over any hereditary base. Groups must leave the formula in a target class, so each base has its own
+targets. Certificates and reports call nogoods "lemmas", so that is the name of their bound and of their key.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from itertools import cycle
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from dpll.tasks.decomposition import Decomposition
 from dpll.tasks.dissection import TreeDecompositionOrder
 from dpll.tasks.hierarchy.bounds import Bound
+from dpll.tasks.hierarchy.membership import Evidence
+from dpll.tasks.hierarchy.problem import Problem
+from dpll.tasks.hierarchy.upper.derivation import Derivation
 from dpll.tasks.hierarchy.upper.group_cover import GroupCover
 from dpll.tasks.hierarchy.upper.groups import Groups
-from dpll.tasks.hierarchy.upper.lemma_branching import LemmaBranching
-from dpll.tasks.hierarchy.upper.lemma_search import LemmaSearch
+from dpll.tasks.hierarchy.upper.nogood_branching import NogoodBranching
+from dpll.tasks.hierarchy.upper.nogood_search import NogoodSearch
 from oracles.cnf.root import RootPropagator
 from oracles.runtime.arrays import Ints
 from oracles.types.formula import Formula, cnf_of
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-
-    from dpll.tasks.hierarchy.membership import Evidence
-    from dpll.tasks.hierarchy.problem import Problem
-    from dpll.tasks.hierarchy.upper.derivation import Derivation
-
-CLOSED = 1
 MOST_LEAVES = 5000
-MANY_PARTS = 10  # with so many, there are too many models for leaves
-MANY_VARIABLES = 10_000  # with so many, a run seldom ends
-MOST_LEMMAS = 400_000
-LARGEST_CERTIFICATE = 4_000_000  # numbers; a larger one would take longer to check than to find
+MANY_PARTS = 10  # A formula with more disjoint parts has too many models to cover by leaves.
+MANY_VARIABLES = 10_000  # With this many, a run seldom ends.
+MOST_NOGOODS = 400_000
+LARGEST_CERTIFICATE = 4_000_000  # A certificate with more numbers would take longer to check than to find.
 NO_CAP = 100
 LOW_CAPS = 1, 2, 0, 1, 3
 WIDEST_SEPARATOR = 20
 BACKBONE_CAP = 6
-# In ticks.
+# These budgets are counted in ticks.
 BACKBONE_BUDGET = 40_000_000
 CLAUSES_BUDGET = 15_000_000
 GROWING_BUDGET = 15_000_000
@@ -47,54 +44,54 @@ TRIAL_BUDGET = 4_000_000
 
 class Target(NamedTuple):
     name: str
-    heavy: int
+    heavy: int  # group_cover.py explains this field and the next two.
     may_rename: bool
     limit: int
     extra_levels: int = 0
 
 
 RENAMED = Target("horn", 1, True, 1)
-UNIT = Target("unit", 3, False, 1)  # propagation then leaves no clause
+UNIT = Target("unit", 3, False, 1)  # Propagation then leaves no clause, so this serves any base.
 TARGETS = {
     "horn": [Target("horn", 1, False, 1)],
     "dual-horn": [Target("horn", 2, False, 1)],
     "binary": [Target("binary", 3, False, 2)],
-    "renamable-horn": [RENAMED, Target("binary", 3, False, 2, 1)],  # a 2-CNF has at most level 1 over it
+    "renamable-horn": [RENAMED, Target("binary", 3, False, 2, 1)],  # A 2-CNF has at most level 1 over this base.
     "q-horn": [RENAMED, Target("binary", 3, False, 2)],
     "affine": [UNIT],
 }
 
 
-def new_search(problem: Problem, cap: int, prefers_positive: bool, order: Ints, seed: int) -> LemmaSearch:
+def new_search(problem: Problem, cap: int, rule: str, order: Ints, seed: int) -> NogoodSearch:
     view = problem.root.fork()
-    branching = LemmaBranching(view, prefers_positive, order, seed % (1 << 31))
-    return LemmaSearch(view, problem.decider(problem.root.fork()), branching, cap)
+    branching = NogoodBranching(view, rule == "positive", order, seed)
+    return NogoodSearch(view, problem.decider(problem.root.fork()), branching, cap, rule == "backbone")
 
 
-def advance(problem: Problem, search: LemmaSearch, deadline: int) -> int:
-    search.deadline = deadline
-    outcome = search.run()
+def advance(problem: Problem, search: NogoodSearch, deadline: int) -> int:
+    """Run a search until the deadline, and pass what it has found to the bounds. Return 1 if it has ended."""
+    has_ended = search.run_until(deadline)
     problem.bounds.note_model(search.model)
-    if outcome == CLOSED:
+    if search.is_closed:
         derivation, var_map = search.derivation, cnf_of(problem.formula).var_map
-        problem.bounds.refuted |= not len(search.model)
+        if not len(search.model):
+            problem.bounds.note_refutation()
         if (size := derivation.size(True)) <= LARGEST_CERTIFICATE:
             level = derivation.bound(derivation.last_cost())
-            problem.bounds.lower_to(
-                Bound(level, "lemmas", lambda: {"lemmas": derivation.steps(var_map, True)}, size=size)
-            )
-    return outcome
+            bound = Bound(level, "lemmas", lambda: {"lemmas": derivation.lines(var_map, True)}, size=size)
+            problem.bounds.lower_to(bound)
+    return has_ended
 
 
-class ByLemmas:
-    """One run after the other, with one branching rule and each cap in turn."""
+class ByNogoods:
+    """Runs one search after another, all with the same branching rule, and with each cap in turn."""
 
     def __init__(self, problem: Problem, rule: str, seed: int) -> None:
         self.problem = problem
         self.rule = rule
         self.random = Random(seed)
         self.caps = cycle((NO_CAP, 3) if rule == "separators" else LOW_CAPS)
-        self.search: LemmaSearch | None = None
+        self.search: NogoodSearch | None = None
         self.fruitless = 0
 
     def turn(self, deadline: int) -> float:
@@ -103,17 +100,15 @@ class ByLemmas:
             order = self.separators() if self.rule == "separators" else Ints()
             if self.rule == "separators" and not len(order):
                 return 0
-            self.search = new_search(
-                self.problem, self.next_cap(), self.rule == "positive", order, self.random.getrandbits(31)
-            )
+            self.search = new_search(self.problem, self.next_cap(), self.rule, order, self.random.getrandbits(31))
         search = self.search
-        is_closed = advance(self.problem, search, deadline) == CLOSED
+        is_closed = advance(self.problem, search, deadline)
         closing_rules = self.problem.closing_rules
         if is_closed:
             closing_rules.add(self.rule)
         if search.leaves > MOST_LEAVES and not is_closed:
             return 0
-        if is_closed or search.derivation.highest_root_cost >= upper or len(search.derivation.lemmas) > MOST_LEMMAS:
+        if is_closed or search.derivation.highest_root_cost >= upper or len(search.derivation.nogoods) > MOST_NOGOODS:
             self.search = None
             self.fruitless = 0 if self.problem.bounds.upper.level < upper else self.fruitless + 1
         is_hopeless = search.leaves > MOST_LEAVES // 10 or self.problem.bounds.lower.level > MANY_PARTS
@@ -124,7 +119,7 @@ class ByLemmas:
         return next(self.caps)
 
     def separators(self) -> Ints:
-        """The variables in the order of a nested dissection; none if the cuts are wide."""
+        """Return the variables in the order of a nested dissection, or none if its separators are too wide."""
         decomposition = Decomposition(self.problem.root.clauses, self.problem.ticks)
         decomposition.run()
         if decomposition.width > WIDEST_SEPARATOR:
@@ -135,8 +130,8 @@ class ByLemmas:
         return order.met
 
 
-class ByCostlyLemmas(ByLemmas):
-    """For a formula on which no run with a low cap ends. The cap starts high, and follows the bound down."""
+class ByCostlyNogoods(ByNogoods):
+    """This serves formulas on which no run with a low cap ends. Its cap starts high, and falls with the bound."""
 
     def turn(self, deadline: int) -> float:
         return 0 if self.next_cap() <= max(LOW_CAPS) else min(super().turn(deadline), 4)
@@ -146,6 +141,8 @@ class ByCostlyLemmas(ByLemmas):
 
 
 class ByGroups:
+    """Fixes the backbone by nogoods, lists groups for what is left, and then looks for a small cover by them."""
+
     def __init__(self, problem: Problem, seed: int) -> None:
         self.problem = problem
         self.seed = seed % (1 << 31)
@@ -156,13 +153,12 @@ class ByGroups:
         self.deadline = deadline
         return next(self.turns, 0)
 
-    def all_turns(self) -> Iterator[float]:
+    def all_turns(self) -> Generator[float, None, None]:
         problem, base = self.problem, self.problem.base
         if not base.built_in and not base.oracle.contains(Formula([])):
             return
-        scale = min(1.0, len(problem.root.clauses.literals) / 3000)  # a small formula needs less of everything
-        backbone = new_search(problem, BACKBONE_CAP, False, Ints(), self.seed)
-        backbone.wants_backbone = True
+        scale = min(1.0, len(problem.root.clauses.literals) / 3000)  # A small formula gets smaller budgets.
+        backbone = new_search(problem, BACKBONE_CAP, "backbone", Ints(), self.seed)
         yield from self.spend(int(BACKBONE_BUDGET * scale), partial(advance, problem, backbone))
         if backbone.is_closed or backbone.derivation.size(False) > LARGEST_CERTIFICATE:
             return
@@ -171,19 +167,16 @@ class ByGroups:
         if root.run():
             return
         groups = Groups(root.view.fork(), self.seed)
-        groups.start()
-        yield from self.spend(CLAUSES_BUDGET, groups.list_plain)
-        groups.is_hurried = True
-        yield from self.spend(1 << 62, groups.list_plain)
-        groups.is_hurried = False
-        yield from self.spend(CLAUSES_BUDGET, lambda deadline: groups.list_plain(deadline) == 2)
+        yield from self.spend(CLAUSES_BUDGET, lambda deadline: groups.list_plain(deadline, False))
+        # Every variable needs a group, so the remaining ones are listed without a budget, but in the cheap way.
+        yield from self.spend(1 << 62, lambda deadline: groups.list_plain(deadline, True))
+        yield from self.spend(CLAUSES_BUDGET, lambda deadline: groups.list_plain(deadline, False) == 2)
         for rounds in cycle((1, 2, 4, 8)):
             yield from self.spend(int(rounds * GROWING_BUDGET * scale), groups.list_grown)
             covers: list[tuple[int, int, GroupCover, partial[bool]]] = []
             for target in TARGETS[base.name] if base.built_in else [UNIT]:
                 for is_weighted in (False, True):
-                    cover = GroupCover(groups, target.heavy, target.may_rename, target.limit)
-                    cover.start(is_weighted)
+                    cover = GroupCover(groups, target.heavy, target.may_rename, target.limit, is_weighted)
                     yield from self.spend(1 << 62, cover.build)
                     if cover.is_valid():
                         improve = partial(self.improve, groups, cover, target, backbone.derivation)
@@ -197,12 +190,12 @@ class ByGroups:
                 size = len(cover.chosen)
                 yield from self.spend(int(10 * rounds * TRIAL_BUDGET * scale), improve)
 
-    def spend(self, budget: int, step: Callable[[int], int]) -> Iterator[float]:
-        """Call the step with a deadline, over as many turns as it takes, until it says that it is done."""
+    def spend(self, budget: int, work: Callable[[int], int]) -> Iterator[float]:
+        """Call `work` with a deadline, over as many turns as it takes, until it is done or the budget is spent."""
         ticks = self.problem.ticks
         while True:
             before = ticks.total
-            is_done = step(min(self.deadline, before + budget))
+            is_done = work(min(self.deadline, before + budget))
             budget -= max(ticks.total - before, 1000)
             if ticks.total >= self.deadline or ticks.total == before:
                 yield {"lemmas": 1, "tree": 1, "groups": 3}.get(self.problem.bounds.upper.by, 9)
@@ -226,12 +219,8 @@ class ByGroups:
             return [list(map(var_map.to_external, groups.lists.clause(group))) for group in chosen]
 
         def evidence() -> Evidence:
-            flipped = membership.weighing(is_heavy, (0, 1)) if target.may_rename else []
-            return {
-                "lemmas": derivation.steps(var_map, False),
-                "groups": listed(),
-                "target": target.name,
-                "flipped": flipped,
-            }
+            flipped = membership.variables_weighing(is_heavy, (0, 1)) if target.may_rename else []
+            lines = derivation.lines(var_map, False)
+            return {"lemmas": lines, "groups": listed(), "target": target.name, "flipped": flipped}
 
         self.problem.bounds.lower_to(Bound(level, "groups", evidence, listed))

@@ -5,7 +5,7 @@ from oracles.runtime.heap cimport Heap
 from oracles.runtime.random cimport Random
 
 @cython.final
-cdef class LemmaBranching:
+cdef class NogoodBranching:
     cdef ResidualView view
     cdef bint prefers_positive, bumps
     cdef Ints order, positive

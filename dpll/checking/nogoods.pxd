@@ -7,18 +7,18 @@ from oracles.runtime.vectors cimport Vectors
 cdef int IS_FALSE, IS_SATISFIED, IS_OPEN
 
 @cython.final
-cdef class LemmaCheck:
+cdef class NogoodCheck:
     cdef Replay replay
     cdef Leaves leaves
-    cdef Vectors lemmas
+    cdef Vectors nogoods
     cdef Ints costs, root_costs, branches
-    cdef public bint is_refuted
+    cdef readonly bint is_refuted
     @cython.locals(state=cython.int, literal=cython.int)
-    cdef int state_of(self, int lemma) noexcept nogil
-    @cython.locals(is_consistent=cython.bint, lemma=cython.int, literal=cython.int)
+    cdef int state_of(self, int nogood) noexcept nogil
+    @cython.locals(is_consistent=cython.bint, nogood=cython.int, literal=cython.int)
     cpdef bint add(self, list clause, list chain) except -1
-    @cython.locals(lemma=cython.int)
+    @cython.locals(nogood=cython.int)
     cdef bint closes(self, list chain) except -1
-    cpdef bint fix(self, int lemma) except -1
-    cdef bint branch(self, Ints costs, int lemma, int state) noexcept nogil
+    cpdef bint fix(self, int nogood) except -1
+    cdef bint branch(self, Ints costs, int nogood, int state) noexcept nogil
     cdef int fold(self, Ints costs, int rest) noexcept nogil
