@@ -54,7 +54,6 @@ class ProbSat:
             self.flip(self.pick(self.broken.data[self.random.below(self.broken.size)]))
             if self.broken.size < fewest:
                 fewest = self.broken.size
-                self.improvements += 1
                 self.keep(phases)
         return fewest == 0
 
@@ -160,6 +159,7 @@ class ProbSat:
         return self.ticks.add_and_poll(4 + ((starts[strip(literal) + 2] - starts[strip(literal)]) >> 1))
 
     def keep(self, phases: Bytes) -> None:
+        self.improvements += 1
         overflowed = self.flips.size == self.signs.size
         for i in range(self.flips.size):
             variable = i if overflowed else self.flips.data[i]

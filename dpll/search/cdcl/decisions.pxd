@@ -20,7 +20,7 @@ cdef class Decisions:
     cdef Heap activity
     cdef double increment, decay
     cdef readonly Phases phases
-    cdef readonly long long seed
+    cdef readonly long long seed, mode_switches, restarted_levels
     cdef Random random
     cdef Ints keys
     cdef RadixSort sorter

@@ -34,6 +34,8 @@ class Decisions:
         self.is_deferred = Bytes()  # Such a variable is never bumped, so it is decided last.
         self.defers = False
         self.sorter = RadixSort()
+        self.mode_switches = 0
+        self.restarted_levels = 0  # How many decision levels the restarts have undone.
 
     def grow(self, variables: int) -> int:
         self.queue.grow(variables)
@@ -104,6 +106,7 @@ class Decisions:
         variables.size = kept
 
     def enter_mode(self, stable: bool) -> None:
+        self.mode_switches += stable != self.stable
         self.stable = stable
         self.queue.rewind()
         if stable:
@@ -167,6 +170,7 @@ class Decisions:
             if self.priority(var(self.propagator.decision_at(level))) < next_score:
                 break
             level += 1
+        self.restarted_levels += max(self.propagator.control.size - level, 0)
         self.backtrack(level)
 
     def priority(self, variable: int) -> float:

@@ -19,6 +19,8 @@ class Phases:
         self.best = Bytes()  # the same, since it was last returned to
         self.target_length = 0
         self.best_length = 0
+        self.targets_followed = 0  # How many decisions took a target phase that differs from the saved one.
+        self.rephased = 0  # How many saved phases rephasing has changed.
 
     def grow(self, variables: int) -> int:
         self.forced.resize(variables + 1)
@@ -30,6 +32,7 @@ class Phases:
         phase = self.forced.data[variable]
         if not phase and targeted:
             phase = self.target.data[variable]
+            self.targets_followed += phase * self.saved.data[variable] < 0
         if not phase:
             phase = self.saved.data[variable]
         return 2 * variable + ((phase if phase else ORIGINAL) < 0)
@@ -51,14 +54,18 @@ class Phases:
             self.best_length = length
             self.record(self.best, trail, 0, length)
 
+    def rephase(self, variable: int, phase: int) -> None:
+        self.rephased += phase * self.saved.data[variable] < 0
+        self.saved.data[variable] = phase
+
     def reset(self, inverted: bool) -> None:
         for variable in range(self.saved.size):
-            self.saved.data[variable] = -ORIGINAL if inverted else ORIGINAL
+            self.rephase(variable, -ORIGINAL if inverted else ORIGINAL)
 
     def return_to_best(self) -> None:
         for variable in range(self.saved.size):
             if self.best.data[variable]:
-                self.saved.data[variable] = self.best.data[variable]
+                self.rephase(variable, self.best.data[variable])
         self.best_length = 0
 
     def drop_target(self) -> int:

@@ -57,9 +57,11 @@ class Schedule:
 
     def technique_counts(self) -> dict[str, int]:
         return self.simplifier.technique_counts() | {
-            "restarts": self.restarts.count,
             "reduced clauses": self.reduction.reduced,
-            "rephasings": self.rephasings,
+            "restarted levels": self.decisions.restarted_levels,
+            "mode switches": self.decisions.mode_switches,
+            "rephased variables": self.phases.rephased,
+            "target phases": self.phases.targets_followed,
             "improvements by walking": self.prob_sat.improvements,
             "lucky descents": self.descents.lucky_descents,
         }

@@ -10,11 +10,11 @@ cdef class LookaheadPropagator:
     cdef Ticks ticks
     cdef Ints trail
     cdef double score
-    @cython.locals(score=cython.double, head=cython.int, size=cython.int, u=cython.int, v=cython.int, total=cython.int, steps=cython.int)
+    @cython.locals(score=cython.double, head=cython.int, size=cython.int, u=cython.int, v=cython.int, total=cython.int)
     cdef bint fails(self, int literal) noexcept nogil
     cdef inline bint conflict(self, int size) noexcept nogil
     @cython.locals(satisfied=cython.int, is_open=cython.bint, count=cython.int, last=cython.int, worth=cython.double)
     cdef inline int last_of(self, int at) noexcept nogil
-    cdef inline void undo(self, int size) noexcept nogil
+    cdef inline void undo(self, int size, double score) noexcept nogil
 
 cdef int enqueue(signed char* values, int* trail, int size, int literal) noexcept nogil

@@ -84,12 +84,13 @@ class LookaheadPropagator:
             return 0
         return last or 1
 
-    def undo(self, size: int) -> None:
+    def undo(self, size: int, score: float) -> None:
         values = self.values.data
         trail = self.trail.data
         for i in range(size, self.trail.size):
             values[strip(trail[i])] = values[strip(trail[i]) + 1] = 0
         self.trail.size = size
+        self.score = score
 
 
 def enqueue(values: array[int], trail: array[int], size: int, literal: int) -> int:

@@ -28,10 +28,8 @@ cdef class LookaheadRound:
     cdef inline int parent_of(self, int literal) noexcept nogil
     @cython.locals(failed=cython.bint, inherited=cython.double, size=cython.int)
     cdef int explore(self, int literal, int height) except -1 nogil
-    cdef int force_autarky(self) except -1 nogil
     cdef int explore_children(self, int literal, int height) except -1 nogil
     @cython.locals(score=cython.double, size=cython.int, failed=cython.bint)
     cdef int double_lookahead(self, int first) except -1 nogil
-    cdef int learn(self, int first) except -1 nogil
     @cython.locals(best=cython.longlong, highest=cython.double, product=cython.double)
     cdef int best_literal(self) noexcept nogil

@@ -58,7 +58,6 @@ class LookaheadRound:
             if not parent:
                 break
             literal = parent
-        self.propagator.score = 0.0
         return self.explore(literal, 0)
 
     def parent_of(self, literal: int) -> int:
@@ -76,22 +75,19 @@ class LookaheadRound:
         self.scores.data[literal] = self.propagator.score
         self.trigger *= DECAY
         self.refuted.size = 0
-        self.failed_literals += failed != 0
         self.shared_looks += height > 0
         if failed or (self.propagator.score > self.trigger and self.double_lookahead(literal) != 0):
+            self.failed_literals += failed != 0
             self.forced.push(neg(literal))
         elif not self.propagator.score and not self.proof.proof.enabled:
-            self.force_autarky()
+            self.autarkies += 1
+            self.forced.append_all(self.propagator.trail)
         elif height < TALLEST and not self.refuted.size:
             self.explore_children(literal, height)
-        self.propagator.undo(size)
-        self.propagator.score = inherited
-        return self.learn(literal)
-
-    def force_autarky(self) -> int:
-        """It satisfies every clause that it touches, so any model can be changed to agree. DRAT cannot say that."""
-        self.autarkies += 1
-        return self.forced.append_all(self.propagator.trail)
+        self.propagator.undo(size, inherited)
+        while self.refuted.size:
+            self.snapshot.learn(neg(literal), neg(self.refuted.pop()))
+        return 0
 
     def explore_children(self, literal: int, height: int) -> int:
         lists = self.snapshot.lists.data
@@ -108,7 +104,7 @@ class LookaheadRound:
             if not self.values.data[second]:
                 size = self.propagator.trail.size
                 failed = self.propagator.fails(second)
-                self.propagator.undo(size)
+                self.propagator.undo(size, score)
                 if failed:
                     self.failed_pairs += 1
                     self.refuted.push(second)
@@ -116,13 +112,7 @@ class LookaheadRound:
                     if self.propagator.fails(neg(second)):
                         self.refuted.size = 0
                         return 1
-        self.propagator.score = score
         self.trigger = score
-        return 0
-
-    def learn(self, first: int) -> int:
-        while self.refuted.size:
-            self.snapshot.learn(neg(first), neg(self.refuted.pop()))
         return 0
 
     def best_literal(self) -> int:
