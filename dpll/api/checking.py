@@ -104,9 +104,9 @@ def verdict_on(
         # The target is opened first, so that a path that cannot be written does not cost the whole check.
         with nullcontext() if lrat is None else writing(lrat) as sink:
             check = BackwardCheck(sink, limits.ticks())
-            limits.describe_by(lambda: f"checking: {check.lemmas:,} lemmas read, {check.core_lemmas:,} checked")
+            limits.describe_by(lambda: f"checking: {check.additions:,} lemmas read, {check.checked:,} checked")
             check.load(cnf_of(formula).original, cnf_of(formula).var_map, units)
-            _read_steps(check, is_binary, pieces, limits)
+            _read_lines(check, is_binary, pieces, limits)
             if not check.run():
                 line, literals = check.failure()
                 shown = " ".join(map(str, [*literals[:12], *["..."] * (len(literals) > 12), 0]))
@@ -117,15 +117,15 @@ def verdict_on(
     except _Rejected as rejection:
         cause, place = rejection.args
         return ProofCheck(False, cause if place is None else f"{unit} {place}: {cause}", place)
-    return ProofCheck(True, f"the proof refutes the formula, with {check.core_lemmas:,} of {check.lemmas:,} lemmas")
+    return ProofCheck(True, f"the proof refutes the formula, with {check.checked:,} of {check.additions:,} lemmas")
 
 
-def _read_steps(check: BackwardCheck, is_binary: bool, pieces: Iterator[bytes], limits: Limits) -> None:
-    """Read up to the step after which unit propagation finds a conflict. Nothing after that matters."""
+def _read_lines(check: BackwardCheck, is_binary: bool, pieces: Iterator[bytes], limits: Limits) -> None:
+    """Read up to the line after which unit propagation finds a conflict. Nothing after that matters."""
     from dpll.formats.errors import ParseError
-    from dpll.verification.steps import StepParser
+    from dpll.verification.steps import LineParser
 
-    parser = StepParser(check, is_binary)
+    parser = LineParser(check, is_binary)
     try:
         for piece in () if check.conflict else pieces:
             limits.poll()
@@ -134,8 +134,8 @@ def _read_steps(check: BackwardCheck, is_binary: bool, pieces: Iterator[bytes], 
             if check.conflict:
                 break
     except ParseError as cause:
-        raise _Rejected(str(cause), parser.line) from None
-    if parser.is_inside_step():
-        raise _Rejected("the proof ends inside a clause, so it may be cut short", parser.first_line)
+        raise _Rejected(str(cause), parser.line_number) from None
+    if parser.is_inside_line():
+        raise _Rejected("the proof ends inside a clause, so it may be cut short", parser.start_number)
     if not check.conflict:
-        raise _Rejected(f"the proof ends after {check.lemmas:,} lemmas without a refutation", None)
+        raise _Rejected(f"the proof ends after {check.additions:,} lemmas without a refutation", None)

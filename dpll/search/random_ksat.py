@@ -1,4 +1,7 @@
-"""Detects uniform random k-SAT near or past its threshold, where look-ahead beats CDCL."""
+"""Detects uniform random k-SAT near or past its threshold, where look-ahead beats CDCL.
+
+It only chooses the search, so a wrong guess costs time and never changes an answer.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import var
 from oracles.runtime.ticks import NoGilTask, Ticks
 
-SAMPLE = 300  # variables
+SAMPLE = 300  # Repeated pairs are counted only for so many variables.
 
 
 class RandomKSatDetector(NoGilTask):
@@ -19,7 +22,7 @@ class RandomKSatDetector(NoGilTask):
         self.clauses = clauses
         self.degrees = Ints()
         self.occurrences = Occurrences()
-        self.latest = Ints()  # for each variable: the last one beside which it was met
+        self.latest = Ints()  # For each variable: the last sampled variable that shared a clause with it.
         self.variables = 0
 
     def work(self) -> int:
@@ -27,7 +30,7 @@ class RandomKSatDetector(NoGilTask):
         if not 3 <= length <= 12 or self.clauses.literals.size < 0.97 * length * self.clauses.count:
             return 0
         self.count_degrees()
-        threshold = 0.69 * (1 << self.clauses.longest) - 1.25  # clauses for each variable, roughly
+        threshold = 0.69 * (1 << length) - 1.25  # This approximates the critical ratio of clauses to variables.
         if self.clauses.count < 0.85 * threshold * self.variables or self.dispersion() > 2.0:
             return 0
         # In an encoding, or with communities, two variables meet again far more often than by chance.
@@ -46,14 +49,13 @@ class RandomKSatDetector(NoGilTask):
         return 0
 
     def share_of_repeats(self) -> float:
-        """Of the meetings of two variables in a clause, in a sample: those that are not their first."""
+        """The share of the pairs of variables in a clause that an earlier clause had too, in a sample."""
         starts = self.clauses.starts.data
+        places = self.occurrences.starts.data
         meetings = 1
         repeats = 0
         for variable in range(1, min(self.clauses.variables, SAMPLE) + 1):
-            for place in range(
-                self.occurrences.starts.data[2 * variable], self.occurrences.starts.data[2 * variable + 2]
-            ):
+            for place in range(places[2 * variable], places[2 * variable + 2]):
                 clause = self.occurrences.clauses.data[place]
                 for at in range(starts[clause], starts[clause + 1]):
                     other = var(self.clauses.literals.data[at])
@@ -63,7 +65,7 @@ class RandomKSatDetector(NoGilTask):
         return 1.0 * repeats / meetings
 
     def dispersion(self) -> float:
-        """The variance of the degrees over their mean, which is 1 by chance."""
+        """The variance of the variables' degrees divided by their mean, which is about 1 in a random formula."""
         mean = float(self.clauses.literals.size) / self.variables
         squares = 0.0
         for variable in range(self.degrees.size):

@@ -21,12 +21,11 @@ cdef class ProbSat:
     cdef Random random
     cdef int walks
     cdef int improve(self, Bytes phases, long long budget) except -1 nogil
-    cdef int prepare(self, Bytes phases) except -1 nogil
     cdef int walk(self, Bytes phases, long long budget) except -1 nogil
     @cython.locals(clause=cython.int, satisfied=cython.int)
     cdef int copy_clauses(self) except -1 nogil
     @cython.locals(count=cython.int)
-    cdef int start(self, Bytes phases) except -1 nogil
+    cdef int prepare(self, Bytes phases) except -1 nogil
     cdef int weigh(self) except -1 nogil
     cdef inline int list_broken(self, int clause) except -1 nogil
     @cython.locals(chosen=cython.int, total=cython.double)

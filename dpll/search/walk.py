@@ -24,28 +24,24 @@ class ProbSat:
         self.ticks = propagator.ticks
         self.clauses = Clauses(0)
         self.occurrences = Occurrences()
-        self.signs = Bytes()  # for each variable: 1 if it is false, so that 2v + sign is its true literal
+        self.signs = Bytes()  # For each variable: 1 if it is false, so that 2v + sign is its true literal.
         self.trues = Ints()
         self.broken = Ints()
-        self.places = Ints()  # for each broken clause: where it is in `broken`
-        self.flips = Ints()  # since the best assignment so far
-        self.weights = Doubles()  # by the number of breaks
-        self.shares = Doubles()
+        self.places = Ints()  # For each broken clause: where it is in `broken`.
+        self.flips = Ints()  # The variables that were flipped since the best assignment so far.
+        self.weights = Doubles()  # For each break count: the relative probability of a flip.
+        self.shares = Doubles()  # The running sums of those weights over the clause in `pick`.
         self.random = Random(seed)
         self.walks = 0
-        self.improvements = 0  # how often a walk has reached fewer false clauses than it had before
+        self.improvements = 0  # How often a walk has saved a better assignment as the phases.
 
     def improve(self, phases: Bytes, budget: int) -> int:
-        """Walk from the phases over the irredundant clauses, and leave the best ones met. 1 if those are a model."""
+        """Walk from the phases over the irredundant clauses, and leave the best ones met. Returns 1 for a model."""
         self.prepare(phases)
         is_model = self.walk(phases, budget)
         self.occurrences.release()
         self.clauses.literals.release()
         return is_model
-
-    def prepare(self, phases: Bytes) -> int:
-        self.copy_clauses()
-        return self.start(phases)
 
     def walk(self, phases: Bytes, budget: int) -> int:
         deadline = self.ticks.total + budget
@@ -79,7 +75,8 @@ class ProbSat:
         self.occurrences.release()
         return self.occurrences.build(self.clauses, self.ticks)
 
-    def start(self, phases: Bytes) -> int:
+    def prepare(self, phases: Bytes) -> int:
+        self.copy_clauses()
         self.weigh()
         self.signs.resize(phases.size)
         for variable in range(phases.size):
@@ -101,7 +98,7 @@ class ProbSat:
         return 0
 
     def weigh(self) -> int:
-        """The best base rises with the clauses' length. Every other walk uses 2, which suits structured formulas."""
+        """The exponential's base rises with clause length. Every other walk uses 2, which suits structured formulas."""
         length = float(self.clauses.literals.size) / max(self.clauses.count, 1)
         base = 2.0 if self.walks & 1 else min(max(2.5 + 0.35 * (length - 3.0) * max(length - 3.5, 1.0), 2.0), 5.4)
         self.walks += 1
@@ -159,6 +156,7 @@ class ProbSat:
         return self.ticks.add_and_poll(4 + ((starts[strip(literal) + 2] - starts[strip(literal)]) >> 1))
 
     def keep(self, phases: Bytes) -> None:
+        """Save the assignment as the phases. Only the flipped variables are copied, unless `flips` is full."""
         self.improvements += 1
         overflowed = self.flips.size == self.signs.size
         for i in range(self.flips.size):

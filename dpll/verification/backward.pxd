@@ -16,25 +16,25 @@ cdef class BackwardCheck(NoGilTask):
     cdef CheckerPropagation propagation
     cdef Lrat lrat
     cdef Core core
-    cdef Ints arena, steps
-    cdef readonly int conflict, lemmas, core_lemmas
+    cdef Ints arena, lines
+    cdef readonly int conflict, additions, checked
     cdef int formula_end, formula_size, failed
     cdef long long literals_read
     cdef inline int push(self, int literal) except -1 nogil
     cpdef void load(self, Clauses clauses, VarMap var_map, list units) except *
     cdef int add_clause(self, int line) except -1 nogil
-    cdef int add_lemma(self, int line) except -1 nogil
+    cdef int add_line(self, int line) except -1 nogil
     cdef int delete_clause(self) except -1 nogil
     cdef int work(self) except -1 nogil
     @cython.locals(is_needed=cython.bint)
-    cdef int undo_lemma(self, int lemma, bint is_last) except -1 nogil
+    cdef int undo_addition(self, int added, bint is_last) except -1 nogil
     cdef int retract_root(self, int size) except -1 nogil
     @cython.locals(passes=cython.bint)
-    cdef int follows(self, int lemma) except -1 nogil
+    cdef int follows(self, int added) except -1 nogil
     cdef void assume_negation(self, int clause, int excepted) noexcept nogil
-    cdef int find_pivot(self, int lemma, int root) except -1 nogil
+    cdef int find_pivot(self, int added, int root) except -1 nogil
     @cython.locals(at=cython.int)
-    cdef int is_rat(self, int lemma, int pivot, int root) except -1 nogil
-    cdef int resolvent_follows(self, int lemma, int candidate, int pivot, int root) except -1 nogil
+    cdef int is_rat(self, int added, int pivot, int root) except -1 nogil
+    cdef int resolvent_follows(self, int added, int candidate, int pivot, int root) except -1 nogil
     @cython.locals(earliest=cython.int)
     cdef int earliest_true(self, int candidate, int pivot) noexcept nogil

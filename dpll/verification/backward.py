@@ -1,13 +1,13 @@
-"""Checks a DRAT refutation backwards, so that only the lemmas which it needs are checked.
+"""Checks a DRAT refutation backwards, so that only the lines which it needs are checked.
 
 The forward pass adds and deletes the clauses, unchecked, until unit propagation at the root finds a conflict. The
-backward pass undoes those steps. It checks each lemma of the core against the clauses that were present before it,
-which draws further clauses into the core. A lemma passes if its negation propagates to a conflict (RUP), or if all of
-its resolvents on one literal do (RAT).
+backward pass undoes those lines. It checks each added clause of the core against the clauses that were present before
+it, which draws further clauses into the core. A clause passes if its negation propagates to a conflict (RUP), or if all
+of its resolvents on one literal do (RAT).
 
 As in drat-trim, the deletion of a clause that is the reason of a literal of the root is ignored, and RAT looks only at
 clauses of the core. Both are sound, because the core with its own deletions is a DRAT proof, which the LRAT spells out.
-Invariant: between two steps, the trail holds exactly what unit propagation implies from the clauses present.
+Invariant: between two lines, the trail holds exactly what unit propagation implies from the clauses present.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ LARGEST_GAP = 1 << 16  # A variable that is at most this far above all earlier o
 
 
 class BackwardCheck(NoGilTask):
-    """It takes the formula, and then steps until there is a `conflict`. Then `run` returns 1 for a valid proof."""
+    """It takes the formula, and then lines until there is a `conflict`. Then `run` returns 1 for a valid proof."""
 
     def __init__(self, lrat_sink: Callable[[bytes], object] | None, ticks: Ticks) -> None:
         self.ticks = ticks
@@ -41,14 +41,14 @@ class BackwardCheck(NoGilTask):
         self.propagation = CheckerPropagation(self.table, ticks)
         self.lrat = Lrat(self.table, self.var_map, lrat_sink, ticks)
         self.core = Core(self.propagation, self.lrat)
-        self.steps = Ints()  # The reference of each added lemma, and minus that of each deleted clause.
+        self.lines = Ints()  # The reference of each added clause, and minus that of each deleted one.
         self.conflict = 0
         self.formula_end = fields.START  # The clauses before this reference are the formula's.
         self.formula_size = 0
         self.literals_read = 0
-        self.lemmas = 0
-        self.core_lemmas = 0
-        self.failed = 0  # The lemma that did not pass.
+        self.additions = 0
+        self.checked = 0  # How many of the added clauses were checked.
+        self.failed = 0  # The added clause that did not pass.
 
     def push(self, literal: int) -> int:
         """Take the next DIMACS literal of a clause."""
@@ -81,9 +81,9 @@ class BackwardCheck(NoGilTask):
         self.ticks.add_and_poll(4)
         return clause
 
-    def add_lemma(self, line: int) -> int:
-        self.lemmas += 1
-        return self.steps.push(self.add_clause(line))
+    def add_line(self, line: int) -> int:
+        self.additions += 1
+        return self.lines.push(self.add_clause(line))
 
     def delete_clause(self) -> int:
         """The deletion of a clause that is not present is ignored."""
@@ -91,39 +91,39 @@ class BackwardCheck(NoGilTask):
         clause = self.table.find()
         if clause and not self.propagation.implied_by(clause):
             self.table.delete(clause)
-            self.steps.push(-clause)
+            self.lines.push(-clause)
         return 0
 
     def work(self) -> int:
         self.table.release_buckets()
         self.core.start()
         self.core.trace(self.conflict, self.propagation.trail.size)
-        self.lrat.end_step(0)
-        for i in range(self.steps.size - 1, -1, -1):
-            clause = abs(self.steps.data[i])
-            if self.steps.data[i] < 0:
+        self.lrat.end_line(0)
+        for i in range(self.lines.size - 1, -1, -1):
+            clause = abs(self.lines.data[i])
+            if self.lines.data[i] < 0:
                 self.arena.data[clause + fields.STATE] = fields.UNUSED
                 self.propagation.attach(clause)
-            elif not self.undo_lemma(clause, i == self.steps.size - 1):
+            elif not self.undo_addition(clause, i == self.lines.size - 1):
                 self.failed = clause
                 return 0
             self.ticks.add_and_poll(1)
         self.retract_root(0)
         return 1
 
-    def undo_lemma(self, lemma: int, is_last: bool) -> int:
-        """Remove a lemma and what it implied at the root, and check it if it is needed. Returns 0 if it fails."""
-        implied = self.propagation.implied_by(lemma)
+    def undo_addition(self, added: int, is_last: bool) -> int:
+        """Remove a clause and what it implied at the root, and check it if it is needed. Returns 0 if it fails."""
+        implied = self.propagation.implied_by(added)
         if implied:
             self.retract_root(self.propagation.positions.data[var(implied)])
-        is_needed = self.arena.data[lemma + fields.STATE] == fields.CORE
-        self.arena.data[lemma + fields.STATE] = fields.DELETED
+        is_needed = self.arena.data[added + fields.STATE] == fields.CORE
+        self.arena.data[added + fields.STATE] = fields.DELETED
         if is_last:  # The watches of the forward pass include those of deleted clauses, which are about to return.
-            self.propagation.attach_all(lemma)
+            self.propagation.attach_all(added)
         if not is_needed:
             return 1
-        self.core_lemmas += 1
-        return self.follows(lemma)
+        self.checked += 1
+        return self.follows(added)
 
     def retract_root(self, size: int) -> int:
         """Cut the root's trail, and derive a unit clause for each needed literal that goes."""
@@ -132,20 +132,20 @@ class BackwardCheck(NoGilTask):
             if self.core.is_needed.data[var(literal)]:
                 self.core.see(literal)
                 self.core.trace(self.propagation.reasons.data[var(literal)], self.propagation.trail.size)
-                self.lrat.end_step(-literal)
+                self.lrat.end_line(-literal)
         self.propagation.retract(size)
         return 0
 
-    def follows(self, lemma: int) -> int:
+    def follows(self, added: int) -> int:
         root = self.propagation.trail.size
-        self.assume_negation(lemma, 0)
+        self.assume_negation(added, 0)
         conflict = self.propagation.propagate()
         if conflict:
-            self.core.see_clause(lemma)
+            self.core.see_clause(added)
             self.core.trace(conflict, root)
-        passes = conflict != 0 or self.find_pivot(lemma, root) != 0
+        passes = conflict != 0 or self.find_pivot(added, root) != 0
         self.propagation.retract(root)
-        self.lrat.end_step(lemma)
+        self.lrat.end_line(added)
         return passes
 
     def assume_negation(self, clause: int, excepted: int) -> None:
@@ -153,38 +153,38 @@ class BackwardCheck(NoGilTask):
             if not self.propagation.values.data[self.arena.data[at]] and self.arena.data[at] != excepted:
                 self.propagation.assign(neg(self.arena.data[at]), 0)
 
-    def find_pivot(self, lemma: int, root: int) -> int:
-        """Whether the lemma is RAT. The format asks for its first literal, and drat-trim accepts any, as this does."""
+    def find_pivot(self, added: int, root: int) -> int:
+        """Whether the clause is RAT. The format asks for its first literal, but like drat-trim this accepts any."""
         self.core.index()
-        first = self.arena.data[lemma + fields.PIVOT]
-        if first and self.is_rat(lemma, first, root):
+        first = self.arena.data[added + fields.PIVOT]
+        if first and self.is_rat(added, first, root):
             return 1
-        for at in range(lemma + fields.FIRST, self.table.end_of(lemma)):
+        for at in range(added + fields.FIRST, self.table.end_of(added)):
             self.lrat.drop_hints()
-            if self.arena.data[at] != first and self.is_rat(lemma, self.arena.data[at], root):
-                self.arena.data[lemma + fields.PIVOT] = self.arena.data[at]
+            if self.arena.data[at] != first and self.is_rat(added, self.arena.data[at], root):
+                self.arena.data[added + fields.PIVOT] = self.arena.data[at]
                 return 1
         return 0
 
-    def is_rat(self, lemma: int, pivot: int, root: int) -> int:
-        """The negation of the lemma must be propagated. Checking one resolvent can add candidates to the list."""
+    def is_rat(self, added: int, pivot: int, root: int) -> int:
+        """The clause's negation must have been propagated. Checking one resolvent can add candidates to the list."""
         if self.propagation.positions.data[var(pivot)] < root:
-            return 0  # The pivot is false at the root, and the resolvent with that unit is no stronger than the lemma.
+            return 0  # The pivot is false at the root, and the resolvent with that unit is not RUP either.
         at = 0
         while at < self.core.occurrences.rows[neg(pivot)].size:
             candidate = self.core.occurrences.rows[neg(pivot)].data[at]
             if self.arena.data[candidate + fields.STATE] != fields.CORE:
                 self.core.drop_occurrence(neg(pivot), at)
-            elif self.resolvent_follows(lemma, candidate, pivot, root):
+            elif self.resolvent_follows(added, candidate, pivot, root):
                 at += 1
             else:
                 return 0
             self.ticks.add_and_poll(1)
         return 1
 
-    def resolvent_follows(self, lemma: int, candidate: int, pivot: int, root: int) -> int:
+    def resolvent_follows(self, added: int, candidate: int, pivot: int, root: int) -> int:
         self.lrat.add_candidate(candidate)
-        self.core.see_clause(lemma)
+        self.core.see_clause(added)
         true = self.earliest_true(candidate, pivot)
         if true and self.core.is_seen.data[var(true)]:  # The resolvent is a tautology.
             self.core.forget_seen()
@@ -207,7 +207,7 @@ class BackwardCheck(NoGilTask):
         return conflict != 0
 
     def earliest_true(self, candidate: int, pivot: int) -> int:
-        """A true literal of the resolvent, or 0: one whose negation is in the lemma, or else the first on the trail."""
+        """A true literal of the resolvent, or 0. It prefers one that makes a tautology, then the first on the trail."""
         earliest = 0
         positions = self.propagation.positions.data
         for at in range(candidate + fields.FIRST, self.table.end_of(candidate)):
@@ -220,7 +220,7 @@ class BackwardCheck(NoGilTask):
         return earliest
 
     def failure(self) -> tuple[int, list[int]]:
-        """The line and the literals of the lemma that did not pass, with the pivot first."""
+        """The line and the literals of the added clause that did not pass, with the pivot first."""
         codes = [self.arena.data[at] for at in range(self.failed + fields.FIRST, self.table.end_of(self.failed))]
         pivot = self.arena.data[self.failed + fields.PIVOT]
         ordered = [pivot] * codes.count(pivot) + sorted(set(codes) - {pivot})

@@ -18,7 +18,6 @@ cdef class Core:
     cdef int admit(self, int clause) except -1 nogil
     cdef int add_occurrences(self, int clause) except -1 nogil
     cdef void drop_occurrence(self, int literal, int place) noexcept nogil
-    @cython.locals(clause=cython.int)
     cdef int index(self) except -1 nogil
     cdef inline int see(self, int literal) except -1 nogil
     cdef int see_clause(self, int clause) except -1 nogil

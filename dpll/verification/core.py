@@ -2,7 +2,7 @@
 
 A conflict is traced back through the reasons until it reaches assumed literals or the root's. A literal of the root is
 only noted as needed. It becomes a unit clause of its own when the backward pass retracts it, so its derivation is
-traced once, and not for every lemma that uses it.
+traced once, and not for every line that uses it.
 Invariant: each clause that the hints cite is CORE, and each literal of the root that they cite `is_needed`.
 """
 
@@ -22,11 +22,11 @@ class Core:
         self.table = self.propagation.table
         self.arena = self.table.arena
         self.lrat = lrat
-        self.is_needed = Bytes()  # For each variable of the root.
+        self.is_needed = Bytes()  # For each variable of the root: whether a hint cites its unit clause.
         self.is_seen = Bytes()  # For each variable: whether the current trace needs no further reason for it.
         self.seen = Ints()
         self.chain = Ints()  # The clauses of the current trace, from the conflict backwards.
-        self.occurrences = Vectors()  # For each literal: its core clauses, and some that were. Only RAT needs these.
+        self.occurrences = Vectors()  # For each literal: its core clauses, and some deleted ones. Only RAT needs them.
         self.is_indexed = False
 
     def start(self) -> int:
@@ -35,6 +35,7 @@ class Core:
         return self.is_seen.zero(self.propagation.variables + 1)
 
     def admit(self, clause: int) -> int:
+        """Move a clause into the core. The pass goes backwards, so this is the clause's last use in the proof."""
         if self.arena.data[clause + fields.STATE] == fields.UNUSED:
             self.arena.data[clause + fields.STATE] = fields.CORE
             self.propagation.watch(clause)
@@ -117,7 +118,7 @@ class Core:
 
     def need(self, variable: int) -> int:
         self.is_needed.data[variable] = 1
-        return self.lrat.add_unit_hint(variable)
+        return self.lrat.add_hint(-variable)
 
     def forget_seen(self) -> int:
         while self.seen.size:

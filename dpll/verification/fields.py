@@ -15,6 +15,6 @@ FIRST = 6  # The literals begin here, and the first two are watched.
 
 HAD_REPEATS = -1  # The clause is the formula's, which repeats a literal in it.
 
-UNUSED = 0  # The clause is present, and no checked step is known to need it.
+UNUSED = 0  # The clause is present, and no checked line is known to need it.
 CORE = 1  # The clause is present and needed.
 DELETED = 2

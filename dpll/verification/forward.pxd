@@ -18,7 +18,6 @@ cdef class ForwardCheck:
     cdef Ints frames, arena
     cdef int loaded, root
     cdef bint has_conflict
-    @cython.locals(frame=cython.Py_ssize_t)
     cdef int catch_up(self, bint may_stop) except -1 nogil
     cdef int retire(self, int selector) except -1 nogil
     cdef int push_all(self, Ints literals, int start, int end) except -1 nogil
@@ -29,7 +28,6 @@ cdef class ForwardCheck:
     cdef int begin_scope(self, Ints lemma) except -1 nogil
     cdef int end_scope(self) except -1 nogil
     cdef void leave_scope(self) noexcept nogil
-    @cython.locals(is_satisfied=cython.bint)
     cdef int falsified_by(self, Bytes values) noexcept nogil
 
 @cython.locals(is_positive=cython.int)

@@ -1,10 +1,10 @@
-"""Checks the steps of a running search as they are made, against the clauses that the user gave.
+"""Checks the lines of a running search as they are made, against the clauses that the user gave.
 
 A clause of the search must follow by unit propagation (RUP). An oracle's lemma can need more, and is proved in a
 *scope*: its negation is assumed, and the oracle names constraints until their sum is contradictory.
 
 A clause of a frame is held with the negation of the frame's selector, which becomes true when the frame is popped. So a
-step that rests on such a clause passes only if it names that selector.
+line that rests on such a clause passes only if it names that selector.
 Invariant: outside a scope, each clause held and each literal of the trail follows from the user's clauses.
 """
 
@@ -20,7 +20,7 @@ from oracles.runtime.literals import neg, sign, strip
 from oracles.runtime.ticks import Ticks
 
 NO_SCOPE = -1
-LEAST_GARBAGE = 1 << 12  # Words of deleted clauses that are never worth a compaction.
+LEAST_GARBAGE = 1 << 12  # The arena is never compacted for fewer words of deleted clauses.
 
 
 class ForwardCheck:
@@ -28,7 +28,7 @@ class ForwardCheck:
 
     def __init__(self, source: Clauses, frames: Ints, ticks: Ticks) -> None:
         self.source = source
-        self.frames = frames  # Pairs: the first clause of a frame, and its selector.
+        self.frames = frames  # It holds two numbers for each frame: its first clause, and its selector.
         self.ticks = ticks
         self.table = ClauseTable()
         self.arena = self.table.arena
@@ -90,7 +90,7 @@ class ForwardCheck:
         return self.hold_pending()
 
     def delete(self, literals: Ints, start: int, end: int) -> int:
-        """A literal that the clause has implied stays on the trail."""
+        """Delete a clause if it is held. A literal that it has implied stays on the trail."""
         self.push_all(literals, start, end)
         clause = self.table.find()
         if clause:
@@ -101,7 +101,7 @@ class ForwardCheck:
         return 1 if self.has_conflict else self.propagation.is_rup(literals, start, end)
 
     def begin_scope(self, lemma: Ints) -> int:
-        """Returns 0, and opens no scope, if the lemma is RUP."""
+        """Assume the lemma's negation. Returns 0, and opens no scope, if the lemma is RUP."""
         self.catch_up(False)
         self.sums.clear()
         self.root = self.propagation.trail.size
@@ -116,7 +116,7 @@ class ForwardCheck:
         return is_proved
 
     def leave_scope(self) -> None:
-        """A limit may have stopped the last one in the middle."""
+        """Undo the assumptions of the open scope, if there is one. A limit may have stopped a check inside it."""
         if self.root != NO_SCOPE:
             self.propagation.retract(self.root)
             self.root = NO_SCOPE

@@ -10,15 +10,14 @@ cdef class Lrat(NoGilTask):
     cdef object sink
     cdef bint is_wanted
     cdef Ints arena, hints, last_uses, unit_numbers
-    cdef Longs steps
+    cdef Longs lines
     cdef int latest
     cdef Bytes text
     cdef inline int add_hint(self, int clause) except -1 nogil
-    cdef int add_unit_hint(self, int variable) except -1 nogil
     cdef int add_candidate(self, int clause) except -1 nogil
     cdef void drop_hints(self) noexcept nogil
     cdef int add_last_use(self, int clause) except -1 nogil
-    cdef int end_step(self, int added) except -1 nogil
+    cdef int end_line(self, int added) except -1 nogil
     @cython.locals(clause=cython.int, number=cython.int)
     cdef void number_formula(self, int end, int count) except *
     cdef int replace_by_set(self, int clause) except -1 nogil

@@ -1,8 +1,8 @@
-"""Records the checked steps during the backward pass, and writes them forwards as LRAT (Cruz-Filipe et al. 2017).
+"""Records the checked lines during the backward pass, and writes them forwards as LRAT (Cruz-Filipe et al. 2017).
 
-A step is a lemma, a unit clause for a literal of the root, or the empty clause. Its hints are the clauses that become
-unit and then false under its negation. Without a sink nothing is recorded.
-Invariant: a clause is deleted right after the last step that cites it, so a RAT step meets only clauses of the core.
+A line adds a clause of the DRAT proof, a unit clause for a literal of the root, or the empty clause. Its hints are the
+clauses that become unit, and at last false, under its negation. Without a sink nothing is recorded.
+Invariant: a clause is deleted right after the last line that cites it, so a RAT line meets only clauses of the core.
 """
 
 from __future__ import annotations
@@ -32,10 +32,10 @@ class Lrat(NoGilTask):
         self.var_map = var_map
         self.sink = sink
         self.is_wanted = sink is not None
-        self.hints = Ints()  # A clause's reference; minus a variable for its unit; 0 before a candidate of RAT.
+        self.hints = Ints()  # A hint is a reference, or minus a variable for its unit. A 0 precedes a RAT candidate.
         self.last_uses = Ints()
-        self.steps = Longs()  # Triples: where the step's hints end, where its last uses end, and what it adds.
-        self.steps.zero(3)
+        self.lines = Longs()  # For each line: where its hints end, where its last uses end, and what it adds.
+        self.lines.zero(3)
         self.unit_numbers = Ints()
         self.latest = 0  # The number of the last clause that was written.
         self.text = Bytes()
@@ -43,28 +43,25 @@ class Lrat(NoGilTask):
     def add_hint(self, clause: int) -> int:
         return self.hints.push(clause) if self.is_wanted else 0
 
-    def add_unit_hint(self, variable: int) -> int:
-        return self.add_hint(-variable)
-
     def add_candidate(self, clause: int) -> int:
         """The hints that follow refute the resolvent with this clause."""
         self.add_hint(0)
         return self.add_hint(clause)
 
     def drop_hints(self) -> None:
-        """Forget the hints of the current step."""
-        self.hints.size = self.steps.data[self.steps.size - 3]
+        """Forget the hints of the current line."""
+        self.hints.size = self.lines.data[self.lines.size - 3]
 
     def add_last_use(self, clause: int) -> int:
         return self.last_uses.push(clause) if self.is_wanted else 0
 
-    def end_step(self, added: int) -> int:
-        """The step adds the clause with this reference, the unit of the literal `-added`, or for 0 the empty clause."""
+    def end_line(self, added: int) -> int:
+        """The line adds the clause with this reference, the unit of the literal `-added`, or for 0 the empty clause."""
         if self.is_wanted:
-            self.steps.resize(self.steps.size + 3)
-            self.steps.data[self.steps.size - 3] = self.hints.size
-            self.steps.data[self.steps.size - 2] = self.last_uses.size
-            self.steps.data[self.steps.size - 1] = added
+            self.lines.resize(self.lines.size + 3)
+            self.lines.data[self.lines.size - 3] = self.hints.size
+            self.lines.data[self.lines.size - 2] = self.last_uses.size
+            self.lines.data[self.lines.size - 1] = added
         return 0
 
     def number_formula(self, end: int, count: int) -> None:
@@ -99,14 +96,14 @@ class Lrat(NoGilTask):
         return append_number(self.text, 0)
 
     def work(self) -> int:
-        for step in range(self.steps.size - 3, 0, -3):
-            self.write_clause(self.steps.data[step + 2])
-            self.write_hints(self.steps.data[step - 3], self.steps.data[step])
-            if step > 3:
-                self.write_deletion(self.steps.data[step - 2], self.steps.data[step + 1])
+        for line in range(self.lines.size - 3, 0, -3):
+            self.write_clause(self.lines.data[line + 2])
+            self.write_hints(self.lines.data[line - 3], self.lines.data[line])
+            if line > 3:
+                self.write_deletion(self.lines.data[line - 2], self.lines.data[line + 1])
             if self.text.size > 1 << 18:
                 self.flush()
-            self.ticks.add_and_poll(1 + self.steps.data[step] - self.steps.data[step - 3])
+            self.ticks.add_and_poll(1 + self.lines.data[line] - self.lines.data[line - 3])
         return self.flush()
 
     def write_clause(self, added: int) -> int:
@@ -122,7 +119,7 @@ class Lrat(NoGilTask):
             for at in range(added + fields.FIRST, self.table.end_of(added)):
                 if self.arena.data[at] != pivot:
                     append_number(self.text, self.var_map.to_external(self.arena.data[at]))
-        return self.append_word(48)
+        return self.append_word(48)  # This is a 0 that does not end the line.
 
     def write_hints(self, start: int, end: int) -> int:
         sign = 1
@@ -145,7 +142,7 @@ class Lrat(NoGilTask):
 
     def begin_deletion(self) -> int:
         append_number(self.text, self.latest)
-        return self.append_word(100)
+        return self.append_word(100)  # This is "d".
 
     def append_word(self, character: int) -> int:
         """Append one ASCII character and a blank."""

@@ -20,7 +20,6 @@ cdef class CheckerPropagation:
     @cython.locals(best=cython.Py_ssize_t)
     cdef int attach(self, int clause) except -1 nogil
     cdef int watch(self, int clause) except -1 nogil
-    @cython.locals(clause=cython.int)
     cdef int attach_all(self, int end) except -1 nogil
     cdef int add(self, int clause) except -1 nogil
     cdef int assume(self, int literal) except -1 nogil

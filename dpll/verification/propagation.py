@@ -213,7 +213,7 @@ class CheckerPropagation:
 
 
 def next_watch(arena: array[int], values: array[int], clause: int) -> int:
-    """The place of an unwatched literal that is not false, or 0. The search goes round from the last find."""
+    """The place of an unwatched literal that is not false, or 0. The search is circular, from where it last ended."""
     first = clause + fields.FIRST
     middle = first + arena[clause + fields.SEARCHED]
     for place in range(middle, first + arena[clause + fields.SIZE]):

@@ -3,19 +3,19 @@ from dpll.verification.backward cimport BackwardCheck
 from oracles.runtime.arrays cimport Bytes
 from oracles.runtime.ticks cimport NoGilTask
 
-cdef int NO_STEP, ADDITION, DELETION
+cdef int NO_LINE, ADDITION, DELETION
 
-cdef class StepParser(NoGilTask):
+cdef class LineParser(NoGilTask):
     cdef BackwardCheck check
     cdef bint is_binary
     cdef Bytes piece
-    cdef readonly long long line
-    cdef readonly int first_line
+    cdef readonly long long line_number
+    cdef readonly int start_number
     cdef int kind, bits
     cdef long long number
     cdef int work(self) except -1 nogil
-    cdef inline void begin_step(self, int kind) noexcept nogil
-    cdef int end_step(self) except -1 nogil
+    cdef inline void begin_line(self, int kind) noexcept nogil
+    cdef int end_line(self) except -1 nogil
     @cython.locals(byte=cython.longlong)
     cdef int parse_binary(self) except -1 nogil
     cdef inline int end_binary_number(self) except -1 nogil

@@ -1,8 +1,9 @@
-"""Parses the steps of a DRAT proof, as text or in the binary form, and hands them to the check.
+"""Parses the lines of a DRAT proof, as text or in the binary form, and hands them to the check.
 
-A step adds or deletes a clause. In text it is an optional `d` and literals up to a 0. In the binary form it is the byte
-`a` or `d`, and then each literal as twice its variable, plus 1 if negative, in groups of seven bits, up to a 0.
-Invariant: all state between two pieces of the file is in the fields, so a step may span any number of pieces.
+A line adds or deletes a clause. In text it is an optional `d` and literals up to a 0, which may come after line breaks.
+In the binary form it is the byte `a` or `d`, and then each literal as twice its variable, plus 1 if negative, in groups
+of seven bits, up to a 0.
+Invariant: all state between two pieces of the file is in the fields, so a line may span any number of pieces.
 """
 
 from __future__ import annotations
@@ -12,12 +13,12 @@ from dpll.verification.backward import BackwardCheck
 from oracles.runtime.arrays import Bytes
 from oracles.runtime.ticks import NoGilTask
 
-NO_STEP = 0
+NO_LINE = 0
 ADDITION = 97  # The character "a".
 DELETION = 100  # The character "d".
 
 
-class StepParser(NoGilTask):
+class LineParser(NoGilTask):
     """After `load`, `run` parses the piece. It stops early once the check has its conflict."""
 
     def __init__(self, check: BackwardCheck, is_binary: bool) -> None:
@@ -25,40 +26,40 @@ class StepParser(NoGilTask):
         self.ticks = self.check.ticks
         self.is_binary = is_binary
         self.piece = Bytes()
-        self.line = 1  # In the binary form, each step counts as a line.
-        self.kind = NO_STEP  # That of the step which has begun.
-        self.first_line = 0  # Where that step began.
+        self.line_number = 1  # In text this counts line breaks, and in the binary form it counts clauses.
+        self.kind = NO_LINE  # Whether an addition or a deletion has begun.
+        self.start_number = 0  # The line number at which it began.
         self.number = 0  # The bits of a binary literal that were read so far,
         self.bits = 0  # and how many they are.
 
     def load(self, piece: bytes) -> None:
-        """A piece of text must end with a line, or with a blank."""
+        """Take the next piece. A piece of text must end with a line break or a blank."""
         self.piece.load(piece)
 
-    def is_inside_step(self) -> bool:
-        return self.kind != NO_STEP
+    def is_inside_line(self) -> bool:
+        return self.kind != NO_LINE
 
     def work(self) -> int:
         return self.parse_binary() if self.is_binary else self.parse_text()
 
-    def begin_step(self, kind: int) -> None:
+    def begin_line(self, kind: int) -> None:
         self.kind = kind
-        self.first_line = min(self.line, 2147483647)
+        self.start_number = min(self.line_number, 2147483647)
 
-    def end_step(self) -> int:
+    def end_line(self) -> int:
         kind = self.kind
-        self.kind = NO_STEP
-        return self.check.delete_clause() if kind == DELETION else self.check.add_lemma(self.first_line)
+        self.kind = NO_LINE
+        return self.check.delete_clause() if kind == DELETION else self.check.add_line(self.start_number)
 
     def parse_binary(self) -> int:
         for at in range(self.piece.size):
             byte = self.piece.data[at] & 255
-            if self.kind == NO_STEP:
+            if self.kind == NO_LINE:
                 if self.check.conflict:
                     break
                 if byte not in (ADDITION, DELETION):
                     self.refuse_binary()
-                self.begin_step(byte)
+                self.begin_line(byte)
                 continue
             self.number |= (byte & 127) << self.bits
             self.bits += 7
@@ -75,12 +76,12 @@ class StepParser(NoGilTask):
             self.refuse_binary()
         if number:
             return self.check.push(-(number >> 1) if number & 1 else number >> 1)
-        self.end_step()
-        self.line += 1
+        self.end_line()
+        self.line_number += 1
         return 0
 
     def refuse_binary(self) -> int:
-        if self.kind == NO_STEP:
+        if self.kind == NO_LINE:
             raise ParseError("a step of a binary proof must begin with the byte 'a' or 'd'")
         raise ParseError("a literal of the binary proof has no variable from 1 to 2^31 - 1")
 
@@ -94,10 +95,10 @@ class StepParser(NoGilTask):
             elif 48 <= byte <= 57 or byte in (45, 43):
                 at = self.parse_number(at)
             elif is_blank(byte):
-                self.line += byte == 10 or (byte == 13 and (at + 1 == self.piece.size or text[at + 1] != 10))
+                self.line_number += byte == 10 or (byte == 13 and (at + 1 == self.piece.size or text[at + 1] != 10))
                 at += 1
-            elif byte == DELETION and self.kind == NO_STEP and self.is_word_end(at + 1):
-                self.begin_step(DELETION)
+            elif byte == DELETION and self.kind == NO_LINE and self.is_word_end(at + 1):
+                self.begin_line(DELETION)
                 at += 1
             elif self.is_comment(at):
                 while at < self.piece.size and text[at] != 10 and text[at] != 13:
@@ -112,10 +113,10 @@ class StepParser(NoGilTask):
     def is_comment(self, at: int) -> bool:
         """Besides "c" and "#" this takes the lines "s ..." and "o ...", which solvers print around a proof."""
         byte = self.piece.data[at]
-        return byte in (99, 67, 35) or (byte in (115, 111) and self.kind == NO_STEP and self.is_word_end(at + 1))
+        return byte in (99, 67, 35) or (byte in (115, 111) and self.kind == NO_LINE and self.is_word_end(at + 1))
 
     def parse_number(self, start: int) -> int:
-        """Returns the place after it."""
+        """Hand on the literal or the 0 that starts here, and return the place after it."""
         text = self.piece.data
         first = at = start + (text[start] < 48)
         number = 0
@@ -124,12 +125,12 @@ class StepParser(NoGilTask):
             at += 1
         if at == first or number > 2147483647 or not self.is_word_end(at):
             self.refuse_word(start)
-        if self.kind == NO_STEP:
-            self.begin_step(ADDITION)
+        if self.kind == NO_LINE:
+            self.begin_line(ADDITION)
         if number:
             self.check.push(-number if text[start] == 45 else number)
         else:
-            self.end_step()
+            self.end_line()
         return at
 
     def refuse_word(self, start: int) -> int:

@@ -30,7 +30,6 @@ cdef class Sums:
     cdef int add_parity(self, Ints literals, int start, int end, int is_odd) except -1 nogil
     cdef int add_clause(self, Ints literals) except -1 nogil
     cdef int add_at_most(self, Ints members, int bound) except -1 nogil
-    @cython.locals(is_excluded=cython.int)
     cdef int excludes(self, Ints members, int start, int count) except -1 nogil
     cdef int push_input(self, int literal) except -1 nogil
     cdef int output(self, int part, int count) noexcept nogil

@@ -23,8 +23,8 @@ class LinearSum:
     def __init__(self, propagation: CheckerPropagation) -> None:
         self.propagation = propagation
         self.values = self.propagation.values
-        self.coefficients = Ints()  # For each variable.
-        self.variables = Ints()  # Those with a coefficient. Some may repeat.
+        self.coefficients = Ints()
+        self.variables = Ints()  # The variables that have a coefficient. Some may repeat.
         self.bound = 0
 
     def clear(self) -> int:
@@ -53,9 +53,8 @@ class LinearSum:
         most = 0
         while self.variables.size:
             variable = self.variables.pop()
-            if self.values.data[2 * variable] > 0 or (
-                not self.values.data[2 * variable] and coefficients[variable] > 0
-            ):
+            value = self.values.data[2 * variable]
+            if value > 0 or (value == 0 and coefficients[variable] > 0):
                 most += coefficients[variable]
             coefficients[variable] = 0
         return most < self.bound
@@ -83,7 +82,7 @@ class Sums:
         self.parities = LinearSum(propagation)
         self.inequalities = LinearSum(propagation)
         self.clause = Ints()
-        self.inputs = Ints()  # Those of the counter that is being checked.
+        self.inputs = Ints()  # The inputs of the unary counter that is being checked.
         self.counters = Clauses(0)  # A stack of the outputs of its parts that are not yet merged into larger ones.
 
     def clear(self) -> int:
@@ -123,7 +122,7 @@ class Sums:
         return self.propagation.is_rup(literals, 0, literals.size)
 
     def add_at_most(self, members: Ints, bound: int) -> int:
-        """For a constraint in which any `bound` + 1 true members propagate to a conflict."""
+        """Add that at most `bound` members are true. Any `bound` + 1 true members must propagate to a conflict."""
         self.inequalities.add(members, 0, members.size, -1, -bound)
         return self.excludes(members, 0, bound + 1)
 

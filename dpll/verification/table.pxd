@@ -14,7 +14,6 @@ cdef class ClauseTable:
     @cython.locals(total=cython.longlong, mixed=cython.longlong)
     cdef Py_ssize_t bucket_of(self, Ints literals, Py_ssize_t start, Py_ssize_t end) noexcept nogil
     cdef void link(self, int clause) noexcept nogil
-    @cython.locals(clause=cython.int)
     cdef int relink(self, Py_ssize_t buckets) except -1 nogil
     cdef int store(self, int line, int state) except -1 nogil
     cdef int refuse(self) except -1 with gil

@@ -26,7 +26,7 @@ class ClauseTable:
         return self.is_marked.resize(2 * variables + 2)
 
     def end_of(self, clause: int) -> int:
-        """Where its literals end, which is the reference of the next clause."""
+        """The place where a clause's literals end, which is the reference of the next clause."""
         return clause + fields.FIRST + self.arena.data[clause + fields.SIZE]
 
     def mark_pending(self) -> None:

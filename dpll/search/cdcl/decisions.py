@@ -1,5 +1,7 @@
-"""Chooses the next decision: from the VMTF queue in focused mode, by VSIDS activity in stable mode.
+"""Chooses the next decision: from the VMTF queue in focused mode, and by VSIDS activity in stable mode.
 
+Both prefer the variables of recent conflicts. All backtracking of the search goes through here, so that the phases are
+saved and the unassigned variables return to the order.
 Invariant: the order of the current mode holds every active variable that is unassigned.
 """
 
@@ -22,7 +24,7 @@ class Decisions:
         self.db = db
         self.propagator = db.propagator
         self.stable = True
-        self.warming_up = False  # At first the queue stands in for VSIDS, which spares an easy call the heap.
+        self.warming_up = False  # A call starts with the queue in either mode, so an easy one never uses the heap.
         self.queue = VmtfQueue(db)
         self.activity = Heap()
         self.increment = 1.0
@@ -32,7 +34,7 @@ class Decisions:
         self.random = Random(seed)
         self.keys = Ints()
         self.is_deferred = Bytes()  # Such a variable is never bumped, so it is decided last.
-        self.defers = False
+        self.defers = False  # Whether any variable is deferred.
         self.sorter = RadixSort()
         self.mode_switches = 0
         self.restarted_levels = 0  # How many decision levels the restarts have undone.
@@ -81,6 +83,7 @@ class Decisions:
         return 0
 
     def defer(self, is_deferred: Bytes) -> int:
+        """Make exactly the marked variables deferred, and move them behind all others in both orders."""
         has_new = False
         self.defers = False
         for variable in range(1, is_deferred.size):
@@ -138,6 +141,7 @@ class Decisions:
         return self.phases.literal(variable, not self.uses_queue()) if variable else 0
 
     def bump(self, variables: Ints) -> int:
+        """Move the variables of a conflict forward in the current order. This may change the array."""
         if self.defers:
             self.drop_deferred(variables)
         if self.uses_queue():

@@ -1,6 +1,8 @@
-"""Phases from plain descents: lucky phases, which are a model, and the warm-up before a walk.
+"""Sets phases by *descents*, which decide every variable in turn and learn nothing.
 
-Invariant: each descent starts and ends at the root, and leaves only phases.
+As in Kissat, a lucky descent finds the models of formulas that a fixed order of decisions satisfies, and a warm-up
+gives local search a starting point that respects unit propagation.
+Invariant: each descent starts and ends at the root, and changes only phases.
 """
 
 from __future__ import annotations
@@ -17,7 +19,7 @@ class Descents:
         self.lucky_descents = 0
 
     def try_lucky_phases(self) -> int:
-        """All true or all false, forwards or backwards. With those phases the search meets no more conflicts."""
+        """Try all true and all false, forwards and backwards. A model is saved as the phases, and 1 is returned."""
         for kind in range(4):
             if self.descend(kind & 1, kind >> 1):
                 self.lucky_descents += 1
@@ -39,6 +41,7 @@ class Descents:
         return 1
 
     def holds(self, literal: int) -> int:
+        """Decide a literal, and undo that if it propagates to a conflict. Returns whether it stays."""
         self.propagator.decide(literal)
         if self.propagator.propagate():
             self.propagator.backtrack(self.propagator.control.size - 1)
@@ -46,7 +49,7 @@ class Descents:
         return 1
 
     def warm_up(self) -> int:
-        """Assign all variables by their phases, and propagate past conflicts. A walk is slow to find such chains."""
+        """Decide by the phases and propagate past conflicts, since a walk is slow to follow chains of implications."""
         literal = self.decisions.choose()
         while literal:
             self.propagator.decide(literal)

@@ -1,6 +1,7 @@
-"""The value that a decision gives its variable: the user's preference, the target phase, or the saved phase.
+"""The value that a decision gives its variable: the user's preference, else the target phase, else the saved phase.
 
-A phase is 1 for true, -1 for false or 0 for none.
+A saved phase is the variable's last value. Target phases, which only stable mode uses, lead the search back to its
+longest trail without a conflict, as in Kissat. A phase is 1 for true, -1 for false, and 0 if there is none.
 """
 
 from __future__ import annotations
@@ -13,10 +14,10 @@ ORIGINAL = -1
 
 class Phases:
     def __init__(self) -> None:
-        self.forced = Bytes()
+        self.forced = Bytes()  # The user's preferences.
         self.saved = Bytes()
-        self.target = Bytes()  # of the longest trail without a conflict since the last rephasing
-        self.best = Bytes()  # the same, since it was last returned to
+        self.target = Bytes()  # The values on the longest trail without a conflict since the last rephasing.
+        self.best = Bytes()  # The same, since the last `return_to_best`.
         self.target_length = 0
         self.best_length = 0
         self.targets_followed = 0  # How many decisions took a target phase that differs from the saved one.
@@ -47,6 +48,7 @@ class Phases:
         self.record(self.forced, literals, 0, literals.size)
 
     def note_consistent(self, trail: Ints, length: int) -> None:
+        """The first `length` literals of the trail have propagated without a conflict."""
         if length > self.target_length:
             self.target_length = length
             self.record(self.target, trail, 0, length)

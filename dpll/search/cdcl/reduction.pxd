@@ -1,6 +1,6 @@
 cimport cython
 from dpll.core.clause_db cimport ClauseDb
-from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.arrays cimport Ints, Marks
 from oracles.runtime.radix_sort cimport RadixSort
 
 @cython.final
@@ -9,7 +9,7 @@ cdef class Reduction:
     cdef ClauseDb db
     cdef Ints candidates, keys, recent, subsumed
     cdef RadixSort sorter
-    cdef Bytes marks
+    cdef Marks marks
     cdef int note_learned(self, int clause) except -1 nogil
     cdef bint holds_marked(self, int clause, int count) noexcept nogil
     cdef int drop_subsumed(self) except -1 nogil

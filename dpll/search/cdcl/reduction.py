@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from dpll.core import clause_layout as layout
 from dpll.core.clause_db import ClauseDb
-from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.arrays import Ints, Marks
 from oracles.runtime.radix_sort import RadixSort
 
 
@@ -20,24 +20,21 @@ class Reduction:
         self.candidates = Ints()
         self.keys = Ints()
         self.sorter = RadixSort()
-        self.recent = Ints()  # The clauses that were learned since the arena last moved.
+        self.recent = Ints()  # The clauses that were learned since the last garbage collection.
         self.subsumed = Ints()  # Those of them that a later one subsumes.
-        self.marks = Bytes()
+        self.marks = Marks()
         self.reduced = 0  # How many learned clauses the reductions have deleted.
 
     def note_learned(self, clause: int) -> int:
-        """A new clause often subsumes one of the last few."""
+        """Note which of the last few learned clauses this new one subsumes, as it often does."""
         arena = self.db.arena.data
-        self.marks.resize(self.db.values.size)
-        end = clause + layout.FIRST + arena[clause + layout.SIZE]
-        for at in range(clause + layout.FIRST, end):
-            self.marks.data[arena[at]] = 1
+        self.marks.clear(self.db.values.size)
+        for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
+            self.marks.add(arena[at])
         for i in range(max(0, self.recent.size - 4), self.recent.size):
             earlier = self.recent.data[i]
             if self.holds_marked(earlier, arena[clause + layout.SIZE]):
                 self.subsumed.push(earlier)
-        for at in range(clause + layout.FIRST, end):
-            self.marks.data[arena[at]] = 0
         return self.recent.push(clause)
 
     def holds_marked(self, clause: int, count: int) -> bool:
@@ -45,7 +42,7 @@ class Reduction:
         if arena[clause + layout.SIZE] <= count:
             return False
         for at in range(clause + layout.FIRST, clause + layout.FIRST + arena[clause + layout.SIZE]):
-            count -= self.marks.data[arena[at]]
+            count -= self.marks.contains(arena[at])
         return count == 0
 
     def drop_subsumed(self) -> int:
@@ -83,6 +80,7 @@ class Reduction:
         return 0
 
     def consider(self, clause: int) -> int:
+        """Age a learned clause, and make it a candidate for deletion unless it is protected."""
         arena = self.db.arena.data
         info = arena[clause + layout.INFO]
         size = arena[clause + layout.SIZE]

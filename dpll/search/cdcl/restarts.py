@@ -1,7 +1,8 @@
-"""When to restart, and when to switch between focused and stable mode (Oh 2015).
+"""Decides when to restart, and when to switch between focused and stable mode (Oh 2015).
 
 Focused mode restarts as soon as the recent average glue exceeds the long-run one, which suits refutation. Stable mode
-restarts by Luby's sequence, which suits finding models. It comes first, and both get equal ticks.
+restarts by Luby's sequence, which suits finding models. The search begins in stable mode, for a number of conflicts.
+Later periods are measured in ticks and grow quadratically, so that both modes get an equal share.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ class Restarts:
         self.luby_position = 1
         self.luby = 1
         self.switches = 0
-        self.mode_steps = 0  # what the first stable phase took
+        self.mode_ticks = 0  # The length of the first stable period.
         self.switch_at = 0
 
     def note_conflict(self, glue: int) -> None:
@@ -41,22 +42,22 @@ class Restarts:
         self.since_restart = 0
         if not self.stable:
             return
-        if self.luby_position & -self.luby_position == self.luby:  # Knuth's reluctant doubling
+        if self.luby_position & -self.luby_position == self.luby:  # This is Knuth's reluctant doubling.
             self.luby_position += 1
             self.luby = 1
         else:
             self.luby *= 2
 
-    def switching(self, conflicts: int, steps: int) -> bool:
-        return steps >= self.switch_at if self.switches else conflicts >= self.tuning.mode_interval
+    def switching(self, conflicts: int, ticks: int) -> bool:
+        return ticks >= self.switch_at if self.switches else conflicts >= self.tuning.mode_interval
 
-    def switch(self, steps: int) -> None:
+    def switch(self, ticks: int) -> None:
         if not self.switches:
-            self.mode_steps = steps
+            self.mode_ticks = ticks
         self.switches += 1
         self.stable = not self.stable
         cycle = self.switches // 2 + 1
-        self.switch_at = steps + self.mode_steps * cycle * cycle
+        self.switch_at = ticks + self.mode_ticks * cycle * cycle
         self.since_restart = 0
         self.luby_position = 1
         self.luby = 1

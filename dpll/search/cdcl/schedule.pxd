@@ -29,17 +29,13 @@ cdef class Schedule:
     cdef long long searched(self) noexcept nogil
     cdef void leave_out(self, long long since) noexcept nogil
     cdef void note_conflict(self, int glue) noexcept nogil
-    @cython.locals(before=cython.longlong)
     cdef int run_due(self, int assumed) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int collect_transient(self) except -1 nogil
-    @cython.locals(budget=cython.longlong)
     cdef int rephase(self) except -1 nogil
     cdef bint is_spaced(self, long long since) noexcept nogil
     @cython.locals(is_overdue=cython.bint)
     cdef bint is_vivification_due(self) noexcept nogil
     cdef bint is_elimination_due(self) noexcept nogil
-    @cython.locals(searched=cython.longlong)
     cdef int merge_and_vivify(self, int assumed) except -1 nogil
-    @cython.locals(searched=cython.longlong)
     cdef int eliminate(self) except -1 nogil

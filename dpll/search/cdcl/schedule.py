@@ -1,5 +1,6 @@
-"""Runs what is due after a conflict: restart, mode switch, reduction, rephasing and inprocessing.
+"""Runs what is due after a conflict: a restart, a mode switch, reduction, rephasing or inprocessing.
 
+The intervals come from `Tuning`, and grow as the search goes on. All counts run on from one call to the next.
 Invariant: it acts only at a fixed point of propagation.
 """
 
@@ -30,7 +31,7 @@ class Schedule:
         self.restarts = Restarts(self.tuning)
         self.reduction = Reduction(self.db)
         self.prob_sat = ProbSat(self.db.propagator, decisions.seed)
-        self.conflicts = 0  # All these count over all calls.
+        self.conflicts = 0
         self.non_search_ticks = self.db.ticks.total
         self.reductions = 0
         self.reduce_at = self.tuning.reduce_interval
@@ -48,7 +49,7 @@ class Schedule:
         return self.db.ticks.total - self.non_search_ticks
 
     def leave_out(self, since: int) -> None:
-        """The work since these ticks was not search, so it earns inprocessing nothing."""
+        """Do not count the work since these ticks as search, so that it does not raise the budgets of inprocessing."""
         self.non_search_ticks += self.db.ticks.total - since
 
     def note_conflict(self, glue: int) -> None:
@@ -125,10 +126,11 @@ class Schedule:
         return 0
 
     def is_spaced(self, since: int) -> bool:
+        """Whether the search has run long enough since then to pay for a round's passes over all clauses."""
         return self.searched() - since >= self.tuning.simplify_spacing * self.db.arena.size
 
     def is_vivification_due(self) -> bool:
-        """The first round may refute a miter, where each conflict takes long. So ticks can make it due as well."""
+        """Ticks can make the first round due as well, since it may refute a miter on which conflicts are slow."""
         is_overdue = not self.vivify_rounds and self.searched() >= self.tuning.slow_conflict * self.vivify_at
         return (self.conflicts >= self.vivify_at or is_overdue) and self.is_spaced(self.vivified_at)
 

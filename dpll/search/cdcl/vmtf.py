@@ -1,6 +1,7 @@
 """The variable-move-to-front queue (Ryan 2004): the variables of the latest conflict are decided first.
 
-Invariant: stamps rise along the queue, 0 means not in it, and every variable after `cursor` is assigned.
+It is a doubly linked list, and a variable's stamp says when it was last moved to the front.
+Invariant: stamps rise towards the front, 0 means not in the queue, and every variable ahead of `cursor` is assigned.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from oracles.runtime.radix_sort import RadixSort
 class VmtfQueue:
     def __init__(self, db: ClauseDb) -> None:
         self.db = db
-        self.before = Ints()  # a ring through variable 0, so `before[0]` is the latest
+        self.before = Ints()  # The links form a ring through variable 0, so `before[0]` is the front.
         self.after = Ints()
         self.stamps = Ints()
         self.stamp = 0
@@ -53,7 +54,7 @@ class VmtfQueue:
             variable = self.after.data[variable]
 
     def list_all(self, variables: Ints) -> int:
-        """The least recent first."""
+        """Push all variables of the queue, from the back to the front."""
         variable = self.after.data[0]
         while variable:
             variables.push(variable)
@@ -61,7 +62,7 @@ class VmtfQueue:
         return 0
 
     def bump(self, variables: Ints) -> int:
-        """They are all assigned, and keep their order among themselves."""
+        """Move these variables, which must be assigned, to the front. They keep their order among themselves."""
         self.keys.size = 0
         for i in range(variables.size):
             self.keys.push(self.stamps.data[variables.data[i]])
@@ -71,6 +72,7 @@ class VmtfQueue:
         return 0
 
     def release(self, trail: Ints, start: int) -> None:
+        """Move the cursor to allow for the literals of the trail from `start` on, which are about to be unassigned."""
         stamps = self.stamps.data
         cursor = self.cursor
         latest = stamps[cursor]
@@ -84,7 +86,7 @@ class VmtfQueue:
         self.cursor = self.before.data[0]
 
     def purge(self) -> None:
-        """At the root: take out the variables that are no longer free."""
+        """Take out the variables that are fixed or eliminated. The search must be at the root."""
         for variable in range(1, self.stamps.size):
             if self.stamps.data[variable] and not self.db.is_free(variable):
                 self.unlink(variable)

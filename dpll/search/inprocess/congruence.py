@@ -18,14 +18,14 @@ from oracles.runtime.fingerprints import mixed
 from oracles.runtime.literals import neg, sign, strip, var
 from oracles.runtime.tuple_table import TupleTable
 
-WIDEST_GATE = 16
-MOST_LOOKED_AT = 5000  # occurrences, in the search for one clause
-# The first number of a key. An AND gate's key has only its inputs, which are larger.
+WIDEST_GATE = 16  # A longer clause is not tried as an AND gate.
+LONGEST_SCAN = 5000  # A clause is not looked for in a longer occurrence list than this.
+# A key in `gates` begins with one of these. The key of an AND gate is just its sorted inputs, which are all larger.
 BRANCH = 0
 IF_THEN_ELSE = 1
-# The bits of `seen`.
-VARIABLES = 1  # of a ternary clause that was examined
-LITERALS = 2  # of a binary or ternary clause before `hashed`
+# These are the bits of an entry of `seen`.
+VARIABLES = 1  # A ternary clause with these variables was examined.
+LITERALS = 2  # A binary or ternary clause before `hashed` has these literals.
 
 
 class Congruence:
@@ -35,12 +35,13 @@ class Congruence:
         self.dense = self.merging.dense
         self.db = self.merging.db
         self.arena = self.db.arena
-        self.gates = TupleTable()
+        self.gates = TupleTable()  # It maps the inputs of a gate to its output.
         self.inputs: Ints = self.gates.key
-        self.seen = Bytes()  # Bloom filters, which spare most searches for a clause that is not there
-        self.hashed = 0
+        self.seen = Bytes()  # Two Bloom filters, which spare most searches for a clause that is not there.
+        self.hashed = 0  # The clauses before this reference are in the filter of literals.
 
     def run(self, deadline: int) -> int:
+        """Scan the arena until the ticks reach the deadline. Each merge moves the deadline by more than it cost."""
         self.gates.clear()
         self.seen.zero(self.arena.size)
         clause = self.hashed = layout.START
@@ -76,7 +77,7 @@ class Congruence:
         return 0
 
     def repeats_variables(self, first: int) -> bool:
-        """Whether an earlier ternary clause may have had these variables. The second clause of a branch has."""
+        """Whether an earlier ternary clause may have had these variables, as the two clauses of a branch do."""
         key = 0
         for at in range(first, first + 3):
             key ^= mixed(var(self.arena.data[at]))
@@ -85,7 +86,7 @@ class Congruence:
         self.seen.data[key] = self.seen.data[key] | VARIABLES
         return was_seen
 
-    def place_of(self, one: int, other: int, third: int) -> int:
+    def filter_place(self, one: int, other: int, third: int) -> int:
         return (mixed(one) ^ mixed(other) ^ mixed(third)) % self.seen.size
 
     def hash_new_clauses(self) -> int:
@@ -94,7 +95,7 @@ class Congruence:
             size = arena[self.hashed + layout.SIZE]
             first = self.hashed + layout.FIRST
             if size <= 3:
-                place = self.place_of(arena[first], arena[first + 1], arena[first + 2] if size == 3 else 0)
+                place = self.filter_place(arena[first], arena[first + 1], arena[first + 2] if size == 3 else 0)
                 self.seen.data[place] = self.seen.data[place] | LITERALS
             self.hashed = first + size
             self.db.ticks.add_and_poll(1)
@@ -106,16 +107,16 @@ class Congruence:
         return self.merging.merge(neg(one), other) if self.has_clause(neg(one), neg(other), 0) else 0
 
     def has_clause(self, one: int, other: int, third: int) -> bool:
-        """`third` is 0 for a binary clause."""
+        """Whether this irredundant clause is found. For a binary clause, `third` is 0."""
         self.hash_new_clauses()
         self.db.ticks.add(1)
-        if not self.seen.data[self.place_of(one, other, third)] & LITERALS:
+        if not self.seen.data[self.filter_place(one, other, third)] & LITERALS:
             return False
         counts = self.dense.counts.data
         arena = self.arena.data
         rarest = one if counts[one] <= counts[other] else other
         rarest = third if third and counts[third] < counts[rarest] else rarest
-        if counts[rarest] > MOST_LOOKED_AT:
+        if counts[rarest] > LONGEST_SCAN:
             return False
         self.dense.flush(rarest)
         self.db.ticks.add(counts[rarest])
@@ -130,7 +131,7 @@ class Congruence:
         return False
 
     def try_conjunction(self, clause: int, output: int) -> int:
-        """(output ¬a ¬b ...), with (¬output a), (¬output b) and so on."""
+        """Look for the gate output = a ∧ b ∧ ..., which is (output ¬a ¬b ...), (¬output a), (¬output b) and so on."""
         if self.dense.binaries.data[neg(output)] < self.arena.data[clause + layout.SIZE] - 1:
             return 0
         self.inputs.size = 0
@@ -152,11 +153,11 @@ class Congruence:
         self.inputs.data[place] = literal
         return 0
 
-    def try_branch(self, excuse: int, one: int, other: int) -> int:
-        """Two clauses say that, unless `excuse` is true, one literal is the negation of the other."""
-        if self.has_clause(excuse, neg(one), neg(other)):
-            self.add_branch(neg(excuse), strip(one), neg(other) ^ sign(one))
-            self.add_branch(neg(excuse), strip(other), neg(one) ^ sign(other))
+    def try_branch(self, unless: int, one: int, other: int) -> int:
+        """Look for the second of two clauses which say that `one` is the negation of `other` if `unless` is false."""
+        if self.has_clause(unless, neg(one), neg(other)):
+            self.add_branch(neg(unless), strip(one), neg(other) ^ sign(one))
+            self.add_branch(neg(unless), strip(other), neg(one) ^ sign(other))
         return 0
 
     def set_key(self, kind: int, one: int, other: int) -> int:
@@ -167,7 +168,7 @@ class Congruence:
         return self.inputs.push(other)
 
     def add_branch(self, condition: int, output: int, value: int) -> int:
-        """Under the condition, the output has this value. An entry for the other branch completes a gate."""
+        """Record that the output equals the value under the condition. With the other branch, that is a gate."""
         self.set_key(BRANCH, condition, output)
         self.gates.put(value)
         self.set_key(BRANCH, neg(condition), output)
@@ -179,11 +180,11 @@ class Congruence:
         self.set_key(IF_THEN_ELSE, strip(condition), strip(value))
         self.inputs.push(otherwise ^ sign(value))
         output ^= sign(value)
-        twin = self.gates.set_default(output)
-        if self.merging.representative(twin) == self.merging.representative(output):
+        known = self.gates.set_default(output)
+        if self.merging.representative(known) == self.merging.representative(output):
             return 0
         mark = self.db.proof.temporary.size
-        self.db.proof.derive_by_cases(neg(output), twin, FALSE, condition)
-        self.db.proof.derive_by_cases(output, neg(twin), FALSE, condition)
-        self.merging.merge(output, twin)
+        self.db.proof.derive_by_cases(neg(output), known, FALSE, condition)
+        self.db.proof.derive_by_cases(output, neg(known), FALSE, condition)
+        self.merging.merge(output, known)
         return self.db.proof.forget(mark)

@@ -14,10 +14,7 @@ cdef class Definitions:
     cdef Longs tables
     @cython.locals(size=cython.int)
     cdef int find(self, int variable) except -1 nogil
-    @cython.locals(table=cython.longlong)
     cdef bint has_model_without(self, int omitted) noexcept nogil
-    cdef int tabulate_all(self, int output, int size) except -1 nogil
-    @cython.locals(table=cython.longlong, place=cython.int, column=cython.longlong)
     cdef int tabulate(self, int clause, int output) except -1 nogil
     @cython.locals(place=cython.int)
     cdef int place_of(self, int variable) except -1 nogil

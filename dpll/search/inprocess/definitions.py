@@ -1,7 +1,8 @@
-"""Finds a definition of a variable by its meaning: any function of up to five inputs, such as XOR or majority.
+"""Finds semantic definitions for variable elimination: any function of up to five inputs, such as XOR or majority.
 
-Some clauses define a variable if they have no model once it is struck from them. Truth tables decide that.
-Invariant: `tables` has one table for each pair in `chosen`, which are an output literal and a clause that holds it.
+Some clauses of a variable define it if they have no model once the variable is struck from them, because then no
+assignment of the inputs allows both of its values. Truth tables decide that.
+Invariant: `tables` has one truth table for each pair in `chosen`, which is an output literal and a clause with it.
 """
 
 from __future__ import annotations
@@ -14,8 +15,8 @@ from oracles.runtime.literals import sign, var
 from oracles.runtime.vectors import Vectors
 
 MOST_INPUTS = 5
-ALL_ROWS = 4294967295  # one bit for each assignment of the inputs
-MOST_TABULATED = 60  # clauses
+ALL_ROWS = 4294967295  # A truth table has one bit for each assignment of the inputs.
+MOST_TABULATED = 60  # A variable with more clauses is not tried.
 
 
 class Definitions:
@@ -28,13 +29,15 @@ class Definitions:
         self.tables = Longs()
 
     def find(self, variable: int) -> int:
-        """After `gates` has found none. It then holds a minimal definition, as it would a gate."""
+        """Call this after `gates` has found no gate. On success, `gates` holds a minimal definition in its place."""
         if self.lists.rows[2 * variable].size + self.lists.rows[2 * variable + 1].size > MOST_TABULATED:
             return 0
         self.inputs.size = self.chosen.size = self.tables.size = 0
-        for size in range(2, MOST_INPUTS + 2):  # the short clauses choose the inputs
-            self.tabulate_all(2 * variable, size)
-            self.tabulate_all(2 * variable + 1, size)
+        for size in range(2, MOST_INPUTS + 2):  # Short clauses go first, so that they choose the inputs.
+            for output in range(2 * variable, 2 * variable + 2):
+                for i in range(self.lists.rows[output].size):
+                    if self.arena.data[self.lists.rows[output].data[i] + layout.SIZE] == size:
+                        self.tabulate(self.lists.rows[output].data[i], output)
         assert self.chosen.size == 2 * self.tables.size
         self.gates.ticks.add(4 * self.tables.size)
         if self.has_model_without(-1):
@@ -53,14 +56,8 @@ class Definitions:
                 table &= self.tables.data[i]
         return table != 0
 
-    def tabulate_all(self, output: int, size: int) -> int:
-        for i in range(self.lists.rows[output].size):
-            if self.arena.data[self.lists.rows[output].data[i] + layout.SIZE] == size:
-                self.tabulate(self.lists.rows[output].data[i], output)
-        return 0
-
     def tabulate(self, clause: int, output: int) -> int:
-        """A clause that would need a sixth input is left out."""
+        """Add the truth table of the clause without its output, unless the clause would need a sixth input."""
         known = self.inputs.size
         table = 0
         for at in range(clause + layout.FIRST, clause + layout.FIRST + self.arena.data[clause + layout.SIZE]):
@@ -70,7 +67,7 @@ class Definitions:
                 if place == MOST_INPUTS:
                     self.inputs.size = known
                     return 0
-                column = ALL_ROWS // (bit(1 << place) + 1)  # runs of 2^place ones and zeros
+                column = ALL_ROWS // (bit(1 << place) + 1)  # It has alternating runs of 2^place ones and zeros.
                 table |= ALL_ROWS - column if sign(literal) else column
         self.chosen.push(output)
         self.chosen.push(clause)

@@ -10,7 +10,6 @@ cdef class Dense:
     cdef readonly Vectors lists
     cdef Ints counts, binaries, fresh
     cdef int head
-    @cython.locals(clause=cython.int)
     cdef int enter(self) except -1 nogil
     @cython.locals(signature=cython.int)
     cdef int connect(self, int clause) except -1 nogil

@@ -1,6 +1,8 @@
-"""Dense mode, as in Kissat: the vectors of the watches hold full occurrence lists of the irredundant clauses.
+"""Dense mode, as in Kissat: the watch lists are reused as full occurrence lists of the irredundant clauses.
 
-Invariant: a literal's vector holds every live clause that has it, `counts` of them, and perhaps garbage.
+Subsumption, elimination and the merging of equivalent literals need all clauses of a literal, and not just those that
+watch it. A deleted clause stays in the lists until `flush` removes it.
+Invariant: the list of a literal holds every live clause with it, which are `counts` many, and perhaps some garbage.
 """
 
 from __future__ import annotations
@@ -17,12 +19,12 @@ class Dense:
         self.arena = db.arena
         self.lists = db.propagator.watches
         self.counts = Ints()
-        self.binaries = Ints()  # how many of those have two literals
-        self.fresh = Ints()  # clauses that may subsume others
-        self.head = 0
+        self.binaries = Ints()  # For each literal: how many of its live clauses are binary.
+        self.fresh = Ints()  # The clauses that are still to be tried for subsuming others.
+        self.head = 0  # The literals of the trail before this place are gone from the live clauses.
 
     def enter(self) -> int:
-        """The watches must be detached, and the clauses free of assigned literals."""
+        """Build the lists. The watches must be detached, and the clauses free of assigned literals."""
         self.counts.zero(self.lists.count)
         self.binaries.zero(self.lists.count)
         self.fresh.size = 0
@@ -85,6 +87,7 @@ class Dense:
             self.lists.rows[literal].size = kept
 
     def propagate(self) -> int:
+        """Apply each new unit: delete the clauses that it satisfies, and strengthen those with its negation."""
         while self.head < self.db.propagator.trail.size and not self.db.refuted:
             literal = self.db.propagator.trail.data[self.head]
             self.head += 1

@@ -1,8 +1,9 @@
 """Bounded variable elimination (Eén and Biere 2005): replace a variable's clauses by all their resolvents on it.
 
-At first that may add no clause. Each time that no variable is left to try, a few more are allowed. If the variable is
-defined by some of its clauses, only the resolvents with those are needed.
-Invariant: a variable is eliminated without a poll in between; a frozen one never is.
+That keeps satisfiability, and `Reconstruction` later gives the variable a value. At first an elimination may not raise
+the number of clauses. Each time that no variable is left to try, a few more are allowed. If some of its clauses define
+the variable, only the resolvents with those are needed, since they imply the others.
+Invariant: the limits are never polled in the middle of an elimination, and a frozen variable is never eliminated.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.heap import Heap
 from oracles.runtime.literals import neg
 
-MOST_OCCURRENCES = 200
+MOST_OCCURRENCES = 200  # A variable is not tried if one of its literals has more clauses, unless it is pure.
 
 
 class Elimination:
@@ -33,14 +34,14 @@ class Elimination:
         self.reconstruction = reconstruction
         self.gates = Gates(dense)
         self.definitions = Definitions(self.gates)
-        self.schedule = Heap()  # the cheapest on top; it carries over to the next round
-        self.resolvents = Ints()  # each ended by 0
-        self.resolvent_budget = 0  # for more resolvents; negative once they are too many or too long
+        self.schedule = Heap()  # The candidates, with the cheapest on top. Those left over wait for the next round.
+        self.resolvents = Ints()  # Each is ended by 0.
+        self.resolvent_budget = 0  # How many more may come. It is negative once they are too many or too long.
         self.most_literals = 0
         self.marks = Bytes()
         self.eliminated = 0
         self.gates_found = 0
-        self.definitions_found = 0  # those that are no gates
+        self.definitions_found = 0  # This counts only the definitions that are not gates.
 
     def run(self, deadline: int) -> int:
         self.schedule.grow(self.db.propagator.variables)
@@ -86,7 +87,7 @@ class Elimination:
         return 0
 
     def is_bounded(self, variable: int) -> int:
-        """Collect the resolvents; 0 if they are too many or too long."""
+        """Collect the variable's resolvents. Returns 0 if they are too many or too long."""
         positive = self.dense.counts.data[2 * variable]
         negative = self.dense.counts.data[2 * variable + 1]
         if positive and negative and max(positive, negative) > MOST_OCCURRENCES:
@@ -103,7 +104,7 @@ class Elimination:
         self.gates_found += is_gate
         self.definitions_found += defined and not is_gate
         for i in range(positive):
-            # With a definition, the other clauses need no resolving with each other. Nor do a gate's own.
+            # Two clauses outside a definition need not be resolved, and two clauses of a gate give a tautology.
             start = self.gates.negative if is_gate and i < self.gates.positive else 0
             end = self.gates.negative if defined and i >= self.gates.positive else negative
             if not self.resolve_with(self.lists.rows[2 * variable].data[i], 2 * variable, start, end):
@@ -130,6 +131,7 @@ class Elimination:
             self.marks.data[arena[at]] = mark
 
     def resolve(self, marked: int, pivot: int, other: int) -> int:
+        """Append the resolvent of two clauses, unless it is a tautology. The first one's literals must be marked."""
         arena = self.arena.data
         start = self.resolvents.size
         self.db.ticks.add(2 + arena[other + layout.SIZE])

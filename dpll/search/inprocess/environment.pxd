@@ -16,7 +16,7 @@ cdef class Environment:
     cdef ClausePropagator propagator
     cdef Bytes values, phases
     cdef Analysis analysis
-    cdef Ints variables, numbers, clause, assumptions
+    cdef Ints variables, numbers, clause
     cdef bint is_refuted
     cdef int begin(self) except -1 nogil
     cdef int to_outer(self, int literal) noexcept nogil

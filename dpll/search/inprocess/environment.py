@@ -1,7 +1,7 @@
-"""A small CDCL solver for the clauses around one variable, on the search's own propagator and analysis.
+"""A small CDCL solver for the *environment* of a variable, which is the clauses near it. Sweeping puts questions to it.
 
-Its variables are numbered from 1 in the order of their distance from the centre, and it decides them in that order.
-
+What follows from those clauses follows from the formula. The solver has its own instances of the search's propagator
+and analysis. It numbers its variables from 1 by their distance from the centre, and decides them in that order.
 Invariant: each clause that it learns is a temporary line of the proof.
 """
 
@@ -16,8 +16,8 @@ from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, sign, var
 
-MOST_CONFLICTS = 400  # of one call
-MOST_NEIGHBOURS = 100  # clauses that are taken from one literal
+MOST_CONFLICTS = 400  # One call of `solve` gives up after so many.
+MOST_NEIGHBOURS = 100  # At most so many clauses are taken from one literal.
 
 
 class Environment:
@@ -28,15 +28,14 @@ class Environment:
         self.propagator = ClausePropagator(unassigned(0), self.db.ticks)
         self.values = self.propagator.values
         self.analysis = Analysis(self.propagator)
-        self.variables = Ints()  # the search's variable for each of its own
-        self.numbers = Ints()  # the other way round
+        self.variables = Ints()  # For each of its own variables: the search's variable.
+        self.numbers = Ints()  # For each of the search's variables: its own variable, or 0.
         self.phases = Bytes()
         self.clause = Ints()
-        self.assumptions = Ints()
         self.is_refuted = False
 
     def begin(self) -> int:
-        """An interrupted round may have left an environment half loaded."""
+        """Prepare for a round. An interrupted round may have left an environment half loaded."""
         self.variables.resize(max(self.variables.size, 1))
         self.numbers.resize(self.db.states.size)
         self.propagator.grow(max(self.variables.size, self.propagator.variables))
@@ -96,7 +95,7 @@ class Environment:
         return 0
 
     def is_new(self, clause: int, number: int) -> bool:
-        """Whether no earlier variable has brought it in, and it is no mere tie."""
+        """Whether the clause was not taken with an earlier variable, and has no variable that a merge has replaced."""
         for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
             variable = var(self.db.arena.data[at])
             if 0 < self.numbers.data[variable] < number or self.merging.is_replaced(variable):
@@ -104,7 +103,7 @@ class Environment:
         return True
 
     def solve(self, one: int, other: int) -> int:
-        """Under two assumptions, of which the second may be 0. A refutation leaves their negations in the proof."""
+        """Solve under two assumptions, of which `other` may be 0. A refutation puts their negations in the proof."""
         self.propagator.backtrack(0)
         conflicts = 0
         cursor = 1

@@ -1,6 +1,6 @@
-"""Finds clauses that define a variable: as a conjunction, an equivalence, or an if-then-else, which covers XOR.
+"""Finds the gate that defines a variable, for elimination: an AND, an equivalence or an if-then-else, which covers XOR.
 
-Invariant: after `find`, the definition is the first `positive` and `negative` clauses of the variable's two rows.
+Invariant: after `find`, the gate is the first `positive` and `negative` clauses of the variable's two occurrence lists.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ from dpll.search.inprocess.dense import Dense
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg, sign
 
-MOST_FOR_IF_THEN_ELSE = 30
+MOST_FOR_IF_THEN_ELSE = 30  # A variable with more clauses is not tried as the output of an if-then-else.
 
 
 class Gates:
@@ -18,18 +18,19 @@ class Gates:
         self.arena = dense.arena
         self.lists = dense.lists
         self.ticks = dense.db.ticks
-        self.partners = Ints()  # for each literal: a binary clause that holds it beside the output's negation
+        self.partners = Ints()  # For each literal x: the clause (¬output x), or 0.
         self.positive = 0
         self.negative = 0
 
     def find(self, variable: int) -> int:
-        """The rows must hold no garbage clause."""
+        """Returns 1 if there is a gate. The variable's occurrence lists must hold no garbage."""
         self.partners.resize(self.lists.count)
         self.positive = 0
         self.negative = 0
         return self.conjunction(2 * variable) or self.conjunction(2 * variable + 1) or self.if_then_else(2 * variable)
 
     def take(self, literal: int, clause: int) -> None:
+        """Make a clause part of the gate, by moving it to the front of the literal's occurrence list."""
         row = self.lists.rows[literal].data
         taken = self.negative if sign(literal) else self.positive
         for i in range(taken, self.lists.rows[literal].size):
@@ -41,7 +42,7 @@ class Gates:
                 return
 
     def conjunction(self, output: int) -> bool:
-        """(output ¬a ¬b ...), with (¬output a), (¬output b) and so on."""
+        """Look for the clauses (output ¬a ¬b ...), (¬output a), (¬output b) and so on."""
         arena = self.arena.data
         self.note_partners(neg(output), 1)
         base = 0
@@ -84,7 +85,7 @@ class Gates:
         return False
 
     def branches_on(self, output: int, condition: int, then: int) -> bool:
-        """(output c t), (¬output c ¬t), (output ¬c e) and (¬output ¬c ¬e)."""
+        """Given the clause `then` = (output c t), look for (¬output c ¬t), (output ¬c e) and (¬output ¬c ¬e)."""
         then_twin = self.twin(then, output, condition)
         for i in range(self.lists.rows[output].size if then_twin else 0):
             otherwise = self.lists.rows[output].data[i]
@@ -98,7 +99,7 @@ class Gates:
         return False
 
     def twin(self, clause: int, output: int, condition: int) -> int:
-        """If the clause is (output condition x), the clause (¬output condition ¬x); else 0."""
+        """If the clause is (output condition x), return the clause (¬output condition ¬x) if it exists, or else 0."""
         third = self.third(clause, output, condition)
         for i in range(self.lists.rows[neg(output)].size if third else 0):
             self.ticks.add(1)
@@ -107,6 +108,7 @@ class Gates:
         return 0
 
     def third(self, clause: int, held: int, wanted: int) -> int:
+        """The last literal of a ternary clause with `held` and `wanted`, or 0 if the clause is not of that form."""
         arena = self.arena.data
         at = clause + layout.FIRST
         if arena[clause + layout.SIZE] != 3 or wanted not in (arena[at], arena[at + 1], arena[at + 2]):

@@ -7,14 +7,14 @@ from oracles.runtime.arrays cimport Ints
 cdef class Merging:
     cdef Dense dense
     cdef ClauseDb db
-    cdef Ints representatives, clause
+    cdef Ints representatives
     cdef int merges
     cdef int begin(self) except -1 nogil
     cdef int representative(self, int literal) noexcept nogil
     cdef bint is_replaced(self, int variable) noexcept nogil
     cdef int fix(self, int literal) except -1 nogil
     cdef int merge(self, int one, int other) except -1 nogil
-    cdef int weight_of(self, int literal) noexcept nogil
+    cdef int occurrences_of(self, int literal) noexcept nogil
     cdef int replace(self, int old, int new) except -1 nogil
     @cython.locals(has_new=cython.bint)
     cdef int rewrite(self, int clause, int old, int new) except -1 nogil

@@ -1,9 +1,8 @@
 """Merges two literals that were found equivalent, in dense mode: one takes the other's place in all clauses.
 
-Two binary clauses tie the replaced variable to its representative. So the clauses keep their models, frozen variables
-need no care, and substitution removes the variable later.
-
-Invariant: a variable that has a representative is in no irredundant clause but its ties.
+Two binary clauses state that the replaced variable is equivalent to its *representative*. So the formula keeps its
+models, frozen variables need no special care, and equivalent-literal substitution removes the variable later.
+Invariant: a variable that has a representative is in no irredundant clause but those of its equivalences.
 """
 
 from __future__ import annotations
@@ -18,9 +17,8 @@ class Merging:
     def __init__(self, dense: Dense) -> None:
         self.dense = dense
         self.db = self.dense.db
-        self.representatives = Ints()  # for each variable
-        self.clause = Ints()
-        self.merges = 0
+        self.representatives = Ints()  # For each variable: the literal that has replaced it, or 0.
+        self.merges = 0  # How many equivalences and units were found in this round.
 
     def begin(self) -> int:
         self.merges = 0
@@ -35,14 +33,14 @@ class Merging:
         return self.representatives.data[variable] != 0
 
     def fix(self, literal: int) -> int:
-        """It must follow by unit propagation."""
+        """Add a unit clause, which must follow by unit propagation."""
         self.merges += 1
-        self.clause.size = 0
-        self.clause.push(literal)
-        return self.dense.derive(self.clause)
+        self.db.clause.size = 0
+        self.db.clause.push(literal)
+        return self.dense.derive(self.db.clause)
 
     def merge(self, one: int, other: int) -> int:
-        """Each must imply the other by unit propagation."""
+        """Replace the rarer of two literals by the other. Each must imply the other by unit propagation."""
         one = self.representative(one)
         other = self.representative(other)
         values = self.db.values.data
@@ -54,23 +52,27 @@ class Merging:
         if values[one] or values[other]:
             return self.fix(other ^ (values[one] < 0) if values[one] else one ^ (values[other] < 0))
         self.merges += 1
-        return self.replace(one, other) if self.weight_of(one) < self.weight_of(other) else self.replace(other, one)
+        return (
+            self.replace(one, other)
+            if self.occurrences_of(one) < self.occurrences_of(other)
+            else self.replace(other, one)
+        )
 
-    def weight_of(self, literal: int) -> int:
+    def occurrences_of(self, literal: int) -> int:
         return self.dense.counts.data[literal] + self.dense.counts.data[neg(literal)]
 
     def replace(self, old: int, new: int) -> int:
-        ties = self.db.arena.size
+        old_end = self.db.arena.size
         for flip in range(2):
-            self.clause.size = 0
-            self.clause.push(old ^ flip)
-            self.clause.push(neg(new) ^ flip)
-            self.dense.connect(self.db.derive(self.clause, 0))
+            self.db.clause.size = 0
+            self.db.clause.push(old ^ flip)
+            self.db.clause.push(neg(new) ^ flip)
+            self.dense.connect(self.db.derive(self.db.clause, 0))
         self.representatives.data[var(old)] = new ^ sign(old)
         for flip in range(2):
             for i in range(self.dense.lists.rows[old ^ flip].size):
                 clause = self.dense.lists.rows[old ^ flip].data[i]
-                if clause < ties and self.dense.is_live(clause):
+                if clause < old_end and self.dense.is_live(clause):
                     self.rewrite(clause, old ^ flip, new ^ flip)
         return 0
 

@@ -1,7 +1,8 @@
-"""The clauses of eliminated variables: they extend a model to those variables, and bring one back on demand.
+"""Keeps the clauses of eliminated variables, to extend a model to those variables or to bring one of them back.
 
-An entry of the stack is a clause's length, its literals with the eliminated one first, and its length again.
-
+If a model falsifies such a clause, flipping the eliminated variable satisfies it. That breaks no other clause of the
+variable, since the model satisfies their resolvents. An entry of the stack is a clause's length, its literals with the
+eliminated one first, and its length again, so that the stack can be read in both directions.
 Invariant: an entry's other variables were active when it was pushed, so any of them that is eliminated is further up.
 """
 
@@ -20,7 +21,7 @@ class Reconstruction:
         self.has_reactivated = False
 
     def keep(self, clause: int, pivot: int) -> int:
-        """Push a clause of the arena."""
+        """Push a clause of the arena. The pivot is its literal of the variable that is being eliminated."""
         size = self.db.arena.data[clause + layout.SIZE]
         self.stack.push(size)
         self.stack.push(pivot)
@@ -30,7 +31,7 @@ class Reconstruction:
         return self.stack.push(size)
 
     def extend(self, model: Bytes) -> None:
-        """Mend the values from the top down. An unassigned variable counts as false."""
+        """Make the model satisfy each entry, from the top of the stack down. An unassigned variable counts as false."""
         stack = self.stack.data
         values = model.data
         end = self.stack.size - 1
@@ -52,7 +53,7 @@ class Reconstruction:
         return self.db.activate(variable)
 
     def restore(self) -> int:
-        """At the root: give back the clauses of the variables that are active again, and drop those true for good."""
+        """At the root, add back the clauses of the variables that are active again, and drop the satisfied entries."""
         stack = self.stack.data
         kept = 0
         start = 0

@@ -36,10 +36,8 @@ cdef class Simplifier:
     cdef int attach(self) except -1 nogil
     cdef int substitute(self) except -1 nogil
     cdef int enter_dense_mode(self) except -1 nogil
-    @cython.locals(is_fruitful=cython.bint)
+    @cython.locals(is_fruitful=cython.bint, budget=cython.longlong, deadline=cython.longlong)
     cdef int merge_equivalent(self) except -1 nogil
-    @cython.locals(budget=cython.longlong)
-    cdef int sweep(self) except -1 nogil
     cdef void keep_variables(self) noexcept nogil
     cdef void skip_merging(self) noexcept nogil
     cdef long long budget(self, double share) noexcept nogil

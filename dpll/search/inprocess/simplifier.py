@@ -1,5 +1,6 @@
-"""One round of inprocessing: each technique in turn, with its share of the ticks that the search has taken.
+"""Runs the rounds of inprocessing, in which each technique gets its share of the ticks that the search has taken.
 
+There are two kinds of round, which `Schedule` starts separately: `merge_and_vivify` and `eliminate`.
 Invariant: an interrupted round leaves the clauses equivalent, and `GarbageCollector.attach` makes them usable again.
 """
 
@@ -19,8 +20,8 @@ from dpll.search.inprocess.sweeping import Sweeping
 from dpll.search.inprocess.vivification import Vivification
 from oracles.runtime.budget import allowance
 
-MOST_CLOSURES = 4
-LONGEST_PAUSE = 16  # rounds
+MOST_CLOSURES = 4  # A round repeats congruence closure at most so often.
+LONGEST_PAUSE = 16
 
 
 class Simplifier:
@@ -37,15 +38,15 @@ class Simplifier:
         self.merging = Merging(self.dense)
         self.congruence = Congruence(self.merging, self.subsumption)
         self.sweeping = Sweeping(self.merging, self.subsumption)
-        self.pause = 0  # exponential back-off between the rounds that look for equivalences in dense mode
-        self.merge_at = 0
+        self.pause = 0  # How many rounds skip congruence closure and sweeping. It doubles while they find little.
+        self.merge_at = 0  # They next run in this round.
         self.eliminations = 0
-        self.cleaned = 0  # the size of the root's trail at the last attach
+        self.cleaned = 0  # The size of the root's trail when the clauses were last cleaned of assigned literals.
         self.keeps_variables = False
         self.searched = 0
         self.rounds = 0
-        self.congruent = 0  # the equivalences and units that congruence closure has found
-        self.swept = 0  # and those that sweeping has
+        self.congruent = 0  # How many equivalences and units congruence closure has found.
+        self.swept = 0  # How many sweeping has found.
 
     def keep_variables(self) -> None:
         """No variable is substituted or eliminated from now on."""
@@ -56,13 +57,13 @@ class Simplifier:
         self.merge_at = 1 << 30
 
     def merge_and_vivify(self, searched: int) -> int:
-        """At the root, after the search has taken so many ticks since the last such round."""
+        """Run a round at the root. The search has taken `searched` ticks since the last round of this kind."""
         self.searched = searched
         self.rounds += 1
         if not self.keeps_variables:
             self.substitute()
             if self.rounds >= self.merge_at and not self.db.refuted:
-                self.merge_equivalent()  # first, since vivification can take gates apart
+                self.merge_equivalent()  # This comes first, since vivification can take gates apart.
                 self.substitute()
         self.vivification.run(self.budget(self.tuning.vivification))
         return self.attach() if self.db.propagator.trail.size > self.cleaned else self.collector.collect()
@@ -92,23 +93,18 @@ class Simplifier:
             self.congruence.run(self.db.ticks.total + self.budget(self.tuning.congruence) + 10 * self.db.arena.size)
             if self.merging.merges - merges <= self.db.states.size // 200 or self.db.refuted:
                 break
-            self.subsumption.schedule()  # it has simplified some gates, but not yet their twins
+            self.subsumption.schedule()  # Of two equal gates, only one may have been simplified so far.
             self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size, FEW_OCCURRENCES)
         congruent = self.merging.merges
-        self.sweep()
+        budget = self.budget(self.tuning.sweeping)
+        deadline = self.db.ticks.total + budget * (1 + self.pause // 4)  # This makes up for some of the pause.
+        self.sweeping.run(deadline, self.db.ticks.total + 10 * budget)
         self.congruent += congruent
         self.swept += self.merging.merges - congruent
         is_fruitful = self.merging.merges > 1 + self.db.states.size // 2000
         self.pause = self.pause // 4 if is_fruitful else min(2 * self.pause + 1, LONGEST_PAUSE)
         self.merge_at = self.rounds + 1 + self.pause
         return self.attach()
-
-    def sweep(self) -> int:
-        """A round after a pause makes up for some of it."""
-        budget = self.budget(self.tuning.sweeping)
-        return self.sweeping.run(
-            self.db.ticks.total + budget * (1 + self.pause // 4), self.db.ticks.total + 10 * budget
-        )
 
     def technique_counts(self) -> dict[str, int]:
         return {
@@ -127,7 +123,7 @@ class Simplifier:
         return allowance(share, self.searched, self.tuning.least_effort)
 
     def eliminate(self, searched: int) -> int:
-        """Like `merge_and_vivify`, for subsumption and variable elimination."""
+        """Run a round of subsumption and variable elimination. `searched` is as for `merge_and_vivify`."""
         self.searched = searched
         self.rounds += 1
         self.eliminations += 1

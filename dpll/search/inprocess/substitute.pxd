@@ -3,7 +3,7 @@ from dpll.core.clause_db cimport ClauseDb
 from dpll.search.inprocess.reconstruction cimport Reconstruction
 from oracles.cnf.implications cimport ImplicationGraph
 from oracles.cnf.scc cimport Tarjan
-from oracles.runtime.arrays cimport Bytes, Ints
+from oracles.runtime.arrays cimport Ints, Marks
 from oracles.runtime.vectors cimport Vectors
 
 @cython.final
@@ -15,13 +15,12 @@ cdef class Substitute:
     cdef ImplicationGraph graph
     cdef Tarjan tarjan
     cdef Ints representatives, replaced
-    cdef Bytes marks
+    cdef Marks marks
     @cython.locals(start=cython.int, end=cython.int)
     cdef int find(self) except -1 nogil
     cdef int copy_binary_clauses(self) except -1 nogil
     cdef int choose_representative(self, int start, int end) except -1 nogil
     cdef inline int rank(self, int literal) noexcept nogil
-    @cython.locals(clause=cython.int)
     cdef int substitute(self) except -1 nogil
     cdef bint is_affected(self, int clause) noexcept nogil
     @cython.locals(satisfied=cython.int)

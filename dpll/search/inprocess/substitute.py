@@ -1,7 +1,7 @@
 """Equivalent-literal substitution: literals that imply each other through binary clauses are replaced by one of them.
 
-They are the strongly connected components of the binary implication graph.
-Invariant: until a variable is gone from all other clauses, two irredundant clauses tie it to its representative.
+The classes of such literals are the strongly connected components of the binary implication graph.
+Invariant: until a variable is gone from all other clauses, two binary clauses make it equivalent to its representative.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from dpll.core.clause_db import ClauseDb
 from dpll.search.inprocess.reconstruction import Reconstruction
 from oracles.cnf.implications import ImplicationGraph
 from oracles.cnf.scc import Tarjan
-from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.arrays import Ints, Marks
 from oracles.runtime.literals import neg, sign, var
 
 
@@ -22,13 +22,13 @@ class Substitute:
         self.reconstruction = reconstruction
         self.graph = ImplicationGraph()
         self.tarjan = Tarjan(self.graph, db.ticks)
-        self.representatives = Ints()  # for each literal that is to go
-        self.replaced = Ints()  # their variables
-        self.marks = Bytes()
+        self.representatives = Ints()  # For each literal: the one that is to replace it, or 0.
+        self.replaced = Ints()  # The variables that are to be replaced.
+        self.marks = Marks()
         self.substituted = 0
 
     def find(self) -> int:
-        """At the root, with the watches attached. Returns 1 if there is something to substitute."""
+        """Returns 1 if there is something to substitute. The search must be at the root, with the watches attached."""
         self.representatives.zero(self.watches.count)
         self.replaced.size = 0
         self.copy_binary_clauses()
@@ -39,7 +39,7 @@ class Substitute:
         for end in range(1, self.tarjan.finished.size + 1):
             if end == self.tarjan.finished.size or ranks[members[end]] != ranks[members[start]]:
                 if ranks[members[start]] == ranks[neg(members[start])]:
-                    return self.db.derive_unit(members[start])  # it implies its negation too, so this refutes
+                    return self.db.derive_unit(members[start])  # It implies its negation, so this refutes.
                 self.choose_representative(start, end)
                 start = end
         return self.replaced.size > 0
@@ -58,6 +58,7 @@ class Substitute:
         return self.graph.starts.push(self.graph.targets.size)
 
     def choose_representative(self, start: int, end: int) -> int:
+        """Each component has a negated copy. Of the two, only the one whose choice is positive acts, for both."""
         members = self.tarjan.finished.data
         chosen = members[start]
         for i in range(start, end):
@@ -65,18 +66,18 @@ class Substitute:
                 chosen = members[i]
         for i in range(start, end):
             if members[i] != chosen and not self.db.frozen.data[var(members[i])] and not sign(chosen):
-                self.representatives.data[members[i]] = chosen  # the mirror component has the negation of `chosen`
+                self.representatives.data[members[i]] = chosen
                 self.representatives.data[neg(members[i])] = neg(chosen)
                 self.replaced.push(var(members[i]))
         return 0
 
     def rank(self, literal: int) -> int:
+        """The literal of the lowest rank represents its component. Frozen variables must stay, so they come first."""
         return -literal if self.db.frozen.data[var(literal)] else literal
 
     def substitute(self) -> int:
-        """With the watches detached."""
-        self.marks.resize(self.watches.count)
-        ties = self.db.arena.size
+        """Rewrite the clauses, and eliminate the replaced variables. The watches must be detached."""
+        old_end = self.db.arena.size
         for i in range(2 * self.replaced.size):
             literal = 2 * self.replaced.data[i >> 1] + (i & 1)
             self.db.clause.size = 0
@@ -84,7 +85,7 @@ class Substitute:
             self.db.clause.push(self.representatives.data[neg(literal)])
             self.db.derive(self.db.clause, 0)
         clause = layout.START
-        while clause < ties:
+        while clause < old_end:
             if self.is_affected(clause):
                 self.rewrite(clause)
             self.db.ticks.add_and_poll(self.db.arena.data[clause + layout.SIZE])
@@ -105,15 +106,12 @@ class Substitute:
         return affected != 0 and not arena[clause + layout.INFO] & layout.GARBAGE
 
     def rewrite(self, clause: int) -> int:
-        marks = self.marks.data
+        self.marks.clear(self.watches.count)
         self.db.clause.size = 0
         satisfied = 0
         for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
             literal = self.representatives.data[self.db.arena.data[at]] or self.db.arena.data[at]
-            satisfied |= marks[neg(literal)] | (self.db.values.data[literal] > 0)
-            if not marks[literal] and self.db.values.data[literal] == 0:
-                marks[literal] = 1
+            satisfied |= self.marks.contains(neg(literal)) | (self.db.values.data[literal] > 0)
+            if self.db.values.data[literal] == 0 and self.marks.add(literal):
                 self.db.clause.push(literal)
-        for i in range(self.db.clause.size):
-            marks[self.db.clause.data[i]] = 0
         return self.db.mark_garbage(clause) if satisfied else self.db.replace(clause, self.db.clause)

@@ -1,6 +1,8 @@
 """Backward subsumption, and strengthening by self-subsuming resolution (Eén and Biere 2005).
 
-A new clause is compared with the clauses of its rarest variable. A signature of the variables rejects most at once.
+A clause C makes each clause that contains it redundant. If a clause contains C with one literal negated, their
+resolvent subsumes it, so it loses that literal. C is compared with the clauses of its rarest variable, and a signature
+of the variables rejects most of them at once.
 Invariant: between calls all marks are 0.
 """
 
@@ -11,7 +13,7 @@ from dpll.search.inprocess.dense import Dense
 from oracles.runtime.arrays import Bytes
 from oracles.runtime.literals import neg, var
 
-# A clause is passed over if even its rarest variable has so many. A gate's output has few.
+# A clause is skipped if even its rarest variable has so many occurrences. The low limit is enough to simplify gates.
 FEW_OCCURRENCES = 100
 MANY_OCCURRENCES = 2000
 
@@ -21,12 +23,12 @@ class Subsumption:
         self.dense = dense
         self.db = dense.db
         self.arena = dense.arena
-        self.marks = Bytes()  # 1 for the literals of the clause at hand, -1 for their negations
+        self.marks = Bytes()  # It is 1 for the literals of the subsuming clause, and -1 for their negations.
         self.subsumed = 0
         self.strengthened = 0
 
     def schedule(self) -> int:
-        """Only a clause whose variables all occur in new clauses can be inside one."""
+        """Queue the clauses that may subsume a new one, which are those whose variables all occur in new clauses."""
         touched = self.db.touched.data
         clause = layout.START
         while clause < self.arena.size:
@@ -87,6 +89,7 @@ class Subsumption:
         return 0
 
     def compare(self, size: int, other: int) -> int:
+        """Delete or strengthen `other` if the marked clause, which has `size` literals, allows it."""
         arena = self.arena.data
         if arena[other + layout.SIZE] < size or arena[other + layout.INFO] & layout.GARBAGE:
             return 0

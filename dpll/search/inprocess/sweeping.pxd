@@ -21,7 +21,6 @@ cdef class Sweeping:
     @cython.locals(variable=cython.int, before=cython.longlong)
     cdef int run(self, long long deadline, long long soft_limit) except -1 nogil
     cdef int sweep(self, int variable) except -1 nogil
-    cdef int hurry(self, int variable) except -1 nogil
     cdef int list_candidates(self) except -1 nogil
     @cython.locals(bits=cython.int)
     cdef int solve(self, int centre, int other) except -1 nogil

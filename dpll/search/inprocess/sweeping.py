@@ -1,8 +1,10 @@
-"""SAT sweeping: finds that a variable is constant, or equivalent to a neighbour, from the clauses around it alone.
+"""SAT sweeping, as in Kissat: proves from a variable's environment that it is constant or equivalent to another
+literal.
 
-The candidates are the literals that agree with the variable in all models of its environment so far. Each further call
-tries to make them all disagree. After a merge the variables of the rewritten clauses go first, so that a sweep follows
-two circuits from their inputs up. The environments grow each time that all variables have had their turn.
+The candidates are the literals that have agreed with the variable in all models of its environment so far. Each further
+call of the small solver tries to make them all disagree, and a candidate that cannot is equivalent. After a merge the
+variables of the rewritten clauses are *urgent* and go first, so that sweeping follows two circuits from their inputs
+up. The environments grow after each pass over all variables.
 """
 
 from __future__ import annotations
@@ -16,11 +18,11 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, sign, var
 from oracles.runtime.random import Random
 
-CENTRE = 2  # its positive literal in the environment
-FIRST_WORDS = 2000
+CENTRE = 2  # In an environment, this is the positive literal of the variable that is being swept.
+FIRST_WORDS = 2000  # This limits the arena of an environment, and doubles with each pass.
 MOST_WORDS = 64_000
-MOST_CALLS = 24  # for one variable
-REWARD = 10  # times the ticks of a sweep that succeeds
+MOST_CALLS = 24  # At most so many candidates are tried for one variable.
+REWARD = 10  # A success moves the deadline by so many times its cost.
 
 
 class Sweeping:
@@ -37,7 +39,7 @@ class Sweeping:
         self.passes = 0
 
     def run(self, deadline: int, soft_limit: int) -> int:
-        """A success moves the deadline, half as far past `soft_limit`. What is left urgent starts the next run."""
+        """Sweep until the deadline. Past `soft_limit` the reward is halved. Urgent variables wait for the next run."""
         self.environment.begin()
         self.is_urgent.resize(self.db.states.size)
         left = self.db.propagator.variables
@@ -74,18 +76,15 @@ class Sweeping:
         self.subsumption.drain(self.db.ticks.total + 100_000, FEW_OCCURRENCES)
         while clause < self.db.arena.size:
             for at in range(clause + layout.FIRST, self.db.next_clause(clause)):
-                self.hurry(var(self.db.arena.data[at]))
+                rewritten = var(self.db.arena.data[at])
+                if not self.is_urgent.data[rewritten]:
+                    self.is_urgent.data[rewritten] = 1
+                    self.urgent.push(rewritten)
             clause = self.db.next_clause(clause)
         return 1
 
-    def hurry(self, variable: int) -> int:
-        if not self.is_urgent.data[variable]:
-            self.is_urgent.data[variable] = 1
-            self.urgent.push(variable)
-        return 0
-
     def list_candidates(self) -> int:
-        """From one model for each value of the centre. Returns 0 if there is none, and then fixes it if it can."""
+        """Compare a model for each value of the centre. Returns 0 if one is not found; a refuted value gives a unit."""
         self.candidates.size = 0
         for literal in range(CENTRE, CENTRE + 2):
             outcome = self.solve(literal, 0)
@@ -97,6 +96,7 @@ class Sweeping:
         return 1
 
     def solve(self, centre: int, other: int) -> int:
+        """Solve with phases that make each candidate disagree with the centre, and that are random otherwise."""
         bits = 0
         for variable in range(self.environment.variables.size):
             bits = bits >> 1 if variable & 15 else self.random.below(1 << 16)

@@ -14,20 +14,14 @@ cdef class Vivification:
     cdef ReasonCone cone
     cdef int conflict
     cdef RadixSort sorter
-    @cython.locals(deadline=cython.longlong)
     cdef int run(self, long long budget) except -1 nogil
-    @cython.locals(clause=cython.int)
     cdef int select(self, long long most) except -1 nogil
-    @cython.locals(clause=cython.int)
     cdef int plan(self) except -1 nogil
     cdef int rank(self, int literal) noexcept nogil
-    @cython.locals(clause=cython.int)
     cdef int vivify(self, int plan) except -1 nogil
-    @cython.locals(conflict=cython.int)
     cdef int fails(self, int literal) except -1 nogil
     cdef int implied(self, int clause, int literal) except -1 nogil
     cdef int shorten(self, int clause) except -1 nogil
-    @cython.locals(is_as_safe=cython.bint)
     cdef bint is_subsumed(self) noexcept nogil
     cdef bint is_in_tier_one(self, int clause) noexcept nogil
     cdef int level_for_watches(self) noexcept nogil

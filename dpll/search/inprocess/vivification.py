@@ -24,10 +24,10 @@ class Vivification:
         self.propagator = db.propagator
         self.arena = db.arena
         self.cone = cone
-        self.counts = Ints()
-        self.plans = Ints()  # for each candidate: its reference, then its literals in the order of trial
-        self.schedule = Ints()  # places in `plans`
-        self.tried = Ints()
+        self.counts = Ints()  # For each literal: how many candidates have it.
+        self.plans = Ints()  # For each candidate: its reference, and then its literals in the order of trial.
+        self.schedule = Ints()  # The candidates, first as references and after `plan` as places in `plans`.
+        self.tried = Ints()  # The clauses of tier 1 that an earlier run has tried.
         self.conflict = 0
         self.literals = Ints()
         self.keys = Ints()
@@ -50,6 +50,7 @@ class Vivification:
         return 0
 
     def select(self, most: int) -> int:
+        """Schedule up to `most` untried clauses. If few are left, the tried ones become candidates for the next run."""
         self.counts.zero(2 * self.propagator.variables + 2)
         counts = self.counts.data
         arena = self.arena.data
@@ -59,11 +60,8 @@ class Vivification:
         while clause < self.arena.size and self.schedule.size < most:
             info = arena[clause + layout.INFO]
             end = clause + layout.FIRST + arena[clause + layout.SIZE]
-            if (
-                not info & (layout.GARBAGE | layout.TRANSIENT)
-                and self.is_in_tier_one(clause)
-                and end - clause > layout.FIRST + 2
-            ):
+            is_live = not info & (layout.GARBAGE | layout.TRANSIENT)
+            if is_live and self.is_in_tier_one(clause) and arena[clause + layout.SIZE] > 2:
                 if info & layout.VIVIFIED:
                     self.tried.push(clause)
                 else:
@@ -77,6 +75,7 @@ class Vivification:
         return 0
 
     def plan(self) -> int:
+        """Sort the literals of each candidate by rank, and then the candidates by their first three literals."""
         self.plans.size = 0
         for i in range(self.schedule.size):
             clause = self.schedule.data[i]
@@ -124,7 +123,7 @@ class Vivification:
         return 0
 
     def fails(self, literal: int) -> int:
-        """Decide a literal. On a conflict take it back, and leave the decisions to blame in the cone."""
+        """Decide a literal. On a conflict, undo that and leave the responsible decisions in the cone's frontier."""
         self.propagator.decide(literal)
         conflict = self.conflict = self.propagator.propagate()
         if conflict:
@@ -133,6 +132,7 @@ class Vivification:
         return conflict
 
     def implied(self, clause: int, literal: int) -> int:
+        """Handle a literal of the clause that the decisions so far have made true."""
         if not self.propagator.levels.data[var(literal)]:
             return self.db.mark_garbage(clause)
         self.conflict = reasons.clause_of(self.propagator.reason_of(var(literal)))
@@ -155,7 +155,7 @@ class Vivification:
         return 0 if self.propagator.control.size else self.db.propagate_root()
 
     def is_subsumed(self) -> bool:
-        """Whether the shorter clause is the conflict itself, and that will stay at least as long."""
+        """Whether the shorter clause exists already, as the conflict, and is as safe from reduction as this one."""
         if not self.conflict or self.arena.data[self.conflict + layout.SIZE] != self.cone.reached.size:
             return False
         info = self.arena.data[self.conflict + layout.INFO]

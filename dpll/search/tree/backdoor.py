@@ -1,7 +1,7 @@
-"""Looks for a few variables without which every clause is in a class, by Kolen's rule: the most frequent first.
+"""Looks greedily for a *deletion backdoor*: a few variables without which every clause is in a class.
 
 Branching on b such variables first bounds the tree by 2^(b + 1) nodes, since an oracle closes each node below them.
-
+Kolen proposes this for 2-SAT, with the most frequent variable first. Its use for Horn is our addition.
 Invariant: `variables` is empty, or the smallest deletion backdoor found for any class considered.
 """
 
@@ -11,7 +11,7 @@ from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import var
 
-LARGEST = 64  # beyond this the bound says nothing, and the usual scores choose better
+LARGEST = 64  # For a larger backdoor the bound is useless, and the usual scores choose better.
 
 
 class Backdoor:
@@ -19,8 +19,8 @@ class Backdoor:
         self.view = view
         self.variables = Ints()
         self.trial = Ints()
-        self.excess = Ints()  # for each clause: how many literals it has too many
-        self.frequency = Ints()  # for each variable: in how many such clauses it counts
+        self.excess = Ints()  # For each clause: how many more literals it has than the class allows.
+        self.frequency = Ints()  # For each variable: how many clauses with an excess its deletion would help.
         self.positive_only = 0
 
     def consider(self, max_literals: int, positive_only: int) -> int:

@@ -11,7 +11,6 @@ cdef class Tournament:
     cdef Py_ssize_t leaves
     cdef int reset(self, Py_ssize_t entrants) except -1 nogil
     cdef void enter(self, Py_ssize_t leaf, int winner, double score) noexcept nogil
-    cdef int winner(self) noexcept nogil
 
 @cython.final
 cdef class Branching:
@@ -25,6 +24,7 @@ cdef class Branching:
     cdef Bytes is_stale
     cdef Py_ssize_t valid
     cdef double increment
+    @cython.locals(noise=cython.int)
     cdef int start(self, unsigned long long seed) except -1 nogil
     cdef inline long long weight_of(self, int length) noexcept nogil
     cdef inline void reweigh(self, int clause, long long change) noexcept nogil

@@ -1,6 +1,8 @@
-"""The best of many scores that change a few at a time.
+"""The branching heuristic of DPLL: the variables of a backdoor first, and then the most frequent of the residual.
 
-Invariant: node i of the tree holds the better of nodes 2i and 2i + 1, the left one on a tie; node 1 is the root.
+A literal's weight sums over its unsatisfied clauses, and short ones count more. A variable's score is mainly the
+product of its two weights, which favours two easy branches, times an activity that grows with its part in conflicts.
+Invariant: `weights`, `lengths` and `satisfiers` are those of the assignment in `applied`.
 """
 
 from __future__ import annotations
@@ -13,7 +15,7 @@ from oracles.runtime.random import Random
 
 
 class Tournament:
-    """A tournament tree: node i holds the better of nodes 2i and 2i + 1, so the best of many scores is at node 1."""
+    """Keeps the best of many scores. Node i holds the better of nodes 2i and 2i + 1, the left one on a tie."""
 
     def __init__(self) -> None:
         self.scores = Doubles()
@@ -39,9 +41,6 @@ class Tournament:
             scores[node] = scores[better]
             winners[node] = winners[better]
 
-    def winner(self) -> int:
-        return self.winners.data[1]
-
 
 class Branching:
     def __init__(self, view: ResidualView, backdoor: Backdoor) -> None:
@@ -50,13 +49,13 @@ class Branching:
         self.weights = Longs()
         self.activity = Doubles()
         self.increment = 0.1
-        self.lengths = Ints()  # for each clause: its literals that are not false
-        self.satisfiers = Ints()  # and those that are true
+        self.lengths = Ints()  # For each clause: how many of its literals are not false.
+        self.satisfiers = Ints()  # For each clause: how many of its literals are true.
         self.applied = Ints()
-        self.valid = 0  # this much of `applied` is still on the trail
-        self.tournament = Tournament()  # its entrants are blocks of 32 variables
+        self.valid = 0  # So many literals of `applied` are still on the trail.
+        self.tournament = Tournament()  # Each leaf holds the best of a block of 32 variables.
         self.random = Random(0)
-        self.stale = Ints()
+        self.stale = Ints()  # The blocks in which a score may have changed.
         self.is_stale = Bytes()
 
     def start(self, seed: int) -> int:
@@ -70,9 +69,8 @@ class Branching:
         self.activity.zero(variables + 1)
         self.random.seed(seed)
         for variable in range(variables + 1):
-            self.activity.data[variable] = (
-                1.0 + (self.random.below(1024) if seed else 0) / 16384.0
-            )  # it only breaks near ties
+            noise = self.random.below(1024) if seed else 0  # It is so small that it only breaks near ties.
+            self.activity.data[variable] = 1.0 + noise / 16384.0
             self.view.ticks.poll_every(variable)
         self.lengths.zero(self.view.clauses.count)
         self.satisfiers.zero(self.view.clauses.count)
@@ -83,7 +81,7 @@ class Branching:
         return 0
 
     def weight_of(self, length: int) -> int:
-        """Four times as much for each literal less, from five down to two."""
+        """A clause of five or more literals weighs 1, and each literal fewer, down to two, multiplies that by 4."""
         return 1 << 2 * (5 - min(max(length, 2), 5))
 
     def reweigh(self, clause: int, change: int) -> None:
@@ -121,7 +119,7 @@ class Branching:
         return self.view.ticks.add_and_poll(1 + 2 * (starts[strip(literal) + 2] - starts[strip(literal)]))
 
     def follow(self, trail: Ints) -> int:
-        """Catch up with the trail. Doing that only at a choice spares the nodes that end in a conflict."""
+        """Catch up with the trail. This is done only before a choice, so nodes that end in a conflict cost nothing."""
         while self.applied.size > self.valid:
             self.account(self.applied.pop(), -1)
         while self.valid < trail.size:
@@ -147,7 +145,7 @@ class Branching:
                 self.touch(variable)
 
     def score(self, variable: int) -> float:
-        """Above 0 exactly for the variables of the residual."""
+        """The score is above 0 exactly for the variables of the residual."""
         positive = self.weights.data[2 * variable]
         negative = self.weights.data[2 * variable + 1]
         is_free = 1 - (self.view.values.data[2 * variable] & 1)
@@ -166,7 +164,7 @@ class Branching:
                     highest = score
             self.tournament.enter(block, best, highest)
             self.view.ticks.add(16)
-        return self.tournament.winner()
+        return self.tournament.winners.data[1]
 
     def choose(self, trail: Ints) -> int:
         """The literal to try first, or 0 if every clause is satisfied."""

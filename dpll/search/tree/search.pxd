@@ -1,4 +1,3 @@
-cimport cython
 from dpll.core.reason_cone cimport ReasonCone
 from dpll.core.search cimport Search
 from dpll.core.tree_lemmas cimport TreeLemmas
@@ -26,19 +25,15 @@ cdef class Dpll(Search):
     cdef TreeProof proof
     cdef Bytes is_in_core
     cdef readonly long long nodes, conflicts
-    @cython.locals(outcome=cython.int)
     cdef int work(self) except -1 nogil
     cdef int start(self) except -1 nogil
     cdef int prepare(self) except -1 nogil
     cdef int expand(self) except -1 nogil
     cdef void bump_variables(self) noexcept nogil
     cdef int add_all_to_core(self) except -1 nogil
-    @cython.locals(explored=cython.double, share=cython.double)
     cdef double explored(self) noexcept nogil
     cdef long long node_count(self) noexcept nogil
     cdef long long conflict_count(self) noexcept nogil
-    cdef int assume(self) except -1 nogil
-    cdef int visit(self) except -1 nogil
     cdef int branch(self, int literal, int flipped) except -1 nogil
     cdef int flip(self) except -1 nogil
     cdef int evaluate(self) except -1 nogil

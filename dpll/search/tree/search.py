@@ -24,9 +24,10 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, var
 from oracles.runtime.ticks import Callback
 
+# A decision is the first or the second branch of its node, or it is forced, and then the node has no other branch.
 FIRST = 0
 SECOND = 1
-FORCED = 2  # it has no other branch
+FORCED = 2
 
 
 class Dpll(Search):
@@ -45,13 +46,13 @@ class Dpll(Search):
         self.pause_at = NEVER
         self.backdoor = Backdoor(view)
         self.branching = Branching(view, self.backdoor)
-        self.flipped = Ints()  # for each level above the assumptions: which of the three it is
+        self.flipped = Ints()  # For each level above the assumptions: FIRST, SECOND or FORCED.
         self.lemmas = TreeLemmas(dispatcher, self.propagator, tuning)
         self.cone = ReasonCone(self.propagator)
         self.proof = TreeProof(dispatcher.proof, self.propagator.trail, self.propagator.control, self.flipped)
         self.is_in_core = Bytes()
-        self.observer: Callback | None = None  # called after each node, which `latest` describes
-        self.refuted_level = 0  # the highest level that the latest refutation needs
+        self.observer: Callback | None = None  # It is called after each node, which `latest` describes.
+        self.refuted_level = 0  # The highest level that the latest refutation needs.
         self.nodes = 0
         self.conflicts = 0
 
@@ -77,7 +78,8 @@ class Dpll(Search):
                     return outcomes.UNSATISFIABLE
             if self.conflicts >= self.conflict_limit:
                 return outcomes.UNKNOWN
-            outcome = self.visit()
+            self.nodes += 1
+            outcome = self.evaluate()
             if self.observer is not None:
                 self.observer.call()
         return outcomes.SATISFIABLE
@@ -88,10 +90,12 @@ class Dpll(Search):
         self.is_in_core.zero(self.view.clauses.variables + 1)
         self.prepare()
         self.lemmas.extract()
-        self.assume()
+        for i in range(self.assumptions.size):
+            self.propagator.decide(self.assumptions.data[i])
+            self.propagator.propagate()
         outcome = self.evaluate()
         if outcome == outcomes.OUTSIDE and self.assumptions.size:
-            self.lemmas.extract()  # again, for the constraints that the assumptions switch on
+            self.lemmas.extract()  # The assumptions may have switched on further constraints.
             return self.evaluate()
         return outcome
 
@@ -108,17 +112,8 @@ class Dpll(Search):
         self.branch(literal, FIRST)
         return outcomes.OUTSIDE
 
-    def assume(self) -> int:
-        for i in range(self.assumptions.size):
-            self.propagator.decide(self.assumptions.data[i])
-            self.propagator.propagate()
-        return 0
-
-    def visit(self) -> int:
-        self.nodes += 1
-        return self.evaluate()
-
     def evaluate(self) -> int:
+        """Propagate and ask the oracles at the current node. Returns OUTSIDE if the node stays open."""
         outcome = self.lemmas.propagate(True)
         self.refuted_level = self.lemmas.level if outcome == outcomes.UNSATISFIABLE else 2147483647
         if outcome == outcomes.SATISFIABLE:
@@ -126,7 +121,7 @@ class Dpll(Search):
         elif self.lemmas.conflict:
             self.analyse(self.lemmas.conflict)
         elif outcome == outcomes.UNSATISFIABLE:
-            self.add_all_to_core()  # the oracle gave no reason
+            self.add_all_to_core()  # The oracle gave no reason, so any assumption may be to blame.
         return outcome
 
     def backjump(self) -> int:
@@ -140,7 +135,7 @@ class Dpll(Search):
         return self.propagator.decide(literal)
 
     def flip(self) -> int:
-        """Take the second branch of the deepest decision that has one left; 0 if none has."""
+        """Take the second branch of the deepest decision that has one left. Returns 0 if none has."""
         while self.flipped.size:
             if not self.flipped.pop():
                 level = self.assumptions.size + self.flipped.size
@@ -153,7 +148,7 @@ class Dpll(Search):
 
     def analyse(self, conflict: int) -> int:
         """Follow a conflict back, to bump its variables and to find the assumptions behind it."""
-        # Only a core needs the levels below this one.
+        # The levels below the current one matter only for a core.
         self.cone.trace_conflict(conflict, 0 if self.assumptions.size else self.propagator.control.size - 1)
         self.bump_variables()
         for i in range(self.cone.frontier.size):
@@ -167,7 +162,7 @@ class Dpll(Search):
         self.branching.decay()
 
     def add_all_to_core(self) -> int:
-        """An assumption whose negation is in no clause only satisfies clauses, so it stays out."""
+        """Blame every assumption but those whose negation is in no clause, since they only satisfy clauses."""
         starts = self.view.occurrences.starts.data
         for i in range(self.assumptions.size):
             false = neg(self.assumptions.data[i])

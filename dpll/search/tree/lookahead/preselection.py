@@ -1,5 +1,6 @@
-"""Preselection: the variables to look ahead on, by the product of the weights of their two literals.
+"""Preselection chooses the variables to look ahead on, because looking at all of them would cost more than it gains.
 
+It rates a variable by the product of the weights of its two literals, and chooses more of them near the root.
 Invariant: `literals` holds both literals of each chosen variable, the heaviest variable first.
 """
 
@@ -9,7 +10,7 @@ from dpll.search.tree.lookahead.snapshot import Snapshot
 from oracles.runtime.arrays import Doubles, Ints
 
 FEWEST = 20
-AT_THE_ROOT = 240  # divided by the depth
+AT_THE_ROOT = 240  # Deeper nodes divide this number of variables by their depth.
 
 
 class Preselection:
@@ -18,7 +19,7 @@ class Preselection:
         self.literals = Ints()
         self.best = Ints()
         self.ratings = Doubles()
-        # The longer the clauses, the less a look propagates, and the more the weights say alone.
+        # The longer the clauses, the less a look propagates, so fewer looks are worth their cost.
         self.divisor = max(len(snapshot.view.clauses.literals) // max(snapshot.view.clauses.count, 1) - 2, 1)
 
     def select(self, depth: int) -> int:

@@ -24,7 +24,7 @@ class LookaheadPropagator:
         self.score = 0.0
 
     def fails(self, literal: int) -> bool:
-        """Assign an open literal on top of the trail, and propagate."""
+        """Assign an unassigned literal on top of the trail, and propagate. Returns whether there is a conflict."""
         values = self.values.data
         lists = self.snapshot.lists.data
         implied = self.snapshot.implied.data
@@ -66,7 +66,7 @@ class LookaheadPropagator:
         return True
 
     def last_of(self, at: int) -> int:
-        """The literal that a long clause forces; else the constant true, or false if it is empty."""
+        """The literal that a long clause implies. It is 1 (false) for a conflict, and otherwise 0 (true)."""
         values = self.values.data
         rests = self.snapshot.rests.data
         count = last = satisfied = 0
@@ -85,6 +85,7 @@ class LookaheadPropagator:
         return last or 1
 
     def undo(self, size: int, score: float) -> None:
+        """Go back to an earlier size of the trail, and to the score that it had then."""
         values = self.values.data
         trail = self.trail.data
         for i in range(size, self.trail.size):
@@ -94,7 +95,7 @@ class LookaheadPropagator:
 
 
 def enqueue(values: array[int], trail: array[int], size: int, literal: int) -> int:
-    """For a literal that is not false. It has no branch, which the processor could not predict."""
+    """Assign a literal that is not false, and return the trail's new size. It avoids an unpredictable branch."""
     trail[size] = literal
     size += values[literal] == 0
     values[literal] = 1

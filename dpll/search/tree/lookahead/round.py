@@ -1,9 +1,11 @@
 """One round of look-ahead over the preselected literals, which scores them and finds failed ones.
 
-A literal that implies another is propagated on top of it, so that they share the work (tree-based look-ahead). After
-one that shortens unusually many clauses, all others are tried beneath it (double look-ahead), and each pair that fails
-becomes a binary clause for the subtree.
-Invariant: between two calls of `look_at`, the look-ahead propagator's trail is empty.
+A *look* assigns a literal and propagates. If that ends in a conflict, the literal has *failed* and its negation is
+forced. A literal that implies another is propagated on top of it, so that they share the work (tree-based look-ahead).
+After a look that shortens unusually many clauses, all others are tried on top of it (double look-ahead), and each pair
+that fails becomes a binary clause for the subtree. A look that satisfies every clause that it touches is an *autarky*:
+any model can be changed to agree with it, so it is forced too, except under a proof, where it would not follow.
+Invariant: between two calls of `look_at`, the look-ahead propagator's trail is empty and its score is 0.
 """
 
 from __future__ import annotations
@@ -15,8 +17,8 @@ from dpll.search.tree.lookahead.snapshot import Snapshot
 from oracles.runtime.arrays import Doubles, Ints, Longs
 from oracles.runtime.literals import neg
 
-TALLEST = 20  # of the trees
-DECAY = 0.9995  # of the trigger, with each look
+TALLEST = 20  # At most so many looks are stacked on each other.
+DECAY = 0.9995  # Each look multiplies the trigger by this.
 
 
 class LookaheadRound:
@@ -27,15 +29,15 @@ class LookaheadRound:
         self.propagator = LookaheadPropagator(snapshot)
         self.preselection = Preselection(snapshot)
         self.scores = Doubles()
-        self.rounds = Longs()  # for each literal: the round in which it is due for a look
+        self.rounds = Longs()  # For each literal: the round in which it is due for a look.
         self.round = 0
         self.forced = Ints()
-        self.refuted = Ints()  # the literals that failed in a second look
-        self.trigger = 0.0  # the score beyond which a second look is tried; a fruitless one raises it
+        self.refuted = Ints()  # The literals that failed in the current double look-ahead.
+        self.trigger = 0.0  # A higher score starts a double look-ahead. One that refutes no literal raises it.
         self.failed_literals = 0
         self.failed_pairs = 0
         self.autarkies = 0
-        self.shared_looks = 0  # those that began on top of another literal's
+        self.shared_looks = 0  # How many looks began on top of another.
 
     def start(self) -> int:
         self.propagator.trail.reserve(self.values.size)
@@ -51,7 +53,7 @@ class LookaheadRound:
         return self.rounds.data[literal] == self.round
 
     def look_at(self, literal: int) -> int:
-        """Start from a candidate that it implies, so that they share their work. It leaves what is `forced`."""
+        """Look at a tree of candidates, rooted at one that the literal implies. The findings are left in `forced`."""
         self.forced.size = 0
         for _ in range(TALLEST):
             parent = self.parent_of(literal)
@@ -98,6 +100,7 @@ class LookaheadRound:
         return 0
 
     def double_lookahead(self, first: int) -> int:
+        """Look at each candidate on top of `first`. Returns 1 if one fails both ways, which refutes `first`."""
         score = self.propagator.score
         for i in range(self.preselection.literals.size):
             second = self.preselection.literals.data[i]
@@ -116,7 +119,7 @@ class LookaheadRound:
         return 0
 
     def best_literal(self) -> int:
-        """Of the variable that shortens most on both sides, the side that shortens less; 0 if all are assigned."""
+        """Of the variable with the best product of scores, the literal that shortens less. It is 0 if none is left."""
         scores = self.scores.data
         best = 0
         highest = -1.0

@@ -16,13 +16,10 @@ cdef class LookAhead(Dpll):
     cdef bint walks_first, has_forced
     cdef int prepare(self) except -1 nogil
     cdef void bump_variables(self) noexcept nogil
-    @cython.locals(literal=cython.int)
     cdef int expand(self) except -1 nogil
-    cdef int open_decisions(self) noexcept nogil
     cdef int is_refuted_by_looks(self) except -1 nogil
     cdef int conflicts_with(self, int forced) except -1 nogil
     @cython.locals(is_assigned=cython.bint)
     cdef int is_lucky(self) except -1 nogil
     cdef bint holds(self, int literal) except -1 nogil
-    @cython.locals(budget=cython.longlong)
     cdef int walk(self) except -1 nogil

@@ -1,9 +1,8 @@
-"""Look-ahead DPLL, after Heule's march: each node first propagates many literals, to find failed ones and to branch
-well.
+"""Look-ahead DPLL, after Heule's march: each node propagates many literals, to find failed ones and a good branch.
 
-The negation of a failed literal is a decision whose other branch is closed already. probSAT runs first, and then takes
-turns with the tree search. A look-ahead records no reasons, so once it has forced a literal the core holds every
-assumption.
+The negation of a failed literal becomes a decision that has no second branch. probSAT runs first, and then takes turns
+with the tree search. Look-ahead records no reasons, so once it has forced a literal, the core holds every assumption
+that could matter.
 """
 
 from __future__ import annotations
@@ -47,7 +46,7 @@ class LookAhead(Dpll):
         self.snapshot.take(self.propagator.control.size)
         if not self.snapshot.free.size:
             return outcomes.SATISFIABLE
-        self.preselection.select(self.open_decisions())
+        self.preselection.select(self.snapshot.frames.size // 3 - 1)  # Forced decisions do not count as depth.
         for _ in range(self.tuning.look_rounds):
             assigned = self.propagator.trail.size
             if self.is_refuted_by_looks():
@@ -69,9 +68,6 @@ class LookAhead(Dpll):
             "improvements by walking": self.prob_sat.improvements,
         }
 
-    def open_decisions(self) -> int:
-        return (self.snapshot.frames.size - 3) // 3
-
     def is_refuted_by_looks(self) -> int:
         self.lookahead.begin_round()
         for i in range(self.preselection.literals.size):
@@ -85,6 +81,7 @@ class LookAhead(Dpll):
         return 0
 
     def conflicts_with(self, forced: int) -> int:
+        """Assign a forced literal in the search, and return whether that refutes the node."""
         if not self.has_forced:
             self.has_forced = True
             self.add_all_to_core()
@@ -97,7 +94,7 @@ class LookAhead(Dpll):
         return self.propagator.propagate() != 0
 
     def is_lucky(self) -> int:
-        """Try one descent without backtracking. Looking costs a pass a node, too much where nothing conflicts."""
+        """Try one descent without backtracking. Look-ahead costs a pass at each node, too much for an easy formula."""
         level = self.propagator.control.size
         deadline = self.ticks.total + self.tuning.lucky_effort * self.view.clauses.literals.size
         for literal in range(2, self.view.values.size, 2):
@@ -115,7 +112,7 @@ class LookAhead(Dpll):
         return True
 
     def walk(self) -> int:
-        """Local search gets half the ticks until a share of the tree is refuted, and a sixteenth after that."""
+        """Give local search a turn, a shorter one once the tree is being refuted. Returns 1 if it finds a model."""
         budget = self.tuning.walk_interval if self.explored() < 1e-4 else self.tuning.walk_interval >> 4
         if not self.phases.size:
             if self.walks_first and self.is_lucky():

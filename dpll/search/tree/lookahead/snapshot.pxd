@@ -12,17 +12,14 @@ cdef class Snapshot:
     cdef Doubles weights, sums
     @cython.locals(place=cython.longlong)
     cdef int start(self) except -1 nogil
-    cdef int refuse(self) except -1 with gil
     cdef int take(self, int level) except -1 nogil
     cdef void clear(self) noexcept nogil
     @cython.locals(satisfied=cython.int, end=cython.int, i=cython.int)
     cdef int list_clauses(self) except -1 nogil
-    cdef inline void list_half(self, int literal, int other) noexcept nogil
+    cdef inline void list_binary(self, int literal, int other) noexcept nogil
     cdef inline void imply(self, int literal, int implied) noexcept nogil
-    cdef inline void list_third(self, int literal, int one, int other) noexcept nogil
-    @cython.locals(worth=cython.double)
+    cdef inline void list_ternary(self, int literal, int one, int other) noexcept nogil
     cdef inline void list_long(self, int first, int end) noexcept nogil
-    @cython.locals(total=cython.double, scale=cython.double)
     cdef int reweigh(self) except -1 nogil
     cdef int learn(self, int one, int other) except -1 nogil
     cdef void list_learned(self, int one, int other) noexcept nogil

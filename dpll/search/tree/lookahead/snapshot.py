@@ -12,26 +12,26 @@ from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Doubles, Ints
 from oracles.runtime.literals import neg
 
-ROOM = 12  # in each literal's list of implications, for learned ones
-BINARY = 4.5  # the worth of a binary clause against a ternary one
-SHORTER = 0.25  # and of a longer clause against one with a literal less
+ROOM = 12  # Each literal's list of implications has at least so many places for learned ones.
+BINARY = 4.5  # A binary clause weighs so many times as much as a ternary one.
+SHORTER = 0.25  # Each literal beyond the third multiplies a clause's weight by this.
 HEAVIEST = 20.0
 
 
 class Snapshot:
     def __init__(self, view: ResidualView) -> None:
         self.view = view
-        self.live = Ints()  # the unsatisfied clauses come first; restoring a size brings the others back
-        self.learned = Ints()  # binary clauses that hold below the nodes of the current path
-        self.frames = Ints()  # triples, for those nodes: the level, and the sizes of the two arrays above
-        self.free = Ints()  # the variables of the residual
-        self.lists = Ints()  # for each literal: where its lists start, and the ends of the three
-        self.implied = Ints()
-        self.pairs = Ints()
-        self.longs = Ints()  # places in `rests`
-        self.rests = Ints()  # the long clauses, each ended by 0
+        self.live = Ints()  # The unsatisfied clauses. The others lie past its size, so restoring that undoes a node.
+        self.learned = Ints()  # The binary clauses that hold below the nodes of the current path.
+        self.frames = Ints()  # For each of those nodes: its level, and the sizes of `live` and `learned`.
+        self.free = Ints()  # The variables of the residual.
+        self.lists = Ints()  # For each literal: the common start of its lists in the next three arrays, and their ends.
+        self.implied = Ints()  # The other literal of each binary clause.
+        self.pairs = Ints()  # The other two literals of each ternary clause.
+        self.longs = Ints()  # The place in `rests` of each longer clause.
+        self.rests = Ints()  # The unassigned literals of the longer clauses. Each clause is ended by 0.
         self.weights = Doubles()
-        self.sums = Doubles()
+        self.sums = Doubles()  # The next weights, before they are scaled.
 
     def start(self) -> int:
         self.view.index()
@@ -42,7 +42,7 @@ class Snapshot:
         for literal in range(literals):
             place += starts[neg(literal) + 1] - starts[neg(literal)] + ROOM
             if place > 500_000_000:
-                self.refuse()
+                raise MemoryError("the formula is too large for look-ahead; use clause learning")
             self.lists.data[4 * literal + 4] = place
         self.implied.reserve(place)
         self.pairs.reserve(2 * place)
@@ -56,10 +56,8 @@ class Snapshot:
             self.live.push(clause)
         return 0
 
-    def refuse(self) -> int:
-        raise MemoryError("the formula is too large for look-ahead; use clause learning")
-
     def take(self, level: int) -> int:
+        """List the residual of the current node, which is at this decision level."""
         while self.frames.size and self.frames.data[self.frames.size - 3] >= level:
             self.frames.size -= 3
         if self.frames.size:
@@ -103,17 +101,17 @@ class Snapshot:
                 live[i] = live[self.live.size]
                 live[self.live.size] = clause
             elif end - first == 3:
-                self.list_third(rests[first], rests[first + 1], rests[first + 2])
-                self.list_third(rests[first + 1], rests[first], rests[first + 2])
-                self.list_third(rests[first + 2], rests[first], rests[first + 1])
+                self.list_ternary(rests[first], rests[first + 1], rests[first + 2])
+                self.list_ternary(rests[first + 1], rests[first], rests[first + 2])
+                self.list_ternary(rests[first + 2], rests[first], rests[first + 1])
             elif end - first == 2:
-                self.list_half(rests[first], rests[first + 1])
-                self.list_half(rests[first + 1], rests[first])
+                self.list_binary(rests[first], rests[first + 1])
+                self.list_binary(rests[first + 1], rests[first])
             else:
                 self.list_long(first, end)
         return 0
 
-    def list_half(self, literal: int, other: int) -> None:
+    def list_binary(self, literal: int, other: int) -> None:
         sums = self.sums.data
         sums[neg(literal)] += BINARY * self.weights.data[other]
         self.imply(neg(literal), other)
@@ -123,7 +121,7 @@ class Snapshot:
         self.implied.data[lists[4 * literal + 1]] = implied
         lists[4 * literal + 1] += 1
 
-    def list_third(self, literal: int, one: int, other: int) -> None:
+    def list_ternary(self, literal: int, one: int, other: int) -> None:
         lists = self.lists.data
         sums = self.sums.data
         end = lists[4 * neg(literal) + 2]
@@ -170,11 +168,8 @@ class Snapshot:
         return 0
 
     def list_learned(self, one: int, other: int) -> None:
-        if (
-            not self.view.values.data[one] | self.view.values.data[other]
-            and self.has_room(one)
-            and self.has_room(other)
-        ):
+        values = self.view.values.data
+        if not values[one] | values[other] and self.has_room(one) and self.has_room(other):
             self.imply(neg(one), other)
             self.imply(neg(other), one)
 
