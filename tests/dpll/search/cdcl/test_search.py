@@ -43,6 +43,23 @@ def test_each_technique_acts_and_keeps_answers_models_cores_and_proofs(alone):
     assert [name for names in switched_off for name in names if counts[name]] == []
 
 
+def test_every_technique_has_a_counter():
+    """The test above requires each counter to be positive, so it would not miss a technique that left with its own."""
+    with counting_techniques() as counts:
+        dpll.solve(formulas.pigeons(4), search="cdcl", oracles=[])
+    assert set(counts) == set().union(*TECHNIQUES.values()) | {
+        "minimised literals",
+        "shrunk literals",
+        "restarted levels",
+        "mode switches",
+        "reduced clauses",
+        "rephased variables",
+        "target phases",
+        "improvements by walking",
+        "lucky descents",
+    }
+
+
 def test_learning_beats_backtracking_on_a_chain_of_parities():
     n = 24
     xor = [[1, 1, -1], [1, -1, 1], [-1, 1, 1], [-1, -1, -1]]
