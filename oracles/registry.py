@@ -26,8 +26,8 @@ BASES = {
     "q-horn": QHorn(),
     "affine": Affine(),
 }
-DEFAULT = ("horn", "binsat", "rhsat", "xor", "matching")  # the cheapest test first
-ENUMERATING = ("binsat", "horn", "rhsat", "xor", "matching")  # the shortest delay between models first
+DEFAULT = ("horn", "binsat", "rhsat", "xor", "matching")  # The cheapest test comes first.
+ENUMERATING = ("binsat", "horn", "rhsat", "xor", "matching")  # The shortest delay between models comes first.
 
 
 def chosen_oracles(choices: Iterable[str | Oracle] | None) -> dict[str, Oracle]:

@@ -21,15 +21,15 @@ if TYPE_CHECKING:
     from oracles.types.formula import AnyFormula
 
     Clause: TypeAlias = frozenset[int]
-    Origins: TypeAlias = dict[Clause, tuple[Clause, ...]]  # in the order in which they became known
+    Origins: TypeAlias = dict[Clause, tuple[Clause, ...]]  # It lists clauses in the order in which they became known.
 
-POLL_INTERVAL = 1024  # given clauses, or literals of one
+POLL_INTERVAL = 1024  # The limits are polled after so many given clauses, and after a clause with more literals.
 
 
 class Saturation:
     """What `saturate` found. Printing it gives the proof, or says why there is none.
 
-    `satisfiable` is None at a limit. `clauses` are all that became known. `proof` is the steps that lead to the empty
+    `satisfiable` is None at a limit. `clauses` are all that became known. `proof` is the lines that lead to the empty
     clause, or None: each is a clause and the places, from 0, of its two parents; a given clause has none.
 
     >>> saturate([[1], [-1]]).proof
@@ -45,7 +45,7 @@ class Saturation:
 
     @cached_property
     def clauses(self) -> list[list[int]]:
-        """Listed on first use, since that can take longer than the time limit."""
+        """The clauses are listed on first use, since listing them can take longer than the time limit."""
         return [sorted(clause, key=abs) for clause in self._known]
 
     def __getstate__(self) -> dict[str, Any]:
@@ -56,9 +56,9 @@ class Saturation:
             state = "satisfiable: saturated" if self.satisfiable else "unknown: stopped"
             return f"{state} at {len(self.clauses):,} clauses, none of them empty"
         return "\n".join(
-            f"{step}. ({' '.join(map(str, clause))})  "
+            f"{line}. ({' '.join(map(str, clause))})  "
             + (f"from {parents[0] + 1} and {parents[1] + 1}" if parents else "given")
-            for step, (clause, parents) in enumerate(self.proof, 1)
+            for line, (clause, parents) in enumerate(self.proof, 1)
         )
 
     def __bool__(self) -> bool:
@@ -108,7 +108,7 @@ def _saturated(origins: Origins, most: int, limits: Limits) -> bool:
     while queue:
         clause = heappop(queue)[2]
         negated = {-x for x in clause}
-        met: set[Clause] = set()  # two clauses that clash in n literals are compared once, and not n times
+        met: set[Clause] = set()  # Two clauses that clash in n literals are compared once, and not n times.
         for literal in sorted(clause, key=abs):
             limits.poll()
             for other in filterfalse(met.__contains__, occurring.get(-literal, ())):

@@ -1,4 +1,4 @@
-"""Horn-SAT. Unit propagation does the work of Dowling and Gallier (see oracles.cnf.root); this is the last step.
+"""Decides Horn residuals. Unit propagation has done the work of Dowling and Gallier's algorithm by then.
 
 Invariant: at a fixed point every Horn clause left has a negative literal, so all false is a model, and the least one.
 """
@@ -19,7 +19,7 @@ class HornDecider(ClauseLocalClass):
 
 
 class DualHornDecider(ClauseLocalClass):
-    """The mirror image: every clause left has a positive literal, so all true is a model."""
+    """In a dual Horn residual every clause has a positive literal, so making all variables true gives a model."""
 
     def __init__(self, view: ResidualView) -> None:
         ClauseLocalClass.__init__(self, view, 1, 1)

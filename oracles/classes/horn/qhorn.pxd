@@ -7,7 +7,7 @@ from oracles.cnf.implications cimport ImplicationGraph
 from oracles.cnf.scc cimport Tarjan
 from oracles.protocol.decider cimport Decider
 
-cdef int PROBE_STEPS
+cdef int PROBE_TICKS
 
 cdef class QHornDecider(Decider):
     cdef RHProp rh_prop

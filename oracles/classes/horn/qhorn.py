@@ -1,10 +1,10 @@
 """Recognises and solves q-Horn residuals in linear time (Boros, Hammer and Sun 1994).
 
-A literal that shares a strong component of S_B with its negation must weigh a half. The others get 0 or 1 by the order
-of the components, so the class is left only by a clause with three halves.
-
-Invariant: the witness is pairs of S_B, then three literals of one clause. Each of those fails in the pairs, and so
-cannot weigh 0.
+A formula is q-Horn if its literals can weigh 0, ½ or 1 so that x and ¬x weigh 1 together, and no clause weighs more.
+S_B is the 2-CNF of `renaming_encodings`. A literal that shares a strong component of S_B with its negation must weigh
+½. The others get 0 or 1 by the order of the components, so only a clause with three halves is outside the class.
+Invariant: the witness is some pairs of S_B, and then three literals of one clause. Each of those fails in the pairs,
+and so cannot weigh 0.
 """
 
 from __future__ import annotations
@@ -20,7 +20,7 @@ from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.decider import Decider
 from oracles.runtime import outcomes
 
-PROBE_STEPS = 4000
+PROBE_TICKS = 4000
 
 
 class QHornDecider(Decider):
@@ -35,14 +35,13 @@ class QHornDecider(Decider):
         self.cursor = 0
 
     def decide(self) -> int:
-        """A clause of two literals or more has one of weight 0, or is two halves: so only a 2-CNF is left."""
+        """Make the literals of weight 0 true. Only clauses of two halves are left then, and BinSat solves those."""
         if not self.recognise():
             return outcomes.OUTSIDE
         self.halves.view.empty(self.view.clauses.variables)
         for clause in range(self.view.clauses.count):
             if self.pairs.gather(clause) == 2 and self.keep_halves() == 2:
-                self.halves.view.clauses.literals.append_all(self.pairs.clause)
-                self.halves.view.clauses.close()
+                self.halves.view.clauses.append(self.pairs.clause)
         self.model.size = 0
         for literal in range(2, 2 * self.view.clauses.variables + 2):
             if self.view.values.data[literal] == 0 and self.tarjan.value_of(literal) > 0:
@@ -74,6 +73,7 @@ class QHornDecider(Decider):
         return 1 - self.tarjan.value_of(2 * variable)
 
     def keep_halves(self) -> int:
+        """Drop the gathered literals that do not weigh ½, and return how many are left."""
         literals = self.pairs.clause.data
         kept = 0
         for i in range(self.pairs.clause.size):
@@ -85,7 +85,7 @@ class QHornDecider(Decider):
     def probe(self) -> int:
         """Far from the class nearly any long clause is a witness, so try a few before the complete test."""
         size = self.view.clauses.literals.size
-        deadline = self.ticks.total + min(PROBE_STEPS + (size >> 4), 2 * size)
+        deadline = self.ticks.total + min(PROBE_TICKS + (size >> 4), 2 * size)
         while self.ticks.total < deadline:
             self.cursor = self.cursor + 1 if self.cursor + 1 < self.view.clauses.count else 0
             if self.pairs.gather(self.cursor) > 2 and self.find_three_halves(self.cursor, deadline):
@@ -93,7 +93,7 @@ class QHornDecider(Decider):
         return 0
 
     def find_three_halves(self, clause: int, deadline: int) -> int:
-        """1 if three of the gathered literals fail."""
+        """Returns 1, and writes the witness, if three of the gathered literals fail in S_B."""
         literals = self.pairs.clause.data
         self.witness.size = 0
         failed = 0

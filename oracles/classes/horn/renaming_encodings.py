@@ -1,7 +1,7 @@
 """Writes out S_B, the 2-CNF which says that at most one literal of each clause is false. Its models are the renamings.
 
-Solving it with BinSat is the older way to find a renaming (Lewis 1978, Aspvall 1980). All encodings here have the same
-implications among the formula's own literals.
+Solving it with BinSat finds a renaming (Lewis 1978, Aspvall 1980). All encodings here have the same implications
+among the formula's own literals.
 """
 
 from __future__ import annotations
@@ -12,16 +12,16 @@ from oracles.protocol.decider import Decider
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 
-PIECES = 0  # all pairs, but within pieces of four literals: linear, and the smallest for short clauses
-LEWIS = 1  # all pairs (Lewis 1978): quadratic
-ASPVALL = 2  # a chain of new variables (Aspvall 1980): 3k - 4 pairs for k literals
+PIECES = 0  # This writes all pairs within pieces of four literals. It is linear, and the smallest for short clauses.
+LEWIS = 1  # This writes all pairs, which is quadratic.
+ASPVALL = 2  # This writes a chain of new variables, with 3k - 4 pairs for k literals.
 
 
 class RenamingEncoding:
     def __init__(self, view: ResidualView) -> None:
         self.view = view
-        self.ends = Ints()  # two for each pair
-        self.variables = 0  # the view's, and the new ones
+        self.ends = Ints()  # It holds the two literals of each binary clause.
+        self.variables = 0  # This counts the view's variables and the new ones.
         self.clause = Ints()
 
     def encode(self, encoding: int) -> int:

@@ -1,9 +1,9 @@
 """Del Val's rule (RH): if a literal of a clause is false, all its others are true (del Val 2000, figures 4 and 5).
 
-That is unit propagation in Lewis's 2-CNF S_B, which is never built. The values here are renaming values, where true
-means "flip". The view's truth values only say what is left of each clause. `RHProp` applies the rule permanently and
-breadth first. `RHTempProp` applies it tentatively and depth first, with two corrections that make it right and linear:
-the loop of a literal ends as soon as it has a permanent value, and all scans of a clause share one cursor.
+That is unit propagation in Lewis's 2-CNF S_B (see `renaming_encodings`), which is never built. The values here are
+renaming values, where true means "flip". The view's truth values only say what is left of each clause. `RHProp` applies
+the rule permanently and breadth first. `RHTempProp` applies it tentatively and depth first. Two corrections to the
+paper make it right and linear: a literal's loop ends once it has a permanent value, and a clause has only one cursor.
 Invariant: a literal is tentatively true if its mark is `stamp`, permanently if `stamp + 1`, and otherwise not true.
 """
 
@@ -20,8 +20,8 @@ class RHProp:
         self.view = view
         self.marks = Ints()
         self.stamp = 0
-        self.queue = Ints()  # triples: a literal, the place in the queue of the one that gave it, and the clause
-        self.satisfied = Ints()  # for long clauses: the last node at which each was seen to be satisfied
+        self.queue = Ints()  # It holds triples of a literal, the place here of the one that implied it, and the clause.
+        self.satisfied = Ints()  # Each long clause has the last node at which it was seen to be satisfied.
         self.node = 0
         self.conflict_clause = 0
         self.conflict_source = 0
@@ -51,9 +51,9 @@ class RHProp:
         return self.queue.push(clause)
 
     def propagate(self, literal: int, deadline: int) -> int:
-        """Make a literal and its consequences permanent; 1 on a conflict.
+        """Make a literal and its consequences permanent. Returns 1 on a conflict.
 
-        It gives up, with 0, when the ticks pass `deadline`; -1 is never.
+        It gives up and returns 0 when the ticks pass `deadline`, unless that is -1.
         """
         starts = self.view.occurrences.starts.data
         occurring = self.view.occurrences.clauses.data
@@ -137,8 +137,8 @@ class RHTempProp:
     def __init__(self, rh_prop: RHProp, view: ResidualView) -> None:
         self.rh_prop = rh_prop
         self.view = view
-        self.stack = Ints()  # pairs of a literal and its place in the occurrence lists
-        self.scans = Ints()  # for each clause: the run that entered it last, its cursor (-1 if satisfied), its entry
+        self.stack = Ints()  # It holds pairs of a literal and its place in the occurrence lists.
+        self.scans = Ints()  # Each clause has its last run, its cursor (-1 if satisfied) and its entry literal.
         self.run = 0
         self.cursor = 0
 
@@ -154,7 +154,7 @@ class RHTempProp:
         for _ in range(variables):
             if self.cursor >= variables:
                 self.cursor = 0
-            keep = 2 * self.cursor + 3  # "do not flip" first, so that a Horn formula gets the empty renaming
+            keep = 2 * self.cursor + 3  # Not flipping comes first, so a Horn formula gets the empty renaming.
             if self.is_open(keep) and self.is_open(neg(keep)):
                 failed_literal = self.explore(keep)
                 if failed_literal:
@@ -182,7 +182,7 @@ class RHTempProp:
                 self.stack.size = top
             elif marks[neg(implied)] < self.rh_prop.stamp:
                 self.enter(implied)
-            elif self.rh_prop.propagate(implied, -1):  # its negation is on the stack, and so implies it
+            elif self.rh_prop.propagate(implied, -1):  # Its negation is on the stack, and so implies it.
                 return implied
         return 0
 

@@ -4,7 +4,7 @@ from oracles.protocol.decider cimport Decider
 cdef class RHSatDecider(Decider):
     cdef RHProp rh_prop
     cdef RHTempProp temp_prop
-    cdef int probe_steps, probe_cursor
+    cdef int probe_ticks, probe_cursor
     cdef int decide(self) except -1 nogil
     cdef int weight_of(self, int variable) noexcept nogil
     cdef int probe(self) except -1 nogil

@@ -2,7 +2,8 @@
 
 A renaming satisfies all but at most one literal of each clause. With no unit clause left, it is therefore a model too.
 
-Invariant: the witness is a contradictory cycle p ⇒ ¬p ⇒ p of S_B, found breadth first so that it is short and lasts.
+Invariant: the witness is a cycle p ⇒ ¬p ⇒ p of the rule in `rh_prop`. It is found breadth first, since a short witness
+stays valid for longer.
 """
 
 from __future__ import annotations
@@ -15,11 +16,11 @@ from oracles.runtime.literals import neg
 
 
 class RHSatDecider(Decider):
-    def __init__(self, view: ResidualView, probe_steps: int = 2000) -> None:
+    def __init__(self, view: ResidualView, probe_ticks: int = 2000) -> None:
         Decider.__init__(self, view)
         self.rh_prop = RHProp(view)
         self.temp_prop = RHTempProp(self.rh_prop, view)
-        self.probe_steps = probe_steps
+        self.probe_ticks = probe_ticks
         self.probe_cursor = 0
         self.propagation_is_complete = True
 
@@ -42,7 +43,7 @@ class RHSatDecider(Decider):
 
     def probe(self) -> int:
         """Far from the class nearly any literal leads to a cycle, so try a few before the complete test."""
-        deadline = self.ticks.total + min(self.probe_steps, self.view.clauses.literals.size)
+        deadline = self.ticks.total + min(self.probe_ticks, self.view.clauses.literals.size)
         while self.ticks.total < deadline:
             self.probe_cursor = self.probe_cursor + 1 if self.probe_cursor < self.view.clauses.variables else 1
             literal = 2 * self.probe_cursor
@@ -52,7 +53,7 @@ class RHSatDecider(Decider):
         return 0
 
     def find_cycle(self, literal: int, deadline: int) -> int:
-        """If a literal fails because some p does, and ¬p fails too, that is the witness, and p `failed_literal`."""
+        """Returns 1 if a literal fails because some p does, and ¬p fails too. The two conflicts are the witness."""
         self.witness.size = 0
         self.rh_prop.forget()
         if not self.rh_prop.propagate(literal, deadline):

@@ -1,1 +1,1 @@
-"""SLUR. The package has its long name because `oracles.slur` is the function."""
+"""Single look-ahead unit resolution (SLUR), which solves several easy classes without recognising them."""

@@ -19,7 +19,7 @@ class Slur(Decider):
         Decider.__init__(self, view)
         self.values = Bytes()
         self.left = Ints()
-        self.head = 0  # `model` is the trail
+        self.head = 0  # `model` serves as the trail, and so many of its literals are propagated.
 
     def decide(self) -> int:
         starts = self.view.clauses.starts.data
@@ -33,7 +33,7 @@ class Slur(Decider):
         return outcomes.SATISFIABLE
 
     def holds(self, literal: int) -> int:
-        """Assign a literal and propagate; on a conflict take that back."""
+        """Assign a literal and propagate. On a conflict, take that back and return 0."""
         kept = self.model.size
         conflicts = 0
         self.assign(literal)
@@ -54,7 +54,7 @@ class Slur(Decider):
         return self.model.push(literal)
 
     def shorten(self, false: int, amount: int) -> int:
-        """Returns the number of clauses that became empty."""
+        """Subtract `amount` from `left` for each clause of a literal. Returns how many of them became empty."""
         starts = self.view.occurrences.starts.data
         left = self.left.data
         conflicts = 0

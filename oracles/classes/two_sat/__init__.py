@@ -1,1 +1,1 @@
-"""2-SAT."""
+"""Algorithms for formulas whose clauses have at most two literals."""

@@ -1,7 +1,8 @@
 """BinSat: 2-SAT in linear time, by tentative unit propagation (del Val 2000, figure 2 and footnote 1).
 
-A literal's state is 1 if it is tentatively true, 2 if permanently, and the negative of that if it is false.
-
+It assumes a literal and follows its implications depth first. A literal that its own negation implies must be true, so
+it is fixed for good, and nothing is ever undone. A literal's state is 1 if it is tentatively true, 2 if it is
+permanently true, and the negative of that if it is false.
 Invariant: a literal is tentatively true only if all that it implies is true or it is still on the stack.
 """
 
@@ -57,7 +58,7 @@ class BinSatDecider(ClauseLocalClass):
         return self.allocate() if self.failed_literals is None else 0
 
     def allocate(self) -> int:
-        """Not in the constructor, where it would slow the many calls that end at the root."""
+        """This is left out of the constructor, where it would slow the many calls that end at the root."""
         self.failed_literals = FailedLiterals(self.view)
         return 0
 
@@ -67,7 +68,7 @@ class TempPropUnit:
         self.ticks = ticks
         self.graph = ImplicationGraph()
         self.states = Bytes()
-        self.stack = Ints()  # pairs of a literal and its next edge
+        self.stack = Ints()  # It holds pairs of a literal and its next edge.
         self.queue = Ints()
 
     def assign_all(self, variables: int) -> int:
@@ -99,7 +100,7 @@ class TempPropUnit:
         return self.stack.push(self.graph.starts.data[literal])
 
     def explore(self, root: int) -> int:
-        """The paper's TempPropUnit, with its recursion on `stack`."""
+        """This is the paper's TempPropUnit, with its recursion on `stack`. Returns a literal that fails both ways."""
         states = self.states.data
         starts = self.graph.starts.data
         self.enter(root)
@@ -116,12 +117,12 @@ class TempPropUnit:
             implied = self.graph.targets.data[edge]
             if states[implied] == 0:
                 self.enter(implied)
-            elif states[implied] < 0 and self.fix(implied):  # its negation is on the stack, and so implies it
+            elif states[implied] < 0 and self.fix(implied):  # Its negation is on the stack, and so implies it.
                 return implied
         return 0
 
     def fix(self, literal: int) -> int:
-        """The paper's PropUnit: make a literal permanently true, and all that it implies; 1 on a conflict."""
+        """Make a literal and all that it implies permanently true (the paper's PropUnit). Returns 1 on a conflict."""
         states = self.states.data
         starts = self.graph.starts.data
         states[literal] = 2
@@ -136,7 +137,7 @@ class TempPropUnit:
                 implied = self.graph.targets.data[edge]
                 if states[implied] == -2:
                     return 1
-                if states[implied] <= 0:  # footnote 1: what is tentatively true needs no confirming
+                if states[implied] <= 0:  # By the paper's footnote 1, a tentatively true literal can be skipped.
                     states[implied] = 2
                     states[neg(implied)] = -2
                     self.queue.push(implied)

@@ -5,4 +5,4 @@ from oracles.runtime.arrays cimport Ints
 cdef class BinSatEnumerator(BinSatDecider):
     cdef Tarjan tarjan
     cdef int enumeration_order(self, Ints enumeration_order) except -1 nogil
-    cdef bint excludes_an_equal(self, int literal) noexcept nogil
+    cdef bint fails_in_its_component(self, int literal) noexcept nogil

@@ -25,7 +25,7 @@ class BinSatEnumerator(BinSatDecider):
         finished = self.tarjan.finished.data
         states = self.values.states.data
         for i in range(self.tarjan.finished.size):
-            if states[finished[i]] < 0 and self.excludes_an_equal(finished[i]):
+            if states[finished[i]] < 0 and self.fails_in_its_component(finished[i]):
                 enumeration_order.push(neg(finished[i]))
         enumeration_order.push(0)
         for i in range(self.tarjan.finished.size):
@@ -33,7 +33,8 @@ class BinSatEnumerator(BinSatDecider):
                 enumeration_order.push(neg(finished[i]))
         return 0
 
-    def excludes_an_equal(self, literal: int) -> bool:
+    def fails_in_its_component(self, literal: int) -> bool:
+        """Whether a literal implies the negation of one that is equivalent to it."""
         ranks = self.tarjan.ranks.data
         for edge in range(self.values.graph.starts.data[literal], self.values.graph.starts.data[literal + 1]):
             if ranks[neg(self.values.graph.targets.data[edge])] == ranks[literal]:

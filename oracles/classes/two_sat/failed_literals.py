@@ -17,14 +17,14 @@ class FailedLiterals:
         self.view = view
         self.reached = Marks()
         self.kept = Marks()
-        self.queue = Ints()  # triples: a literal, the place in the queue of the one that implied it, and the clause
+        self.queue = Ints()  # It holds triples of a literal, the place here of the one that implied it, and the clause.
 
     def search(self, clauses: Ints, because: Ints, deadline: int) -> int:
         """Try one literal of each of these clauses. Returns one that fails both ways, or 0."""
         self.begin()
         for i in range(clauses.size):
             literal = self.partner(clauses.data[i], 0)
-            if literal and not self.is_kept(literal) and not self.is_kept(neg(literal)):
+            if literal and not self.kept.contains(literal) and not self.kept.contains(neg(literal)):
                 because.size = 0
                 if self.fails(literal, because) and self.fails(neg(literal), because):
                     return literal
@@ -39,11 +39,8 @@ class FailedLiterals:
         self.view.index()
         return self.kept.clear(self.view.values.size)
 
-    def is_kept(self, literal: int) -> bool:
-        return self.kept.contains(literal)
-
     def partner(self, clause: int, literal: int) -> int:
-        """Of a clause that has two literals left, one that is not this literal; otherwise 0."""
+        """The other unassigned literal of a clause that has just two left. For any other clause it is 0."""
         values = self.view.values.data
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data
@@ -59,8 +56,7 @@ class FailedLiterals:
         self.view.ticks.add(starts[clause + 1] - starts[clause] - 2)
         return found if count == 2 else 0
 
-    def reach(self, literal: int, source: int, clause: int) -> int:
-        self.reached.add(literal)
+    def enqueue(self, literal: int, source: int, clause: int) -> int:
         self.queue.push(literal)
         self.queue.push(source)
         return self.queue.push(clause)
@@ -70,14 +66,15 @@ class FailedLiterals:
         occurring = self.view.occurrences.clauses.data
         self.reached.clear(self.view.values.size)
         self.queue.size = 0
-        self.reach(literal, -1, -1)
+        self.reached.add(literal)
+        self.enqueue(literal, -1, -1)
         source = 0
         while source < self.queue.size:
             false = neg(self.queue.data[source])
             for at in range(starts[false], starts[false + 1]):
                 implied = self.partner(occurring[at], false)
-                if implied and not self.reached.contains(implied) and not self.is_kept(implied):
-                    self.reach(implied, source, occurring[at])
+                if implied and not self.kept.contains(implied) and self.reached.add(implied):
+                    self.enqueue(implied, source, occurring[at])
                     if self.reached.contains(neg(implied)):
                         return self.add_paths(neg(implied), because)
             self.view.ticks.add_and_poll(1)
@@ -85,7 +82,7 @@ class FailedLiterals:
         return 0
 
     def add_paths(self, opposite: int, because: Ints) -> int:
-        """The paths to the last literal of the queue, and to its negation. Always 1."""
+        """Add the clauses on the paths to the queue's last literal and to its negation. Returns 1, for `fails`."""
         queue = self.queue.data
         one = self.queue.size - 3
         other = one

@@ -1,1 +1,1 @@
-"""Counting arguments: more demands than the cardinality constraints can supply."""
+"""The oracle `matching`, which finds sets of clauses that need more true literals than at-most-k constraints allow."""

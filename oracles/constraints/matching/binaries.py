@@ -20,9 +20,9 @@ class BinaryGraph:
         self.targets = Ints()
         self.reasons = Ints()
         self.reached = Marks()
-        self.order = Ints()  # the literals that the last probe reached
+        self.order = Ints()  # The last probe reached these literals.
         self.stack = Ints()
-        self.entries = Ints()  # for each of those: the edge and the literal through which it was reached
+        self.entries = Ints()  # Each reached literal has the edge and the literal through which it was reached.
 
     def build(self) -> int:
         literals = self.restriction.clauses.literals.data
@@ -67,6 +67,7 @@ class BinaryGraph:
         return 0
 
     def probe(self, literal: int) -> int:
+        """Find all that a literal implies, breadth first."""
         self.begin(literal)
         starts = self.starts.data
         targets = self.targets.data
@@ -86,7 +87,7 @@ class BinaryGraph:
         return self.ticks.add_and_poll(2 + edges)
 
     def probe_in_postorder(self, literal: int) -> int:
-        """A literal comes after all that it implies, cycles aside."""
+        """Probe depth first, so that `order` has each literal after all that it implies, except on cycles."""
         self.begin(literal)
         self.stack.size = 0
         self.stack.push(literal)
@@ -99,8 +100,7 @@ class BinaryGraph:
                 continue
             self.stack.push(edge + 1)
             target = self.targets.data[edge]
-            if not self.implies(target):
-                self.reached.add(target)
+            if self.reached.add(target):
                 self.stack.push(target)
                 self.stack.push(self.starts.data[target])
             self.ticks.add_and_poll(2)
@@ -110,7 +110,7 @@ class BinaryGraph:
         return self.restriction.add_guards(self.reasons.data[edge], guards) if self.reasons.size else 0
 
     def add_path_guards(self, literal: int, excluded: Ints, count: int, guards: Ints) -> int:
-        """The guards on the paths from a literal to the negations of the first `count` excluded ones."""
+        """Add the guards on the paths from a literal to the negations of the first `count` excluded ones."""
         self.entries.resize(2 * self.starts.size)
         self.probe(literal)
         for i in range(self.order.size):

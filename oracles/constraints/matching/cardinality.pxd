@@ -12,7 +12,7 @@ cdef class Cardinalities:
     cdef Ints bounds, counters, pending_guards, roles
     cdef int clear(self) except -1 nogil
     cdef void note_role(self, int literal, int role) noexcept nogil
-    cdef int rest_on(self, int clause) except -1 nogil
+    cdef int add_premise(self, int clause) except -1 nogil
     cdef int add(self, Ints members, int bound, int counter) except -1 nogil
     cdef void truncate(self, int count) noexcept nogil
     cdef int member(self, int constraint, int position) noexcept nogil

@@ -20,9 +20,9 @@ class Cardinalities:
         self.members = Clauses(0)
         self.guards = Clauses(0)
         self.bounds = Ints()
-        self.counters = Ints()  # the root of the tree that encodes each, or NO_COUNTER
+        self.counters = Ints()  # Each constraint has the root of the tree that encodes it, or NO_COUNTER.
         self.pending_guards = Ints()
-        self.roles = Ints()  # for each variable: the size of its largest counter, negated if it is an input there
+        self.roles = Ints()  # Each variable has the size of its largest counter, negated if it is an input there.
 
     def clear(self) -> int:
         self.bounds.size = self.counters.size = self.pending_guards.size = 0
@@ -34,8 +34,8 @@ class Cardinalities:
         if abs(role) > abs(self.roles.data[var(literal)]):
             self.roles.data[var(literal)] = role
 
-    def rest_on(self, clause: int) -> int:
-        """Note a clause that the next constraint follows from."""
+    def add_premise(self, clause: int) -> int:
+        """Note a clause from which the next constraint follows, so that the constraint gets its guards."""
         return self.restriction.add_guards(clause, self.pending_guards)
 
     def add(self, members: Ints, bound: int, counter: int) -> int:

@@ -15,7 +15,7 @@ cdef class Pigeonhole:
     cdef Vectors holes, pigeons
     cdef int hole_count, pigeon_count
     cdef Heap heap
-    cdef int start(self, int holes) except -1 nogil
+    cdef int start(self, int holes, Ints context) except -1 nogil
     cdef int begin_pigeon(self) except -1 nogil
     @cython.locals(is_repeated=cython.bint, previous=cython.int)
     cdef int add_place(self, int hole, int literal) except -1 nogil

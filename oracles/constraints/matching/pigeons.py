@@ -24,22 +24,22 @@ class Pigeonhole:
     def __init__(self, proof: Proof, ticks: Ticks) -> None:
         self.proof = proof
         self.ticks = ticks
-        self.context = Ints()  # the clause that is being proved
+        self.context = Ints()  # This is the clause that is being proved.
         self.holes = Vectors()
         self.hole_count = 0
-        self.pigeons = Vectors()  # for each: pairs of a hole and its x
+        self.pigeons = Vectors()  # Each pigeon has pairs of a hole and its x there.
         self.pigeon_count = 0
-        self.heap = Heap()  # the pigeons that are left, the one with the fewest holes on top
-        self.merged = Ints()  # a hole's new entries
-        self.replaced = Ints()  # triples: a pigeon, a hole, and its new x there
+        self.heap = Heap()  # It holds the pigeons that are left, the one with the fewest holes on top.
+        self.merged = Ints()  # These are the new entries of one hole.
+        self.replaced = Ints()  # It holds triples of a pigeon, a hole, and the pigeon's new x there.
 
-    def start(self, holes: int) -> int:
+    def start(self, holes: int, context: Ints) -> int:
         self.holes.extend_to(holes)
         for hole in range(holes):
             self.holes.rows[hole].size = 0
         self.hole_count = holes
-        self.pigeon_count = 0
-        return 0
+        self.pigeon_count = self.context.size = 0
+        return self.context.append_all(context)
 
     def begin_pigeon(self) -> int:
         self.pigeons.extend_to(self.pigeon_count + 1)
@@ -48,7 +48,7 @@ class Pigeonhole:
         return 0
 
     def add_place(self, hole: int, literal: int) -> int:
-        """For the latest pigeon. By unit propagation, the literal must make all others of that hole false."""
+        """Let the latest pigeon sit in a hole. By unit propagation the literal must exclude the hole's other ones."""
         pigeon = self.pigeon_count - 1
         size = self.holes.rows[hole].size
         if literal == FALSE:
@@ -66,7 +66,7 @@ class Pigeonhole:
         return self.ticks.add_and_poll(200)
 
     def set_place(self, pigeon: int, hole: int, literal: int) -> int:
-        """FALSE removes it."""
+        """Set the literal that puts a pigeon in a hole. FALSE removes that place."""
         places = self.pigeons.rows[pigeon].data
         size = self.pigeons.rows[pigeon].size
         for at in range(0, size, 2):
@@ -108,7 +108,7 @@ class Pigeonhole:
         return self.proof.derive_by_cases(one, other, FALSE, case)
 
     def refute(self, mark: int) -> int:
-        """The lines since `mark` only set the formula up. The context is left in a temporary line."""
+        """Prove the context in a temporary line. The lines since `mark` only set the formula up, and are deleted."""
         self.heap.grow(self.pigeon_count)
         for hole in range(self.hole_count):
             self.write_hole(hole, KEPT)

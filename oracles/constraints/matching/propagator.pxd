@@ -2,6 +2,8 @@ cimport cython
 from oracles.constraints.matching.binaries cimport BinaryGraph
 from oracles.constraints.matching.cardinality cimport Cardinalities
 from oracles.constraints.matching.counters cimport Counters
+from oracles.constraints.matching.demands cimport Demands
+from oracles.constraints.matching.flow cimport Flow
 from oracles.constraints.matching.justification cimport HallJustification
 from oracles.constraints.matching.network cimport Network
 from oracles.constraints.matching.proof cimport HallProof
@@ -24,10 +26,12 @@ cdef class MatchingPropagator(ConstraintPropagator):
     cdef SubsetConstraints subsets
     cdef Counters counters
     cdef Network network
+    cdef Demands demands
     cdef Selection selection
+    cdef Flow flow
     cdef Pruning pruning
     cdef Budget flow_budget, pruning_budget, work_budget
-    cdef bint is_refuted, has_paid
+    cdef bint is_refuted, has_found_conflict
     cdef long long loaded_at
     cdef Ints seeds, keys, edges
     cdef RadixSort sorter
@@ -37,13 +41,12 @@ cdef class MatchingPropagator(ConstraintPropagator):
     cdef int start_proof(self) except -1 with gil
     cdef int list_seeds(self) except -1 nogil
     @cython.locals(is_grown=cython.bint)
-    cdef int grow_parts(self, long long deadline) except -1 nogil
+    cdef int grow_components(self, long long deadline) except -1 nogil
+    cdef int truncate(self, int demands, int groups, int constraints) except -1 nogil
     cdef bint is_worth_keeping(self, int first_demand, int first_group) noexcept nogil
-    @cython.locals(before=cython.longlong, started=cython.longlong)
     cdef int propagate(self, bint may_be_lazy) except -1 nogil
     @cython.locals(pigeons=cython.longlong, places=cython.longlong, need=cython.longlong, size=cython.longlong)
     cdef long long proof_due(self) noexcept nogil
-    @cython.locals(deadline=cython.longlong)
     cdef int prune(self) except -1 nogil
     cdef int add_hall_lemma(self, int pruned) except -1 nogil
     cdef int add_demand_literals(self, int demand) except -1 nogil

@@ -2,9 +2,9 @@
 
 A lemma holds the false literals through which the Hall set could get more supply, and the guards of every clause
 that the argument uses: those of its demands, of its constraints, and of the binary clauses that link the two.
-Parts of the network are grown from the longest clauses first. A part stays for the search only if it has few edges
+Components of the network are grown from the longest clauses first. One is kept for the search only if it has few edges
 without a group, and not much more supply than demand.
-Invariant: the demands' literals in a part are distinct, so each true literal is counted once on both sides.
+Invariant: the demands' literals in a component are distinct, so each true literal is counted once on both sides.
 """
 
 from __future__ import annotations
@@ -14,12 +14,15 @@ from oracles.cnf.view import ResidualView
 from oracles.constraints.matching.binaries import BinaryGraph
 from oracles.constraints.matching.cardinality import Cardinalities
 from oracles.constraints.matching.counters import Counters
+from oracles.constraints.matching.demands import Demands
+from oracles.constraints.matching.flow import Flow
 from oracles.constraints.matching.justification import HallJustification
 from oracles.constraints.matching.network import NO_CONSTRAINT, Network
 from oracles.constraints.matching.proof import HallProof
 from oracles.constraints.matching.pruning import Pruning
 from oracles.constraints.matching.selection import Selection
 from oracles.constraints.matching.subsets import SubsetConstraints
+from oracles.constraints.matching.trees import CounterTrees
 from oracles.protocol.constraints import IN_LEMMAS, ConstraintPropagator
 from oracles.protocol.proof import Proof
 from oracles.protocol.theory import NEVER
@@ -33,13 +36,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-FREE_TICKS = 30_000  # for each step of the extraction, beside its share of the formula's size
-MOST_OVERRUN = 20  # times the budget, for clauses that look like counters
+FREE_TICKS = 30_000  # Each stage of the extraction gets these, beside its share of the formula's size.
+MOST_OVERRUN = 20  # Clauses that look like counters may take so many times their budget.
 # After so many ticks in one call of the solver, even fruitful calls get only one tick in WORK_RATIO.
 FREE_WORK = 12_000_000
 WORK_RATIO = 20
 FIRST_CREDIT = 50_000
-FEWEST_DEMANDS = 4  # in a part that stays
+FEWEST_DEMANDS = 4  # A component that needs fewer true literals is dropped.
 # A Hall set's proof grows with its pigeons times their places. Above SMALL_PROOF of those, clause learning first gets
 # PROOF_DELAY ticks for each, a small part of what the proof would take, in which it may find a far shorter refutation.
 SMALL_PROOF = 3000
@@ -47,41 +50,44 @@ PROOF_DELAY = 10
 
 
 class MatchingPropagator(ConstraintPropagator):
-    prover: HallProof  # only with a proof
+    prover: HallProof  # It exists only while a proof is written.
 
     def __init__(self, view: ResidualView, restriction: Restriction, proof: Proof, position: int, ratio: float) -> None:
         ConstraintPropagator.__init__(self, view, restriction, proof, position, ratio)
         self.graph = BinaryGraph(restriction)
         self.found = Cardinalities(restriction)
         self.subsets = SubsetConstraints(restriction, self.found)
-        self.counters = Counters(restriction, self.graph, self.found)
-        self.network = Network(self.view.values, self.ticks)
-        self.selection = Selection(restriction, self.graph, self.found, self.network)
-        self.pruning = Pruning(self.network)
-        self.justifier = HallJustification(self.network, self.found, self.counters)
-        self.loaded_at = 0  # with a proof: the ticks at the end of the extraction
+        self.counters = Counters(self.graph, CounterTrees(), self.found)
+        self.network = Network()
+        self.demands = Demands(self.graph, self.found, self.network)
+        self.selection = Selection(self.demands)
+        self.flow = Flow(self.network, self.view.values, self.ticks)
+        self.pruning = Pruning(self.flow)
+        self.justifier = HallJustification(self.flow, self.found, self.counters.trees)
+        self.loaded_at = 0  # With a proof, these are the ticks at the end of the extraction.
         self.flow_budget = Budget()
         self.pruning_budget = Budget()
         self.work_budget = Budget()  # This one pays for fruitful calls too.
-        self.is_refuted = False  # under the conditions of the extraction
-        self.has_paid = False  # since variables were last eliminated
+        self.is_refuted = False  # Whether there is a Hall set under the conditions of the extraction alone.
+        self.has_found_conflict = False  # It is reset whenever variables are eliminated.
         self.seeds = Ints()
         self.keys = Ints()
         self.sorter = RadixSort()
         self.edges = Ints()
 
     def load(self, effort: int) -> int:
-        self.network.truncate(0, 0)
         self.found.clear()
-        self.is_refuted = self.has_paid = False
+        self.truncate(0, 0, 0)
+        self.is_refuted = self.has_found_conflict = False
         budget = effort * (FREE_TICKS + self.restriction.clauses.literals.size)
         self.restriction.index()
         self.graph.build()
         self.is_truncated = not self.counters.find(self.ticks.total + budget, self.ticks.total + MOST_OVERRUN * budget)
         self.is_truncated |= not self.subsets.find(self.ticks.total + budget)
         self.selection.start()
-        self.is_truncated |= not self.grow_parts(self.ticks.total + budget)
-        self.selection.finish()
+        self.demands.add_negations()
+        self.is_truncated |= not self.grow_components(self.ticks.total + budget)
+        self.demands.drop_negations()
         self.graph.release()
         self.subsets.table.release()
         self.is_truncated &= not self.is_refuted
@@ -98,7 +104,7 @@ class MatchingPropagator(ConstraintPropagator):
         return 0
 
     def start_proof(self) -> int:
-        self.prover = HallProof(self.network, self.found, self.counters, self.selection.plain, self.proof)
+        self.prover = HallProof(self.flow, self.found, self.counters.trees, self.proof)
         self.loaded_at = self.ticks.total
         return 0
 
@@ -106,31 +112,36 @@ class MatchingPropagator(ConstraintPropagator):
         self.seeds.size = self.keys.size = 0
         for clause in range(self.restriction.clauses.count):
             size = self.restriction.clauses.size_of(clause)
-            if size > 2 and (clause >= self.selection.plain or not self.subsets.is_covered.data[clause]):
+            if size > 2 and (clause >= self.demands.plain or not self.subsets.is_covered.data[clause]):
                 self.seeds.push(clause)
                 self.keys.push(65535 - min(size, 65535))
         self.ticks.add_and_poll(self.seeds.size)
         return self.sorter.sort(self.seeds, self.keys)
 
-    def grow_parts(self, deadline: int) -> int:
-        """Returns 0 if the deadline came first."""
+    def grow_components(self, deadline: int) -> int:
+        """Grow a component from each unused seed, until one has a Hall set. Returns 0 if the deadline came first."""
         self.list_seeds()
         for i in range(self.seeds.size):
             if self.ticks.total > deadline:
                 return 0
-            if not self.selection.was_demand.data[self.seeds.data[i]]:
+            if not self.demands.was_chosen.data[self.seeds.data[i]]:
                 demands = self.network.needs.size
-                groups = self.network.loads.size
+                groups = self.network.capacities.size
                 constraints = self.found.bounds.size
                 is_grown = self.selection.grow(self.seeds.data[i], deadline) != 0
-                self.is_refuted = is_grown and not self.network.meet_demands()
+                self.flow.fit_network()
+                self.is_refuted = is_grown and not self.flow.meet_demands()
                 if self.is_refuted:
                     return 1
                 deadline += self.selection.reward
                 if not is_grown or not self.is_worth_keeping(demands, groups):
-                    self.network.truncate(demands, groups)
-                    self.found.truncate(constraints)
+                    self.truncate(demands, groups, constraints)
         return self.ticks.total <= deadline
+
+    def truncate(self, demands: int, groups: int, constraints: int) -> int:
+        self.network.truncate(demands, groups)
+        self.found.truncate(constraints)
+        return self.flow.fit_network()
 
     def is_worth_keeping(self, first_demand: int, first_group: int) -> bool:
         need = 0
@@ -138,7 +149,7 @@ class MatchingPropagator(ConstraintPropagator):
             need += self.network.needs.data[demand]
         supply = 0
         contested = 0
-        for group in range(first_group, self.network.loads.size):
+        for group in range(first_group, self.network.capacities.size):
             if self.network.edges.rows[group].size > self.network.capacities.data[group] + 1:
                 supply += self.network.capacities.data[group]
                 contested += self.network.edges.rows[group].size
@@ -153,9 +164,9 @@ class MatchingPropagator(ConstraintPropagator):
         before = started = self.ticks.total
         outcome = outcomes.OUTSIDE
         if not self.is_refuted:  # Otherwise the extraction's Hall set stays, since its lemma needs no decision.
-            self.network.drop_false_edges()
-        if self.is_refuted or not self.network.meet_demands():
-            self.has_paid = True
+            self.flow.drop_false_edges()
+        if self.is_refuted or not self.flow.meet_demands():
+            self.has_found_conflict = True
             if self.ticks.total < self.proof_due():
                 self.due = self.proof_due()
                 return outcomes.OUTSIDE
@@ -173,8 +184,8 @@ class MatchingPropagator(ConstraintPropagator):
     def proof_due(self) -> int:
         """The ticks from which the current Hall set is worth its proof, if one is being written."""
         pigeons = places = 0
-        for i in range(self.network.hall_set.size if self.proof.enabled else 0):
-            demand = self.network.hall_set.data[i]
+        for i in range(self.flow.hall_set.size if self.proof.enabled else 0):
+            demand = self.flow.hall_set.data[i]
             need = self.network.needs.data[demand]
             pigeons += need
             for edge in range(self.network.starts.data[demand], self.network.starts.data[demand + 1]):
@@ -184,25 +195,26 @@ class MatchingPropagator(ConstraintPropagator):
         return self.loaded_at + PROOF_DELAY * size if size > SMALL_PROOF else 0
 
     def prune(self) -> int:
+        """Deny the edges that no flow can use. The demands that compete for such an edge's group are its reason."""
         self.pruning.find_components()
         deadline = self.ticks.total + 4 * self.network.literals.size
-        for group in range(self.network.loads.size):
-            if self.ticks.total < deadline and self.pruning.list_useless(group, self.edges):
-                self.network.begin_search()
-                self.network.reach_group(group, -1)
-                self.network.search()
+        for group in range(self.network.capacities.size):
+            if self.ticks.total < deadline and self.pruning.list_unusable(group, self.edges):
+                self.flow.begin_search()
+                self.flow.reach_group(group, -1)
+                self.flow.search()
                 for i in range(self.edges.size if self.ticks.total >= self.proof_due() else 0):
                     self.add_hall_lemma(self.edges.data[i])
         return outcomes.IMPLIED if self.lemmas.size else outcomes.OUTSIDE
 
     def add_hall_lemma(self, pruned: int) -> int:
-        """With an edge that is not -1, the Hall set is only tight, and the lemma denies that edge."""
+        """If `pruned` is an edge and not -1, the Hall set has just enough supply, and the lemma denies that edge."""
         self.lemma.size = 0
-        for i in range(self.network.hall_set.size):
-            self.add_demand_literals(self.network.hall_set.data[i])
-        for i in range(self.network.hall_groups.size):
-            if self.network.constraints.data[self.network.hall_groups.data[i]] != NO_CONSTRAINT:
-                self.found.add_guards(self.network.constraints.data[self.network.hall_groups.data[i]], self.lemma)
+        for i in range(self.flow.hall_set.size):
+            self.add_demand_literals(self.flow.hall_set.data[i])
+        for i in range(self.flow.hall_groups.size):
+            if self.network.constraints.data[self.flow.hall_groups.data[i]] != NO_CONSTRAINT:
+                self.found.add_guards(self.network.constraints.data[self.flow.hall_groups.data[i]], self.lemma)
         if pruned >= 0:
             self.network.add_guards(pruned, self.lemma)
             self.lemma.push(neg(self.network.literals.data[pruned]))
@@ -210,26 +222,25 @@ class MatchingPropagator(ConstraintPropagator):
         if self.proof.enabled:
             self.prover.prove(self.lemma, pruned)
         if self.justification.begin(self.lemma):
-            self.justifier.add_all(self.justification, self.selection.plain, pruned)
+            self.justifier.add_all(self.justification, pruned)
             self.justification.end()
         return self.add_lemma()
 
     def add_demand_literals(self, demand: int) -> int:
         for edge in range(self.network.starts.data[demand], self.network.starts.data[demand + 1]):
-            if self.network.leaves_hall_set(edge):
+            if self.flow.leaves_hall_set(edge):
                 self.lemma.push(self.network.literals.data[edge])
-            elif self.network.has_reached(self.network.groups.data[edge]):
+            elif self.flow.has_reached(self.network.groups.data[edge]):
                 self.network.add_guards(edge, self.lemma)
         self.ticks.add(self.network.starts.data[demand + 1] - self.network.starts.data[demand])
-        source = self.network.sources.data[demand]
-        if source >= self.selection.plain:
-            return self.found.add_guards(source - self.selection.plain, self.lemma)
-        return self.restriction.add_guards(source, self.lemma)
+        if self.network.negated_constraint(demand) != NO_CONSTRAINT:
+            return self.found.add_guards(self.network.negated_constraint(demand), self.lemma)
+        return self.restriction.add_guards(self.network.sources.data[demand], self.lemma)
 
     def drop_fruitless(self) -> None:
-        if not self.has_paid and not self.is_refuted:
+        if not self.has_found_conflict and not self.is_refuted:
             self.due = NEVER
-        self.has_paid = False
+        self.has_found_conflict = False
 
     def mark_roles(self, roles: Bytes) -> None:
         marks = roles.data
@@ -247,15 +258,15 @@ class MatchingPropagator(ConstraintPropagator):
     def argument(self) -> dict[str, object]:
         demands = []
         supplies: dict[int, dict[str, Any]] = {}
-        for demand in self.network.hall_set.tolist():
+        supply: dict[str, Any]
+        for demand in self.flow.hall_set.tolist():
             edges = range(self.network.starts.data[demand], self.network.starts.data[demand + 1])
             literals = [self.network.literals.data[edge] for edge in edges]
             demands.append({"literals": literals, "at_least": self.network.needs.data[demand]})
             for edge in edges:
                 group = self.network.groups.data[edge]
-                is_shared = self.network.has_reached(group)
+                is_shared = self.flow.has_reached(group)
                 supply = {"literals": [], "at_most": self.network.capacities.data[group] if is_shared else 1}
-                supplies.setdefault(group if is_shared else -1 - edge, supply)["literals"].append(
-                    self.network.literals.data[edge]
-                )
+                supply = supplies.setdefault(group if is_shared else -1 - edge, supply)
+                supply["literals"].append(self.network.literals.data[edge])
         return {"demands": demands, "supplies": list(supplies.values())}

@@ -1,4 +1,4 @@
-"""For a proof: sequential counters over the members of a constraint, defined by extension and tied to its clauses.
+"""Defines, in a proof, a sequential counter over the members of a constraint, and proves the bound on it.
 
 Cell (p, r) of a counter is true exactly if at least r of the first p members are. Whatever the constraint's encoding,
 the proof learns that cell (n, k + 1) is false. The counters then give each true literal its rank, which splits a group
@@ -9,7 +9,7 @@ Invariant: row c of `cells` is empty, or holds the counter of constraint c with 
 from __future__ import annotations
 
 from oracles.constraints.matching.cardinality import NO_COUNTER, Cardinalities
-from oracles.constraints.matching.counters import NO_NODE, Counters
+from oracles.constraints.matching.trees import CounterTrees
 from oracles.protocol.proof import FALSE, TRUE, Proof
 from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
@@ -17,13 +17,13 @@ from oracles.runtime.vectors import Vectors
 
 
 class Ranks:
-    def __init__(self, found: Cardinalities, counters: Counters, proof: Proof) -> None:
+    def __init__(self, found: Cardinalities, trees: CounterTrees, proof: Proof) -> None:
         self.found = found
-        self.counters = counters
+        self.trees = trees
         self.proof = proof
-        self.ticks = self.counters.ticks
+        self.ticks = self.found.restriction.ticks
         self.cells = Vectors()
-        self.constraint = 0  # the one that is being proved
+        self.constraint = 0  # This is the constraint whose bound is being proved.
         self.stack = Ints()
 
     def cell(self, constraint: int, members: int, count: int) -> int:
@@ -33,7 +33,7 @@ class Ranks:
         return self.cells.rows[constraint].data[(members - 1) * height + count - 1]
 
     def define(self, constraint: int) -> int:
-        """In lines that stay."""
+        """Define a constraint's counter and prove its bound, once, in lines that stay in the proof."""
         self.cells.extend_to(self.found.bounds.size)
         if self.cells.rows[constraint].size:
             return 0
@@ -92,37 +92,26 @@ class Ranks:
         return self.proof.end_clause()
 
     def prove_by_tree(self, root: int) -> int:
-        """For each node, children first: if the count rises by r over its inputs, its output r is true."""
-        self.stack.size = 0
-        self.stack.push(root)
-        self.stack.push(0)
-        done = 0
-        while done < self.stack.size:
-            node = self.stack.data[done]
-            start = self.stack.data[done + 1]
-            done += 2
-            for side in range(2):
-                child = self.counters.children.data[2 * node + side]
-                if child != NO_NODE:
-                    self.stack.push(child)
-                    self.stack.push(start)
-                    start += self.counters.size_of(child)
+        """Prove for each node, children first, that its output r is true if the count rises by r over its inputs."""
+        self.trees.list_nodes(root, self.stack)
+        start = self.trees.size_of(root)
         while self.stack.size:
-            start = self.stack.pop()
-            self.prove_node(self.stack.pop(), start)
+            node = self.stack.pop()
+            start -= self.trees.is_leaf(node)  # This is now the position of the node's first input.
+            self.prove_node(node, start)
         return 0
 
     def prove_node(self, node: int, start: int) -> int:
         height = self.found.bounds.data[self.constraint] + 1
-        middle = start + self.counters.size_of(self.counters.children.data[2 * node])
-        end = start + self.counters.size_of(node)
+        middle = start + self.trees.size_of(self.trees.children.data[2 * node])
+        end = start + self.trees.size_of(node)
         for before in range(min(start, height - 1) + 1):
             at_most = self.cell(self.constraint, start, before + 1)
-            for rise in range(1, min(self.counters.length_of(node) + 1, height - before) + 1):
-                output = self.counters.output(node, rise)
+            for rise in range(1, min(self.trees.length_of(node) + 1, height - before) + 1):
+                output = self.trees.output(node, rise)
                 reached = self.cell(self.constraint, end, before + rise)
                 if start < middle < end:
-                    lowest = max(rise - self.counters.length_of(self.counters.children.data[2 * node + 1]) - 1, 0)
+                    lowest = max(rise - self.trees.length_of(self.trees.children.data[2 * node + 1]) - 1, 0)
                     for split in range(lowest, min(rise, middle - start + 1)):
                         self.proof.push(self.cell(self.constraint, middle, before + split + 1))
                         self.proof.derive(neg(reached), at_most, output)
@@ -137,6 +126,7 @@ class Ranks:
         )
 
     def is_false_with_rank(self, constraint: int, position: int, rank: int) -> int:
+        """A literal that says that this member is the rank-th false one."""
         trues = position + 1 - rank
         if trues < 0 or trues > self.found.bounds.data[constraint]:
             return FALSE

@@ -20,13 +20,11 @@ cdef class SubsetConstraints:
     cdef long long key
     cdef Fingerprint fingerprint
     cdef Marks marks
-    @cython.locals(before=cython.longlong)
     cdef int find(self, long long deadline) except -1 nogil
     cdef bint may_be_covered(self, int clause) noexcept nogil
     cdef int clear_marks(self) except -1 nogil
     cdef void mark(self, int literal) noexcept nogil
     cdef int mark_clause(self, int clause) except -1 nogil
-    cdef bint is_marked(self, int literal) noexcept nogil
     cdef int find_candidates(self, int clause) except -1 nogil
     cdef int add_candidate(self, int clause) except -1 nogil
     @cython.locals(slots=cython.longlong)

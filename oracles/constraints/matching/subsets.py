@@ -12,7 +12,7 @@ from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.fingerprints import Fingerprint
 from oracles.runtime.literals import neg
 
-REWARD = 4  # ticks of budget for each literal of a constraint's clauses
+REWARD = 4  # A constraint extends the deadline by so many ticks for each literal of its clauses.
 
 
 class SubsetConstraints:
@@ -21,16 +21,16 @@ class SubsetConstraints:
         self.found = found
         self.clauses = self.restriction.clauses
         self.ticks = self.restriction.ticks
-        self.counts = Ints()  # for each literal: its clauses of three literals or more
-        self.is_covered = Bytes()  # for each clause: whether it is part of a constraint
-        self.table = Ints()  # the clauses that could be, plus 1, by the hash of their literals and linear probing
+        self.counts = Ints()  # This counts each literal's clauses of three literals or more.
+        self.is_covered = Bytes()  # This marks the clauses that are part of a constraint.
+        self.table = Ints()  # This hash table, with linear probing, holds the clauses that may be covered, plus 1.
         self.fingerprint = Fingerprint()
         self.marks = Marks()
-        self.marked = 0  # how many literals are, and their hash
+        self.marked = 0  # So many literals are marked, and `key` is their hash.
         self.key = 0
         self.literals = Ints()
         self.candidates = Ints()
-        self.subset = Ints()  # places in `literals`
+        self.subset = Ints()  # It holds k places in `literals`.
         self.supports = Ints()
 
     def find(self, deadline: int) -> int:
@@ -78,11 +78,8 @@ class SubsetConstraints:
             self.mark(self.clauses.literals.data[at])
         return 0
 
-    def is_marked(self, literal: int) -> bool:
-        return self.marks.contains(literal)
-
     def find_candidates(self, clause: int) -> int:
-        """The literals that take the place of one of this clause's in another clause."""
+        """List the literals that replace one of this clause's in another clause. Returns 0 if there are too few."""
         rarest = self.clauses.literals.data[self.clauses.starts.data[clause]]
         for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
             if self.counts.data[self.clauses.literals.data[at]] < self.counts.data[rarest]:
@@ -96,7 +93,7 @@ class SubsetConstraints:
                 self.add_candidate(other)
             self.ticks.add_and_poll(1)
         if self.candidates.size < self.clauses.size_of(clause) - 1:
-            return 0  # a further member would have turned up once for each literal but the rarest
+            return 0  # A further member would have turned up once for each literal but the rarest.
         self.restriction.drop_repeats(self.candidates)
         return 1
 
@@ -104,11 +101,11 @@ class SubsetConstraints:
         unmarked = 0
         self.ticks.add(2)
         for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
-            if not self.is_marked(self.clauses.literals.data[at]):
+            if not self.marks.contains(self.clauses.literals.data[at]):
                 if unmarked:
                     return 0
                 unmarked = self.clauses.literals.data[at]
-        return self.candidates.push(unmarked) if unmarked and not self.is_marked(neg(unmarked)) else 0
+        return self.candidates.push(unmarked) if unmarked and not self.marks.contains(neg(unmarked)) else 0
 
     def fill_table(self) -> int:
         slots = 16
@@ -131,7 +128,7 @@ class SubsetConstraints:
 
     def is_the_marked_clause(self, clause: int) -> bool:
         for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
-            if not self.is_marked(self.clauses.literals.data[at]):
+            if not self.marks.contains(self.clauses.literals.data[at]):
                 return False
         return self.clauses.size_of(clause) == self.marked
 
@@ -153,13 +150,14 @@ class SubsetConstraints:
             return 0
         for i in range(self.supports.size):
             self.is_covered.data[self.supports.data[i]] = 1
-            self.found.rest_on(self.supports.data[i])
+            self.found.add_premise(self.supports.data[i])
         for i in range(self.literals.size):
             self.literals.data[i] = neg(self.literals.data[i])
         self.found.add(self.literals, bound, NO_COUNTER)
         return 1
 
     def joins(self, literal: int, bound: int) -> int:
+        """Whether a literal forms a clause with every subset of `bound` literals so far."""
         self.subset.size = 0
         for i in range(bound):
             self.subset.push(i)
@@ -176,7 +174,7 @@ class SubsetConstraints:
         return 0
 
     def has_clause(self, literal: int) -> int:
-        """Whether the subset and this literal are a clause, which then joins the supports."""
+        """Whether the subset and this literal are a clause. If so, that clause is added to `supports`."""
         self.clear_marks()
         self.mark(literal)
         for i in range(self.subset.size):

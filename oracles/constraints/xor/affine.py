@@ -1,9 +1,9 @@
 """Recognises, solves and counts affine residuals: those in which each clause belongs to a complete XOR.
 
 A satisfiable affine formula over n variables has 2^(n - rank) models.
-Invariant: the witness is a clause that lacks a sibling, with all its literals, and one further literal of each longer
-clause that assignments could shorten to that sibling. There is none if such a clause is satisfied, since a witness
-outlives backtracking.
+Invariant: the witness is a clause whose XOR is incomplete, with all its literals, and one further literal of each
+longer clause that assignments could shorten to a missing one. There is no witness if such a clause is satisfied, since
+backtracking could restore that clause while the witness still holds.
 """
 
 from __future__ import annotations
@@ -16,20 +16,19 @@ from oracles.cnf.view import ResidualView
 from oracles.constraints.xor.elimination import SparseElimination
 from oracles.constraints.xor.extraction import XorExtraction
 from oracles.protocol.decider import Decider
+from oracles.protocol.theory import NEVER
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.literals import strip, var
-
-NO_DEADLINE = 1 << 62
 
 
 class AffineDecider(Decider):
     def __init__(self, view: ResidualView) -> None:
         Decider.__init__(self, view)
-        self.part = Clauses(0)  # the residual, or a component of it, over the variables 1, 2 and so on
-        self.ids = Ints()  # of its clauses in the view
-        self.variables = Ints()  # and the view's variable for each of its own
-        self.numbers = Ints()  # the other way round
+        self.part = Clauses(0)  # This is the residual, or a component of it, with its variables renumbered from 1.
+        self.ids = Ints()  # Each of its clauses has this id in the view.
+        self.variables = Ints()  # This maps its variables to the view's, and `numbers` maps them back.
+        self.numbers = Ints()
         self.marks = Marks()
         self.extraction = XorExtraction(self.part, Occurrences(), self.ticks)
         self.elimination = SparseElimination(self.ticks)
@@ -68,7 +67,7 @@ class AffineDecider(Decider):
         return self.write_witness(self.ids.data[best])
 
     def write_witness(self, violating: int) -> int:
-        """Always 0."""
+        """Write the witness for a clause that is in no XOR. Returns 0, which is the answer of `recognise`."""
         self.view.index()
         self.witness.size = 0
         self.has_witness = True
@@ -85,10 +84,10 @@ class AffineDecider(Decider):
                     rarest = positive
         size = self.witness.size >> 1
         for at in range(starts[rarest], starts[rarest + 2]):
-            self.keep_longer(self.view.occurrences.clauses.data[at], size)
+            self.add_longer_clause(self.view.occurrences.clauses.data[at], size)
         return 0
 
-    def keep_longer(self, clause: int, size: int) -> int:
+    def add_longer_clause(self, clause: int, size: int) -> int:
         shared = 0
         further = 0
         for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
@@ -113,9 +112,9 @@ class AffineDecider(Decider):
         if not self.recognise():
             return outcomes.OUTSIDE
         self.start_elimination()
-        if not self.elimination.eliminate_all(self.is_spared, NO_DEADLINE):
+        if not self.elimination.eliminate_all(self.is_spared, NEVER):
             return outcomes.UNSATISFIABLE
-        self.is_spared.zero(self.variables.size)  # from here on it holds the solution
+        self.is_spared.zero(self.variables.size)  # From here on, this array holds the solution.
         self.elimination.substitute_back(self.is_spared)
         self.model.size = 0
         for variable in range(1, self.variables.size):
@@ -132,11 +131,11 @@ class AffineDecider(Decider):
         exponent = self.dimension(clauses, is_projected)
         if not self.extraction.is_affine():
             return None
-        count: int = lshift(1, exponent)  # compiled, the operator would wrap at 64 bits
+        count: int = lshift(1, exponent)  # Compiled, the operator would wrap at 64 bits.
         return 0 if self.elimination.contradiction >= 0 else count
 
     def dimension(self, clauses: Ints, is_projected: Bytes) -> int:
-        """Of the solutions' projection. Eliminating the existential variables first leaves the projected system."""
+        """The dimension of the projected solutions. Eliminating the other variables first leaves their system."""
         self.copy(clauses, 0, clauses.size)
         if not self.extraction.is_affine():
             return 0
@@ -146,8 +145,8 @@ class AffineDecider(Decider):
         for variable in range(1, self.variables.size):
             self.is_spared.data[variable] = is_projected.data[self.variables.data[variable]]
             projected += self.is_spared.data[variable]
-        self.elimination.eliminate_all(self.is_spared, NO_DEADLINE)
+        self.elimination.eliminate_all(self.is_spared, NEVER)
         existential = self.elimination.pivots.size
         self.is_spared.size = 0
-        self.elimination.eliminate_all(self.is_spared, NO_DEADLINE)
+        self.elimination.eliminate_all(self.is_spared, NEVER)
         return projected - (self.elimination.pivots.size - existential >> 1)

@@ -14,24 +14,24 @@ from oracles.runtime.literals import var
 from oracles.runtime.ticks import Ticks
 from oracles.runtime.vectors import Vectors
 
-INPUT = -1  # in place of a row's first parent; the second is then the number of its XOR
+INPUT = -1  # An input row has this as its first parent, and the number of its XOR as the second.
 
 
 class SparseElimination:
     def __init__(self, ticks: Ticks) -> None:
         self.ticks = ticks
-        self.keeps_history = False  # whether a row keeps its variables after it was added to another
-        self.rows = Vectors()  # variables, in ascending order
+        self.keeps_history = False  # Whether a row keeps its variables after it has been replaced by a sum.
+        self.rows = Vectors()  # A row lists its variables in ascending order.
         self.count = 0
         self.parities = Ints()
-        self.parents = Ints()  # two for each row
+        self.parents = Ints()  # Each row has two.
         self.is_live = Ints()
-        self.occurring = Vectors()  # for each variable: its live rows, and perhaps others
-        self.degrees = Ints()  # how many those are
-        self.lengths = Longs()  # and their total length
+        self.occurring = Vectors()  # Each variable lists its live rows, and perhaps some dead ones.
+        self.degrees = Ints()  # This counts each variable's live rows, and `lengths` sums their lengths.
+        self.lengths = Longs()
         self.heap = Heap()
-        self.pivots = Ints()  # pairs of a variable and its row
-        self.contradiction = -1  # a row that says 0 = 1
+        self.pivots = Ints()  # It holds pairs of an eliminated variable and its row.
+        self.contradiction = -1  # This is a row that says 0 = 1, once there is one.
         self.chosen = Ints()
 
     def start(self, variables: int, keeps_history: bool) -> int:
@@ -95,7 +95,7 @@ class SparseElimination:
                 self.heap.insert(variable)
         while self.heap.size and self.contradiction < 0 and self.ticks.total < deadline:
             variable = self.heap.top()
-            if self.score(variable) < self.heap.scores.data[variable]:  # a score that fell is corrected only on top
+            if self.score(variable) < self.heap.scores.data[variable]:  # A lower score is noticed only on top.
                 self.heap.rescore(variable, self.score(variable))
             else:
                 self.heap.pop()
@@ -160,7 +160,7 @@ class SparseElimination:
         """List the input XORs that have the same sum as these rows."""
         xors.size = 0
         self.chosen.zero(self.count)
-        uses = self.chosen.data  # modulo 2
+        uses = self.chosen.data  # Uses are counted modulo 2.
         for i in range(rows.size):
             uses[rows.data[i]] ^= 1
         for row in range(self.count - 1, -1, -1):

@@ -2,8 +2,7 @@
 
 A clause forbids one assignment of its variables. The 2^(k-1) clauses over the same k variables, with the same parity of
 negations, forbid all assignments of one parity. Hashing the variables and that parity brings such clauses together.
-Invariant: XOR i says that an odd number of the variables in row i of `xors` is true if `parities[i]` is 1, else an
-even.
+Invariant: XOR i says that the variables in row i of `xors` sum to `parities[i]`, modulo 2.
 """
 
 from __future__ import annotations
@@ -15,8 +14,8 @@ from oracles.runtime.bits import bit_parity
 from oracles.runtime.literals import sign, strip, var
 from oracles.runtime.ticks import Ticks
 
-LONGEST_XOR = 30  # a longer one has more clauses than a formula can hold
-MOST_SCANNED = 200  # occurrences of a variable, in the search for subsuming clauses
+LONGEST_XOR = 30  # A longer XOR has more clauses than a formula can hold.
+MOST_SCANNED = 200  # The search for subsuming clauses reads about so many occurrences of each variable.
 
 
 class XorExtraction:
@@ -24,19 +23,20 @@ class XorExtraction:
         self.clauses = clauses
         self.occurrences = occurrences
         self.ticks = ticks
-        self.xors = Clauses(0)  # of positive literals, in ascending order
+        self.xors = Clauses(0)  # Each row has positive literals, in ascending order.
         self.parities = Ints()
-        self.supports = Clauses(0)  # the ids of each XOR's clauses
-        self.is_member = Bytes()  # for each clause: whether it is one of the full-length clauses of an XOR
+        self.supports = Clauses(0)  # Each row has the ids of one XOR's clauses.
+        self.is_member = Bytes()  # This marks the clauses that belong to an XOR and have its full length.
         self.members = 0
-        self.heads = Ints()  # a hash table of chains, of clause ids plus 1
+        self.heads = Ints()  # This hash table holds chains of clause ids plus 1, which `links` continues.
         self.links = Ints()
-        self.places = Bytes()  # for each variable of the current candidate: its place, from 1
-        self.is_forbidden = Bytes()  # for each assignment of those variables, without the bit of the first
+        self.places = Bytes()  # Each variable of the current candidate has its place in the clause, from 1.
+        self.is_forbidden = Bytes()  # It is indexed by an assignment of those variables, without the first one's bit.
         self.missing = 0
         self.group = Ints()
 
     def find(self, allows_subsumed: bool) -> int:
+        """Returns the number of XORs. With `allows_subsumed`, a shorter clause may stand for those it subsumes."""
         self.xors.clear()
         self.supports.clear()
         self.parities.size = self.members = 0
@@ -107,7 +107,7 @@ class XorExtraction:
             self.places.data[var(self.clauses.literals.data[start + i])] = present * (i + 1)
 
     def signs_of(self, clause: int) -> int:
-        """The assignment that a clause forbids, a bit for each place; -1 if it has a variable without a place."""
+        """The assignment that a clause forbids, with a bit for each place, or -1 if a variable has no place."""
         signs = 0
         for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
             literal = self.clauses.literals.data[at]

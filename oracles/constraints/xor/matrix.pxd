@@ -30,12 +30,12 @@ cdef class Matrix:
     cdef int missing_parity(self, int row) noexcept nogil
     @cython.locals(word=cython.longlong)
     cdef int length_of(self, int row) noexcept nogil
-    @cython.locals(word=cython.longlong)
     cdef int write_lemma(self, int row, Ints lemma) except -1 nogil
+    @cython.locals(word=cython.longlong)
+    cdef int add_literals(self, int row, int skipped, Ints lemma) except -1 nogil
     cdef void switch_off(self) noexcept nogil
     cdef int imply_lazily(self, Ints implied) except -1 nogil
     cdef bint is_single(self, int row) noexcept nogil
-    @cython.locals(word=cython.longlong)
     cdef int write_reason(self, int implied, Ints lemma) except -1 nogil
     cdef int write_inputs(self, int row, Ints inputs) except -1 nogil
     cdef void write_solution(self, Bytes solution) noexcept nogil

@@ -16,7 +16,7 @@ from oracles.runtime.bits import bit, bit_parity, trailing_zeros
 from oracles.runtime.budget import Budget
 from oracles.runtime.ticks import Ticks
 
-WORD = 63  # bits, so that a word is never negative
+WORD = 63  # A word has so many bits, so that it is never negative.
 
 
 class Matrix:
@@ -26,22 +26,22 @@ class Matrix:
         self.next = following
         self.budget = Budget()
         self.is_on = True
-        self.inputs = Ints()  # the rows of the sparse elimination that it began with
+        self.inputs = Ints()  # The matrix began as these rows of the sparse elimination.
         self.guards = Ints()
-        self.derived = Ints()  # the variables of the system that have no column
-        self.literals = Ints()  # the positive literal of each column
+        self.derived = Ints()  # These variables of the system were eliminated, and have no column.
+        self.literals = Ints()  # Each column has its positive literal here.
         self.words = 0
-        self.stride = 0  # for a proof or a check, a row's words are followed by a bit for each input in its sum
+        self.stride = 0  # For a proof or a check, a row's words are followed by a bit for each input in its sum.
         self.bits = Longs()
         self.parities = Ints()
         self.basics = Ints()
         self.watches = Ints()
-        self.seen = Bytes()  # each column's value at the last call
+        self.seen = Bytes()  # Each column had this value at the last call.
         self.unassigned = Longs()
         self.true = Longs()
-        self.is_quiet = False  # whether the last call found nothing
-        self.found = Ints()  # the rows that are unit, or one that is false
-        self.reasons = Ints()  # For each column: the row that last implied its value lazily.
+        self.is_quiet = False  # Whether the last call found nothing.
+        self.found = Ints()  # It lists the rows that are unit, or one row that is false.
+        self.reasons = Ints()  # Each column has the row that last implied its value lazily.
 
     def switch_off(self) -> None:
         self.is_on = False
@@ -97,7 +97,7 @@ class Matrix:
         return outcomes.OUTSIDE if self.is_quiet else outcomes.IMPLIED
 
     def read_values(self) -> bool:
-        """Whether any has changed."""
+        """Copy the search's values of the columns, and return whether any has changed."""
         values = self.values.data
         seen = self.seen.data
         unassigned = self.unassigned.data
@@ -114,7 +114,7 @@ class Matrix:
         return has_changed
 
     def open_column(self, row: int, excluded: int) -> int:
-        """An unassigned column of a row, or 0."""
+        """An unassigned column of a row, other than `excluded`, or 0 if there is none."""
         self.ticks.add(1 + (self.words >> 2))
         for i in range(self.words):
             word = self.bits.data[row * self.stride + i] & self.unassigned.data[i]
@@ -174,18 +174,21 @@ class Matrix:
         return length
 
     def write_lemma(self, row: int, lemma: Ints) -> int:
-        """The one clause of a found row that is false or unit now."""
+        """Write the one clause of a found row that is false or unit now."""
         lemma.size = 0
+        return self.add_literals(row, 0, lemma)
+
+    def add_literals(self, row: int, skipped: int, lemma: Ints) -> int:
+        """Add the guards, the false literal of each assigned column, and the implied literal of an unassigned one."""
         lemma.append_all(self.guards)
         for i in range(self.words):
             word = self.bits.data[row * self.stride + i]
             while word:
                 column = i * WORD + trailing_zeros(word)
                 word &= word - 1
-                value = self.seen.data[column]
-                lemma.push(
-                    self.literals.data[column] + (1 if value > 0 else 0 if value else 1 - self.missing_parity(row))
-                )
+                value = self.values.data[self.literals.data[column]]
+                if column != skipped:
+                    lemma.push(self.literals.data[column] + (value > 0 if value else not self.missing_parity(row)))
         self.ticks.add(lemma.size)
         return 0
 
@@ -209,20 +212,10 @@ class Matrix:
         return True
 
     def write_reason(self, implied: int, lemma: Ints) -> int:
-        """The clause that implied a column lazily: its true literal, and then the false ones of the row's others."""
-        row = self.reasons.data[implied]
+        """Write the clause that implied a column lazily, with its true literal first."""
         lemma.size = 0
         lemma.push(self.literals.data[implied] + (self.values.data[self.literals.data[implied]] < 0))
-        lemma.append_all(self.guards)
-        for i in range(self.words):
-            word = self.bits.data[row * self.stride + i]
-            while word:
-                column = i * WORD + trailing_zeros(word)
-                word &= word - 1
-                if column != implied:
-                    lemma.push(self.literals.data[column] + (self.values.data[self.literals.data[column]] > 0))
-        self.ticks.add(lemma.size)
-        return 0
+        return self.add_literals(self.reasons.data[implied], implied, lemma)
 
     def write_inputs(self, row: int, inputs: Ints) -> int:
         inputs.size = 0
@@ -232,7 +225,7 @@ class Matrix:
         return 0
 
     def write_solution(self, solution: Bytes) -> None:
-        """After `propagate`: give each unassigned basic variable its value, with the other unassigned ones false."""
+        """Solve for each unassigned basic variable, with the other unassigned ones false. It follows `propagate`."""
         for row in range(self.inputs.size):
             if not self.seen.data[self.basics.data[row]]:
                 solution.data[self.literals.data[self.basics.data[row]] >> 1] = self.missing_parity(row)

@@ -3,8 +3,7 @@
 An XOR over v1 < v2 < ... is represented by a *chain*: literals t_i defined as t_(i-1) ⊕ v_i, and a unit clause for the
 last. To add two chains, walk along both and prove at each variable that the three prefixes sum to 0. That takes a
 dozen lines for each variable.
-Invariant: row r of `chains` is empty, or holds pairs of a variable and its t, and the proof has the unit for its last
-t.
+Invariant: row r of `chains` is empty, or holds pairs of a variable and its t, and the proof has its unit clause.
 """
 
 from __future__ import annotations
@@ -17,9 +16,9 @@ from oracles.runtime.literals import neg
 from oracles.runtime.vectors import Vectors
 
 LAST = 2147483647
-LINK_TICKS = 100  # for the lines that define one literal of a chain
-STEP_TICKS = 200  # for the lines that take a sum past one variable
-CASE_TICKS = 20  # for one line of the case split over an input
+LINK_TICKS = 100  # The lines that define one literal of a chain cost so many ticks.
+STEP_TICKS = 200  # The lines that take a sum past one variable cost so many.
+CASE_TICKS = 20  # One line of the case split over an input costs so many.
 
 
 class XorProof:
@@ -27,7 +26,7 @@ class XorProof:
         self.elimination = elimination
         self.proof = proof
         self.ticks = self.elimination.ticks
-        self.chains = Vectors()  # one for each row of the elimination, and two more for running sums
+        self.chains = Vectors()  # There is one for each row of the elimination, and two more for running sums.
         self.is_proved = Ints()
         self.stack = Ints()
         self.is_counted = Marks()
@@ -37,7 +36,7 @@ class XorProof:
         return self.is_proved.zero(self.elimination.count)
 
     def prove_row(self, wanted: int) -> int:
-        """Prove a row of the elimination and its ancestors, for good."""
+        """Prove a row of the elimination and its ancestors, in lines that stay in the proof."""
         parents = self.elimination.parents.data
         self.stack.push(wanted)
         while self.stack.size:
@@ -75,9 +74,8 @@ class XorProof:
     def cost_of_row(self, row: int) -> int:
         """The ticks for a row that is not yet proved or counted. Its parents go on the stack."""
         self.ticks.add(1)
-        if self.is_proved.data[row] or self.is_counted.contains(row):
+        if self.is_proved.data[row] or not self.is_counted.add(row):
             return 0
-        self.is_counted.add(row)
         one = self.elimination.parents.data[2 * row]
         other = self.elimination.parents.data[2 * row + 1]
         size = self.elimination.size_of(row)
@@ -115,7 +113,7 @@ class XorProof:
         return self.chains.rows[chain].data[place] if place < self.chains.rows[chain].size else LAST
 
     def prove_input(self, row: int) -> int:
-        """Split on all variables but the last. Unit propagation does the rest."""
+        """Prove an XOR's chain from its clauses, by a case split on all variables but the last."""
         self.chains.rows[row].size = 0
         size = self.elimination.size_of(row)
         for i in range(size):

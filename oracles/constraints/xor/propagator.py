@@ -1,4 +1,4 @@
-"""The `xor` oracle in a search: extract XORs, eliminate at once what only joins them, and keep matrices for the rest.
+"""The `xor` oracle in a search: extract XORs, eliminate their derived variables, and keep matrices for the rest.
 
 A variable that occurs only in the XORs of a system is *derived*. It is eliminated before the matrix is built, and the
 search decides it last, with the value that back substitution gives. A matrix that seldom finds anything is switched
@@ -30,9 +30,9 @@ from oracles.runtime.budget import MOST_CREDIT, Budget
 from oracles.runtime.literals import var
 from oracles.runtime.radix_sort import RadixSort
 
-MOST_MATRICES = 32  # the smallest systems share the last one
-LARGEST_MATRIX = 1 << 19  # words
-FREE_TICKS = 1_000_000  # for elimination, beside its share of the formula's size
+MOST_MATRICES = 32  # If there are more systems, the smallest ones share the last matrix.
+LARGEST_MATRIX = 1 << 19  # A matrix of more words than this is not built.
+FREE_TICKS = 1_000_000  # Elimination gets these, beside its share of the formula's size.
 FIRST_CREDIT = 200_000
 # The budget for proving lemmas is so many ticks, and one more for every PROOF_RATIO ticks of other work.
 FREE_PROOF_TICKS = 500_000
@@ -40,7 +40,7 @@ PROOF_RATIO = 50
 
 
 class XorPropagator(ConstraintPropagator):
-    prover: XorProof  # only with a proof
+    prover: XorProof  # It exists only while a proof is written.
 
     def __init__(self, view: ResidualView, restriction: Restriction, proof: Proof, position: int, ratio: float) -> None:
         ConstraintPropagator.__init__(self, view, restriction, proof, position, ratio)
@@ -49,13 +49,13 @@ class XorPropagator(ConstraintPropagator):
         self.systems = XorSystems(self.extraction.xors, self.ticks)
         self.elimination = SparseElimination(self.ticks)
         self.first: Matrix | None = None
-        self.is_solvable = False  # whether all clauses are in XORs, and those are eliminated to the end
-        self.is_external = Bytes()  # for each variable: whether the search must see it
-        self.matrix_of = Ints()  # for each variable of a system, from 1
+        self.is_solvable = False  # Whether all clauses are in XORs, and the elimination ran to its end.
+        self.is_external = Bytes()  # This marks the variables that the search needs, which are not derived.
+        self.matrix_of = Ints()  # Each variable of a system has the number of its matrix, from 1.
         self.columns = Ints()
         self.solution = Bytes()
-        self.rows = Ints()  # the rows of the elimination whose sum gave the last lemma
-        self.chosen = Ints()  # the XORs that have the same sum
+        self.rows = Ints()  # The sum of these rows of the elimination gave the last lemma.
+        self.chosen = Ints()  # These XORs have the same sum.
         self.proof_budget = Budget()  # It pays for proving the lemmas of matrices.
         self.proof_budget.open(0, PROOF_RATIO, FREE_PROOF_TICKS, NEVER)
 
@@ -178,9 +178,8 @@ class XorPropagator(ConstraintPropagator):
         if self.elimination.contradiction >= 0:
             return self.refute()
         self.due = NEVER
-        outcome = (
-            outcomes.OUTSIDE if self.first is None else self.ask(self.first, may_be_lazy and not self.proof.enabled)
-        )
+        may_be_lazy = may_be_lazy and not self.proof.enabled
+        outcome = outcomes.OUTSIDE if self.first is None else self.ask(self.first, may_be_lazy)
         if outcome == outcomes.OUTSIDE and self.is_solvable and self.restriction.is_whole:
             if self.finds_model():
                 self.due = 0
@@ -215,6 +214,7 @@ class XorPropagator(ConstraintPropagator):
         return self.justification.end()
 
     def ask(self, matrix: Matrix, may_be_lazy: bool) -> int:
+        """Ask this matrix and those after it, until one finds something."""
         outcome = outcomes.OUTSIDE
         if matrix.is_on:
             before = self.ticks.total
@@ -239,7 +239,7 @@ class XorPropagator(ConstraintPropagator):
         return outcome if outcome != outcomes.OUTSIDE or matrix.next is None else self.ask(matrix.next, may_be_lazy)
 
     def add_row_lemma(self, matrix: Matrix, row: int) -> int:
-        """Returns 0, or else the ticks at which the budget will cover the proof of this lemma, which is left out."""
+        """Add the lemma and return 0. If the budget does not cover its proof yet, return the ticks when it will."""
         if self.proof.enabled or self.justification.enabled:
             matrix.write_inputs(row, self.rows)
         if self.proof.enabled:

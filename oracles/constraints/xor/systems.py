@@ -21,9 +21,9 @@ class XorSystems:
         self.xors = xors
         self.ticks = ticks
         self.occurrences = Occurrences()
-        self.degrees = Ints()  # by positive literal, among the XORs that are not removed
-        self.system_of = Ints()  # for each XOR
-        self.systems = Clauses(0)  # the XORs of each
+        self.degrees = Ints()  # This counts the XORs that are not removed, for each positive literal.
+        self.system_of = Ints()  # Each XOR has the number of its system, or UNSEEN, or REMOVED.
+        self.systems = Clauses(0)  # Each row lists the XORs of one system.
         self.stack = Ints()
 
     def find(self, variables: int, keeps_all: bool) -> int:
@@ -67,7 +67,7 @@ class XorSystems:
         return 0
 
     def collect(self, first: int, keeps_all: bool) -> int:
-        """A system of equivalences alone is left to propagation too."""
+        """Gather the system of an XOR. One of equivalences alone is dropped, since propagation is complete for it."""
         longest = 0
         self.stack.push(first)
         while self.stack.size:

@@ -16,6 +16,7 @@ from dpll.tasks.optimisation.oll import Oll
 from dpll.tasks.optimisation.totalizer import Totalizer
 from oracles.cnf.restriction import Restriction
 from oracles.constraints.matching.cardinality import Cardinalities
+from oracles.constraints.matching.flow import Flow
 from oracles.constraints.matching.network import Network
 from oracles.constraints.xor.elimination import SparseElimination
 from oracles.constraints.xor.propagator import XorPropagator
@@ -169,7 +170,7 @@ def test_a_bound_that_is_too_low_is_caught(encoding, monkeypatch):
 
     monkeypatch.setattr(Cardinalities, "add", add_too_low)
     if capacity == 1:
-        monkeypatch.setattr(Network, "has_room", lambda self, group: self.loads.data[group] < (group > 0))
+        monkeypatch.setattr(Flow, "has_room", lambda self, group: self.loads.data[group] < (group > 0))
     clauses = constraints.assignment(6, 6 // capacity, encoding, capacity)
     assert dpll.solve(clauses, oracles=["matching"]).satisfiable is False
     with pytest.raises(dpll.OracleError, match="'matching' gave a lemma"):

@@ -1,1 +1,1 @@
-"""On-line 2-SAT."""
+"""On-line 2-SAT, which has the answer after each clause of a stream."""

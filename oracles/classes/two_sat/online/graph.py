@@ -13,8 +13,8 @@ from oracles.runtime.literals import neg
 
 class DynamicImplicationGraph:
     def __init__(self) -> None:
-        self.heads = Ints()  # for each literal: its latest edge
-        self.links = Ints()  # for each edge: the one before it in its list
+        self.heads = Ints()  # Each literal has its latest edge here.
+        self.links = Ints()  # Each edge has the next one of its list here.
         self.targets = Ints()
         self.links.zero(2)
         self.targets.zero(2)

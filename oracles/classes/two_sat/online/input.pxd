@@ -9,7 +9,7 @@ cdef int SLACK, MOST_CLAUSES
 cdef class OnlineInput:
     cdef readonly OnlineSolver solver
     cdef readonly VarMap var_map
-    cdef public int variables
+    cdef readonly int variables
     cdef bint is_busy
     cpdef void require_room(self, long long clauses) except *
     cdef inline int code(self, int literal, long long coming) except -1 nogil

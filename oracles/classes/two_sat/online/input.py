@@ -12,7 +12,7 @@ from oracles.cnf.var_map import VarMap
 from oracles.runtime.errors import NotInClass
 from oracles.runtime.ticks import Ticks
 
-SLACK = 1 << 18  # so many variables may keep their numbers even in a short stream
+SLACK = 1 << 18  # So many variables may keep their numbers even in a short stream.
 MOST_CLAUSES = 1_000_000_000
 
 
@@ -53,7 +53,7 @@ class OnlineInput:
         return self.solver.contradicting < 0
 
     def add_clauses(self, clauses: Clauses) -> bool:
-        """It takes over clauses of DIMACS literals."""
+        """Add clauses of DIMACS literals. They are renumbered in place, so the caller must not use them again."""
         self.require_room(clauses.count)
         if clauses.longest > 2 or clauses.shortest == 0:
             position = [0 < len(clauses.clause(i)) <= 2 for i in range(clauses.count)].index(False)

@@ -71,11 +71,10 @@ class OnlineTwoSat:
         return self._model().listed(self.variables)
 
     def _model(self) -> Model:
+        solver = self._input.solver
         if not self.satisfiable:
-            raise ValueError(
-                f"there is no model: clause {self._input.solver.contradicting} contradicts those before it"
-            )
-        return Model(self._input.solver.values, self._input.var_map, frozenset(), None)
+            raise ValueError(f"there is no model: clause {solver.contradicting} contradicts those before it")
+        return Model(solver.values, self._input.var_map, frozenset(), None)
 
     def __len__(self) -> int:
         return self._input.solver.count

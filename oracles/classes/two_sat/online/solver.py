@@ -1,10 +1,9 @@
 """On-line 2-SAT by keeping a model. A clause that it satisfies costs O(1); any other is repaired by flipping.
 
-Both literals of the new clause try in turns, and follow only the clauses that their flips falsify. If one succeeds, the
-work is at most twice its own; if both fail, the clause is contradictory.
-
-Invariant: `values` satisfies every linked clause but the `contradicting` one. It satisfies fewer clauses all the more,
-so a rollback only unlinks.
+Two repairs take turns, one for each literal of the new clause, and follow only the clauses that their flips falsify. If
+one succeeds, the work is at most twice its own. If both fail, the clause contradicts those before it.
+Invariant: `values` satisfies every clause in the graph but the `contradicting` one. So it also satisfies any subset of
+them, and a rollback only has to remove edges.
 """
 
 from __future__ import annotations
@@ -18,7 +17,7 @@ from oracles.runtime.ticks import Ticks
 REPAIRING = 0
 REPAIRED = 1
 UNREPAIRABLE = 2
-FLIPPED = 2  # the value of a false literal is -1, less this if the first repair flips it and twice this for the second
+FLIPPED = 2  # A false literal has the value -1. The first repair marks a flip by subtracting this, the second twice it.
 
 
 class Repair:
@@ -26,7 +25,7 @@ class Repair:
         self.edges = edges
         self.values = values
         self.bit = bit
-        self.flips = Ints()  # false literals that are to become true
+        self.flips = Ints()  # These false literals are to become true.
         self.done = 0
         self.edge = 0
 
@@ -92,7 +91,7 @@ class OnlineSolver:
         return 0
 
     def add(self, a: int, b: int) -> int:
-        """What follows a contradiction is only counted: it can never matter, since a rollback takes it away first."""
+        """A clause after a contradiction is only counted, since a rollback removes it before the contradiction."""
         if self.contradicting < 0:
             self.edges.add(a, b)
             if self.values.data[a] & self.values.data[b] < 0 and not self.repair(a, b):
@@ -124,7 +123,7 @@ class OnlineSolver:
         return (one | other) & REPAIRED
 
     def add_all(self, clauses: Clauses) -> None:
-        """Clauses of one or two internal literals."""
+        """Add clauses of one or two internal literals."""
         literals = clauses.literals.data
         starts = clauses.starts.data
         self.grow(clauses.variables)

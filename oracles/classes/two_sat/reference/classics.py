@@ -30,7 +30,7 @@ class Branch:
         self.ticks = ticks
         self.is_reached = Bytes()
         self.trail = Ints()
-        self.stack = Ints()  # pairs of a literal and its next edge
+        self.stack = Ints()  # It holds pairs of a literal and its next edge.
 
     def guess(self, literal: int) -> int:
         self.is_reached.resize(self.states.size)

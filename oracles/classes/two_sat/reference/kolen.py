@@ -1,7 +1,7 @@
 """Kolen's algorithms for 2-SAT, on-line (his figure 2) and off-line (figure 3), each with or without assignments.
 
-Two corrections: Search expands w if it is *not* pure, and a false successor makes ¬v true, as figure 3 has it.
-
+They look for a strong component that holds a literal and its negation. This version makes two corrections to the paper:
+Search expands w if it is *not* pure, and a false successor makes ¬v true, as figure 3 has it.
 Invariant: every literal on `open` implies the literal that is being expanded.
 """
 
@@ -26,9 +26,9 @@ class KolenSearch:
         self.values = Bytes()
         self.marks = Ints()
         self.mark = 1
-        self.places = Ints()  # for each literal: where it is on `open`, or 0; that serves as its Dfnum
+        self.places = Ints()  # A literal's place on `open`, or 0, serves as the paper's Dfnum.
         self.open = Ints()
-        self.path = Ints()  # triples: a literal, its Lowlink and its next edge
+        self.path = Ints()  # It holds triples of a literal, its Lowlink and its next edge.
         self.queue = Ints()
         self.has_failed = False
 
@@ -125,7 +125,7 @@ class KolenSearch:
 
 
 class Kolen(Decider):
-    """His figures only decide. Unless `wants_model` is false, BinSat then finds the model."""
+    """Kolen's algorithms give no model. So unless `wants_model` is false, BinSat finds one afterwards."""
 
     def __init__(self, view: ResidualView, is_online: bool, assigns: bool) -> None:
         Decider.__init__(self, view)

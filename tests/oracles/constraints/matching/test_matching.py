@@ -28,6 +28,15 @@ def test_each_encoding_is_seen_through(search, capacity, encoding):
         assert result.satisfiable is False and result.stats.lemmas["matching"] > 0
 
 
+def test_pruning_denies_places_before_any_conflict():
+    """The first four jobs need all of the first four people, so the other four jobs can have none of those."""
+    clauses = constraints.assignment(8, 8, "pairwise")
+    clauses[:4] = [clause[:4] for clause in clauses[:4]]
+    result = dpll.solve(clauses, oracles=["matching"], search="dpll")
+    assert_right(result, clauses)
+    assert result.stats.conflicts == 0 and result.stats.lemmas["matching"] >= 16
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["seqcounter", "totalizer"])
 @pytest.mark.parametrize(("capacity", "people"), [(3, 7), (7, 5), (12, 8), (30, 4)])

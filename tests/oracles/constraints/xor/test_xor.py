@@ -41,6 +41,21 @@ def test_an_affine_formula_is_solved_and_counted_without_search():
     assert dpll.count(clauses, time_limit=60) == 2 ** (SIZE + 1)
 
 
+def test_the_oracle_gives_the_model_of_an_affine_formula():
+    clauses = constraints.tseitin(random.Random(0), 12, odd=False)
+    result = dpll.solve(clauses, oracles=["xor"], search="dpll")
+    assert_right(result, clauses)
+    assert result.stats.closed_by == {"xor": 1} and result.stats.nodes == 1
+
+
+def test_a_matrix_keeps_the_search_out_of_conflicts():
+    """The long clause has every variable, so none is derived, and the oracle cannot give a model itself."""
+    clauses = [*constraints.tseitin(random.Random(0), 20, odd=False), list(range(1, 41))]
+    result = dpll.solve(clauses, oracles=["xor"], search="dpll")
+    assert_right(result, clauses)
+    assert result.stats.conflicts == 0 and result.stats.lemmas["xor"] > 0
+
+
 def test_counts_of_parities_by_brute_force():
     for rng in formulas.trials(200):
         clauses = constraints.parities(rng, 9, rng.randint(1, 7)) + formulas.random_cnf(rng, 9, rng.choice((0, 0, 2)))
