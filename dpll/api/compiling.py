@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from oracles.types.formula import AnyFormula, Literals
     from oracles.types.weights import Number
 
-    Count: TypeAlias = int | Any  # a Fraction under weights; Any spares a caller without weights the check for that
+    Count: TypeAlias = int | Any  # Under weights it is a Fraction. Any spares other callers a check for that.
 
 
 def compile(
@@ -68,8 +68,8 @@ class Circuit:
     _declared: int
     _dnnf: Dnnf
     _scaled: ScaledWeights
-    _shown: dict[int, None]  # ascending
-    _values: list[int]  # of the nodes, without assumptions
+    _shown: dict[int, None]  # The keys are the shown variables, in ascending order.
+    _values: list[int]  # These are the values of the nodes when nothing is assumed.
 
     def __new__(cls, *_: object, **__: object) -> Circuit:
         raise TypeError("a Circuit comes from dpll.compile")
@@ -87,7 +87,7 @@ class Circuit:
     def sample(
         self, k: int, *, assumptions: Literals = (), seed: int | None = None, time_limit: float | None = None
     ) -> list[list[int]]:
-        """So many models, each drawn on its own: uniformly, or with a chance in proportion to its weight.
+        """Draw `k` models independently: uniformly, or with a chance in proportion to its weight.
 
         Without a seed each call draws afresh. A negative weight, or no model to draw, raises ValueError.
         """
@@ -142,7 +142,7 @@ def count_in(circuit: Circuit, assumptions: Literals, limits: Limits) -> int | F
 
 
 def has_model(circuit: Circuit) -> bool:
-    """Whatever the weights."""
+    """Whether the clauses have a model, even one whose weight is 0."""
     return circuit._dnnf.has_model()
 
 

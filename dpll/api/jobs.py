@@ -18,7 +18,8 @@ def is_parallel(jobs: int, executor: object) -> bool:
     if executor is not None:
         from concurrent.futures import Executor
 
-        if not isinstance(executor, Executor) and not hasattr(executor, "scheduler_info"):
+        is_client = hasattr(executor, "scheduler_info") and hasattr(executor, "submit")  # A cluster has only the first.
+        if not isinstance(executor, Executor) and not is_client:
             raise TypeError(f"executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r:.60}")
         if jobs != 1:
             raise ValueError("give jobs or an executor, not both: an executor has its own number of workers")

@@ -127,11 +127,11 @@ def summed(
     jobs: int,
     executor: object,
 ) -> list[int]:
-    """What `sums_of` gives, from this process or from workers."""
+    """Compute the sums of `sums_of`, in this process or on workers."""
     if is_parallel(jobs, executor):
-        from dpll.parallel.count import Job, sum_in_parallel
+        from dpll.parallel.count import CountJob, sum_in_parallel
 
-        return sum_in_parallel(Job(formula, task, integers, with_marginals), limits, ticks, jobs, executor)
+        return sum_in_parallel(CountJob(formula, task, integers, with_marginals), limits, ticks, jobs, executor)
     from dpll.tasks.counting.weighted import sums_of
 
     return sums_of(task, integers, with_marginals, limits, ticks)

@@ -1,5 +1,5 @@
-"""Counts by cube and conquer. A cube whose count takes too long is split on a projected variable, and the counts add
-up. So do weighted sums and marginals.
+"""Counts by cube and conquer. A cube whose count takes too long is split on a projected variable. The two halves share
+no model, so their counts add up, and so do their weighted sums and marginals.
 
 Invariant: the cubes that are counted or pending are disjoint on the projected variables, and cover all models.
 """
@@ -20,12 +20,12 @@ if TYPE_CHECKING:
     from oracles.runtime.ticks import Ticks
     from oracles.types.formula import Formula
 
-FIRST_TASK = 0.5  # seconds; splitting throws a task's work away, so each next one gets longer
+FIRST_TASK = 0.5  # This is in seconds. A split throws a task's work away, so later tasks get more time.
 LONGEST_TASK = 16.0
 
 
-class Job:
-    """What each worker gets once. A Task does not pickle, so it holds what makes one."""
+class CountJob:
+    """The data that each worker gets once. A Task cannot be pickled, so this holds the arguments that make one."""
 
     def __init__(self, formula: Formula, task: Task, integers: dict[int, int], with_marginals: bool) -> None:
         self.formula = formula
@@ -41,25 +41,26 @@ class Job:
         return task.limit_cache(self.cache_bytes)
 
 
-def sum_in_parallel(job: Job, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
+def sum_in_parallel(job: CountJob, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
     totals = [0] * (1 + len(job.projected) * job.with_marginals)
     with worker_pool(jobs, executor, job) as workers:
-        limits.describe_by(lambda: f"counting: {workers.pending:,} cubes left")
+        limits.describe_by(lambda: f"counting: {len(workers.pending):,} cubes left")
         workers.submit(count_cube, [], FIRST_TASK)
-        for sums, cubes, seconds, steps in workers.results(limits):
-            ticks.count(steps)
+        for sums, cubes, seconds, spent in workers.results(limits):
+            ticks.count(spent)
             for place, part in enumerate(sums):
                 limits.poll()
                 totals[place] += part
             for cube in cubes:
-                is_scarce = workers.pending < workers.size
+                is_scarce = len(workers.pending) < workers.size
                 workers.submit(count_cube, cube, seconds if is_scarce else min(4 * seconds, LONGEST_TASK))
     return totals
 
 
 def count_cube(
-    job: Job, should_stop: Stop, cube: list[int], seconds: float
+    job: CountJob, should_stop: Stop, cube: list[int], seconds: float
 ) -> tuple[list[int], list[list[int]], float, int]:
+    """Return the sums or, after a timeout, the cubes to count instead; and then the time allowed and the ticks."""
     task = job.task_under(cube)
     variable = first_variable(task)
     limits = Limits(seconds if variable else None, None, should_stop)

@@ -13,61 +13,51 @@ import pickle
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadPoolExecutor
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from functools import partial
 from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from dpll.parallel.processes import ProcessPool
+from dpll.parallel.processes import LocalExecutor, run_in_worker
 
 if TYPE_CHECKING:
     from oracles.runtime.limits import Limits
 
 Work = Callable[..., Any]
 Stop = Callable[[], bool]
-
-
-class FuturePool:
-    """Anything whose `submit` gives futures, with the methods of a ProcessPool."""
-
-    def __init__(self, submit: Callable[..., Any]) -> None:
-        self.hand_over = submit
-        self.futures: set[Any] = set()
-        self.finished: SimpleQueue[Any] = SimpleQueue()
-
-    def submit(self, *task: Any) -> None:
-        with losses_named():
-            future = self.hand_over(*task)
-        self.futures.add(future)
-        future.add_done_callback(self.finished.put)
-
-    def next_result(self, timeout: float) -> list[Any]:
-        try:
-            future = self.finished.get(timeout=timeout)
-        except Empty:
-            return []
-        self.futures.remove(future)
-        with losses_named():
-            return [future.result()]
+LOST = "a worker or its task was lost, perhaps for lack of memory, so there is no answer"
 
 
 class WorkerPool:
-    def __init__(self, pool: ProcessPool | FuturePool, size: int) -> None:
-        self.pool = pool
+    """`hand_over` submits a task and returns its future. `check` raises if it finds that a worker is gone."""
+
+    def __init__(self, hand_over: Work, size: int, check: Callable[[], object] = bool) -> None:
+        self.hand_over = hand_over
         self.size = size
-        self.pending = 0
+        self.check = check
+        self.pending: set[Any] = set()
+        self.finished: SimpleQueue[Any] = SimpleQueue()
 
     def submit(self, work: Work, *arguments: object) -> None:
-        self.pool.submit(work, *arguments)
-        self.pending += 1
+        with losses_named():
+            future = self.hand_over(work, *arguments)
+        self.pending.add(future)
+        future.add_done_callback(self.finished.put)
 
     def results(self, limits: Limits) -> Iterator[Any]:
-        """As they come, until no task is left. More may be submitted meanwhile."""
+        """Yield the results as they arrive, until no task is left. The caller may submit more tasks meanwhile."""
         while self.pending:
             limits.poll()
-            for result in self.pool.next_result(0.02):
-                self.pending -= 1
-                yield result
+            with losses_named():
+                try:
+                    future = self.finished.get(timeout=0.02)
+                except Empty:
+                    self.check()
+                    continue
+                self.pending.remove(future)
+                result = future.result()
+            yield result
 
 
 @contextmanager
@@ -76,69 +66,63 @@ def losses_named() -> Iterator[None]:
         yield
     except Exception as error:
         if isinstance(error, (BrokenExecutor, CancelledError)) or type(error).__name__ == "KilledWorker":
-            raise ChildProcessError(
-                f"a worker or its task was lost ({type(error).__name__}), so there is no answer"
-            ) from error
+            raise ChildProcessError(LOST) from error
         raise
 
 
-def worker_pool(jobs: int, executor: Any, shared: object) -> AbstractContextManager[WorkerPool]:
+@contextmanager
+def worker_pool(jobs: int, executor: Any, shared: object) -> Iterator[WorkerPool]:
     if executor is not None:
-        return executor_pool(executor, shared) if isinstance(executor, Executor) else dask_pool(executor, shared)
-    return thread_pool(jobs, shared) if multiprocessing.current_process().daemon else process_pool(jobs, shared)
-
-
-@contextmanager
-def process_pool(jobs: int, shared: object) -> Iterator[WorkerPool]:
-    with closing(ProcessPool()) as pool:
-        pool.start(jobs, shared)
-        yield WorkerPool(pool, jobs)
-
-
-@contextmanager
-def thread_pool(jobs: int, shared: object) -> Iterator[WorkerPool]:
-    """For a daemon, such as a worker of multiprocessing.Pool or of Dask, which may not start processes."""
-    with ThreadPoolExecutor(jobs) as threads, executor_pool(threads, shared) as workers:
-        yield workers
+        with (executor_pool if isinstance(executor, Executor) else dask_pool)(executor, shared) as workers:
+            yield workers
+    elif multiprocessing.current_process().daemon:  # A worker of multiprocessing.Pool or Dask may not start processes.
+        with ThreadPoolExecutor(jobs) as threads, executor_pool(threads, shared) as workers:
+            yield workers
+    else:
+        with closing(LocalExecutor(jobs, shared)) as processes:
+            processes.start()
+            yield WorkerPool(lambda *task: processes.submit(run_in_worker, *task), jobs, processes.check_workers)
 
 
 @contextmanager
 def executor_pool(executor: Executor, shared: object) -> Iterator[WorkerPool]:
     stopped = threading.Event()
     should_stop = stopped.is_set if isinstance(executor, ThreadPoolExecutor) else bool
-    pool = FuturePool(lambda work, *arguments: executor.submit(work, shared, should_stop, *arguments))
+    size = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
+    pool = WorkerPool(lambda work, *arguments: executor.submit(work, shared, should_stop, *arguments), size)
     try:
-        yield WorkerPool(pool, getattr(executor, "_max_workers", None) or os.cpu_count() or 1)
+        yield pool
     finally:
         stopped.set()
-        for future in pool.futures:
+        for future in pool.pending:
             future.cancel()
 
 
 @contextmanager
 def dask_pool(client: Any, shared: object) -> Iterator[WorkerPool]:
-    """Cancelling does not stop a running task, so tasks watch an event.
+    """Cancelling does not stop a running Dask task, so the tasks watch an event.
 
-    It is set while they are wanted, and not the other way round, because the scheduler forgets only a cleared event.
+    The event is set while they should run, and cleared to stop them, because the scheduler forgets only cleared events.
     """
     from distributed import Event
     from distributed.protocol.pickle import dumps
 
     name = f"dpll-{os.urandom(8).hex()}"
-    # Scattered data dies with its last holder, but a task's result can be made again.
+    size = max(sum(client.nthreads().values()), 1)
+    # Scattered data is lost with the last worker that holds it, whereas Dask can compute a task's result again.
     handle = client.submit(pickle.loads, dumps(shared), pure=False)
-    pool = FuturePool(lambda work, *arguments: client.submit(run_on_dask, work, handle, name, *arguments, pure=False))
+    pool = WorkerPool(partial(client.submit, run_on_dask, handle, name, pure=False), size)
     wanted = Event(name, client=client)
     try:
         wanted.set()
-        yield WorkerPool(pool, max(sum(client.nthreads().values()), 1))
+        yield pool
     finally:
-        with suppress(Exception):  # a cluster that is gone has stopped already, and its error is on its way
+        with suppress(Exception):  # A cluster that is gone has stopped already, and its error is on its way.
             wanted.clear()
-            client.cancel([handle, *pool.futures])
+            client.cancel([handle, *pool.pending])
 
 
-def run_on_dask(work: Work, shared: object, name: str, *arguments: object) -> Any:
+def run_on_dask(shared: object, name: str, work: Work, *arguments: object) -> Any:
     from distributed import Event
 
     due = perf_counter() + 0.2

@@ -1,1 +1,1 @@
-"""The work that takes many searches, one package for each task. The modules here serve several of them."""
+"""The tasks that take many searches, with one package for each. The modules here serve several of those packages."""

@@ -1,6 +1,6 @@
 cimport cython
 from oracles.cnf.clauses cimport Clauses
-from oracles.runtime.arrays cimport Ints, Longs
+from oracles.runtime.arrays cimport Ints, Marks
 from oracles.runtime.heap cimport Heap
 from oracles.runtime.random cimport Random
 from oracles.runtime.ticks cimport NoGilTask
@@ -12,14 +12,12 @@ cdef class Decomposition(NoGilTask):
     cdef Clauses clauses
     cdef Vectors neighbours, tree
     cdef Heap heap
-    cdef Ints turns
-    cdef Longs marks
-    cdef long long stamp
+    cdef Ints positions
+    cdef Marks marks
     cdef readonly int width, size
     cdef readonly double assignments
     cdef bint by_fill
     cdef Random random
-    cdef bint is_narrow(self, int node) noexcept nogil
     @cython.locals(missing=cython.longlong, degree=cython.longlong)
     cdef int score_by_fill(self, int node) except -1 nogil
     cdef int work(self) except -1 nogil

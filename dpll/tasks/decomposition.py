@@ -1,18 +1,16 @@
-"""A tree decomposition of the graph in which variables that share a clause are neighbours, by least degree first.
+"""A tree decomposition of the primal graph, in which two variables are neighbours if they share a clause.
 
-After `use_fill` it takes the node that adds the fewest edges instead, which is slower and mostly narrower.
-
-
-A long clause is a node of its own instead of a clique. Where degrees grow too high, all that is left is one bag.
-
-Invariant: a node's bag is itself and its row in `neighbours`, all eliminated after it; the first of those is its
+Nodes are eliminated one by one, and the neighbours of each become a clique. The next node is one of least degree. With
+a `fill_seed` it is one that adds the fewest edges (min-fill), which is slower and mostly gives a smaller width. A long
+clause is a node of its own instead of a clique. If the degrees grow too high, all remaining nodes form one bag.
+Invariant: a node's bag is the node and its row in `neighbours`. Those are eliminated later, and the first is its
 parent.
 """
 
 from __future__ import annotations
 
 from oracles.cnf.clauses import Clauses
-from oracles.runtime.arrays import Ints, Longs
+from oracles.runtime.arrays import Ints, Marks
 from oracles.runtime.heap import Heap
 from oracles.runtime.literals import var
 from oracles.runtime.random import Random
@@ -24,29 +22,23 @@ WIDEST = 300
 
 
 class Decomposition(NoGilTask):
-    def __init__(self, clauses: Clauses, ticks: Ticks) -> None:
+    def __init__(self, clauses: Clauses, ticks: Ticks, fill_seed: int | None = None) -> None:
         self.ticks = ticks
         self.clauses = clauses
-        self.neighbours = Vectors()  # until a node is eliminated, its row may hold eliminated and repeated nodes
+        self.neighbours = Vectors()  # Until a node is eliminated, its row may hold eliminated and repeated nodes.
         self.heap = Heap()
-        self.turns = Ints()  # for each node: when it was eliminated, from 1
-        self.marks = Longs()
-        self.stamp = 0
-        self.tree = Vectors()  # each node's parent and children
+        self.positions = Ints()  # This is each node's position in the elimination order, counted from 1.
+        self.marks = Marks()
+        self.tree = Vectors()  # A node's row holds its parent and its children.
         self.width = 0
-        self.size = 0  # the nodes that have a neighbour
-        self.assignments = 0.0  # of all bags
-        self.by_fill = False
-        self.random = Random(0)
-
-    def use_fill(self, seed: int) -> None:
-        self.by_fill = True
-        self.random = Random(seed)
+        self.size = 0  # This counts the nodes that have a neighbour.
+        self.assignments = 0.0  # This sums the assignments of all bags, and so estimates the cost of a count.
+        self.by_fill = fill_seed is not None
+        self.random = Random(fill_seed or 0)
 
     def work(self) -> int:
         self.connect()
-        self.turns.zero(self.neighbours.count)
-        self.marks.zero(self.neighbours.count)
+        self.positions.zero(self.neighbours.count)
         self.heap.grow(self.neighbours.count)
         for node in range(1, self.neighbours.count):
             if self.tidy(node):
@@ -56,23 +48,22 @@ class Decomposition(NoGilTask):
         for node in range(1, self.neighbours.count if self.by_fill else 0):
             self.score_by_fill(node)
         deadline = self.ticks.total + 20_000_000 + 100 * self.clauses.literals.size
-        while self.heap.size and self.is_narrow(self.heap.top()) and self.ticks.total < deadline:
+        while self.heap.size and self.ticks.total < deadline:
+            if not self.by_fill and -self.heap.scores.data[self.heap.top()] > WIDEST:
+                break
             self.eliminate(self.heap.top())
         if self.heap.size:
             self.merge_rest()
         return self.link()
 
-    def is_narrow(self, node: int) -> bool:
-        return self.by_fill or -self.heap.scores.data[node] <= WIDEST
-
     def score_by_fill(self, node: int) -> int:
-        """Chance breaks ties, and near ties."""
+        """Score a node by the edges that are missing among its neighbours. A random factor breaks near ties."""
         degree = self.tidy(node)
         missing = degree * degree
         for i in range(degree):
             other = self.neighbours.rows[node].data[i]
             for j in range(self.neighbours.rows[other].size):
-                missing -= self.marks.data[self.neighbours.rows[other].data[j]] == self.stamp
+                missing -= self.marks.contains(self.neighbours.rows[other].data[j])
             self.ticks.add_and_poll(1 + (self.neighbours.rows[other].size >> 2))
         self.heap.rescore(node, -(missing + 1.0) * (1000 + self.random.below(200)))
         return 0
@@ -100,12 +91,11 @@ class Decomposition(NoGilTask):
         """Drop eliminated and repeated neighbours, mark the others and the node, and return the degree."""
         row = self.neighbours.rows[node].data
         kept = 0
-        self.stamp += 1
-        self.marks.data[node] = self.stamp
+        self.marks.clear(self.neighbours.count)
+        self.marks.add(node)
         self.ticks.add_and_poll(1 + self.neighbours.rows[node].size)
         for i in range(self.neighbours.rows[node].size):
-            if not self.turns.data[row[i]] and self.marks.data[row[i]] != self.stamp:
-                self.marks.data[row[i]] = self.stamp
+            if not self.positions.data[row[i]] and self.marks.add(row[i]):
                 row[kept] = row[i]
                 kept += 1
         self.neighbours.rows[node].size = kept
@@ -114,7 +104,7 @@ class Decomposition(NoGilTask):
     def eliminate(self, node: int) -> int:
         degree = self.tidy(node)
         self.heap.pop()
-        self.turns.data[node] = self.size - self.heap.size
+        self.positions.data[node] = self.size - self.heap.size
         self.width = max(self.width, degree)
         for i in range(degree):
             self.fill(self.neighbours.rows[node].data[i], node)
@@ -124,14 +114,14 @@ class Decomposition(NoGilTask):
         return 0
 
     def fill(self, member: int, node: int) -> int:
-        """Join a member of a bag to the others. To stay linear, a hub's row is tidied only when it has doubled."""
+        """Join a member of a bag to the others. To stay linear, a very long row is tidied only once it has doubled."""
         degree = -self.heap.scores.data[member]
         is_hub = not self.by_fill and degree > 2 * WIDEST and self.neighbours.rows[member].size < 2 * degree
-        self.stamp += 1
+        self.marks.clear(self.neighbours.count)
         if not is_hub:
             self.tidy(member)
         for i in range(self.neighbours.rows[node].size):
-            if self.marks.data[self.neighbours.rows[node].data[i]] != self.stamp:
+            if not self.marks.contains(self.neighbours.rows[node].data[i]):
                 self.neighbours.push(member, self.neighbours.rows[node].data[i])
         self.heap.rescore(member, 1 - degree if is_hub else -self.neighbours.rows[member].size)
         return 0
@@ -142,23 +132,24 @@ class Decomposition(NoGilTask):
         self.assignments += 2.0 ** min(self.heap.size, 1000)
         self.neighbours.release(hub)
         self.heap.pop()
-        self.turns.data[hub] = self.size
+        self.positions.data[hub] = self.size
         while self.heap.size:
             self.neighbours.push(hub, self.heap.top())
             self.neighbours.release(self.heap.top())
             self.neighbours.push(self.heap.top(), hub)
-            self.turns.data[self.heap.top()] = self.size - 1
+            self.positions.data[self.heap.top()] = self.size - 1
             self.heap.pop()
         return 0
 
     def link(self) -> int:
-        turns = self.turns.data
+        """Build the tree, by joining each node to the member of its bag that was eliminated next."""
+        positions = self.positions.data
         self.tree.extend_to(self.neighbours.count)
         for node in range(1, self.neighbours.count):
             parent = 0
             for i in range(self.neighbours.rows[node].size):
                 other = self.neighbours.rows[node].data[i]
-                if turns[other] > turns[node] and (not parent or turns[other] < turns[parent]):
+                if positions[other] > positions[node] and (not parent or positions[other] < positions[parent]):
                     parent = other
             if parent:
                 self.tree.push(node, parent)

@@ -9,10 +9,10 @@ cdef class TreeDecompositionOrder(NoGilTask):
     cdef public bint is_thorough
     cdef readonly int deepest
     cdef Bytes is_done
-    cdef Ints pieces, order, parents, sizes
+    cdef Ints subtrees, order, parents, sizes
     cdef int work(self) except -1 nogil
     @cython.locals(done=cython.int)
-    cdef int spread(self, int start) except -1 nogil
+    cdef int traverse(self, int start) except -1 nogil
     cdef int centre_of(self, int start) except -1 nogil
     cdef int dissect(self, int centre, int depth) except -1 nogil
     cdef void meet(self, int node, int depth) noexcept nogil

@@ -1,7 +1,7 @@
-"""An order of branching from a tree decomposition: outwards from its centre (Korhonen and Järvisalo 2021).
+"""Derives a branching order from a tree decomposition, outwards from its centre (Korhonen and Järvisalo 2021).
 
-A piece that is very large for its width is first cut at its centre, again and again, so that the search stays shallow.
-
+Once the variables of a bag are assigned, the subtrees around it share no variable. A subtree that is very large for its
+width is cut at its centre recursively, so that the search stays shallow.
 Invariant: a variable's depth is that of the first bag in which it was met.
 """
 
@@ -13,16 +13,16 @@ from oracles.runtime.ticks import NoGilTask
 
 
 class TreeDecompositionOrder(NoGilTask):
-    def __init__(self, decomposition: Decomposition) -> None:
+    def __init__(self, decomposition: Decomposition, is_thorough: bool = False) -> None:
         self.decomposition = decomposition
         self.ticks = self.decomposition.ticks
-        self.depths = Ints()  # from 1
+        self.depths = Ints()  # Depths are counted from 1.
         self.deepest = 1
-        self.is_thorough = False  # whether to cut every piece
-        self.met = Ints()  # the nodes, one piece after the other
+        self.is_thorough = is_thorough  # If it is set, every subtree is cut at its centre, however small.
+        self.met = Ints()  # It lists the nodes in the order in which they got their depths.
         self.is_done = Bytes()
-        self.pieces = Ints()  # pairs: a node of a piece, and the depth of that piece's centre
-        self.order = Ints()  # a piece, breadth first
+        self.subtrees = Ints()  # Each waiting subtree is a pair: one of its nodes, and the depth of its centre.
+        self.order = Ints()  # It lists the current subtree breadth first.
         self.parents = Ints()
         self.sizes = Ints()
 
@@ -35,14 +35,14 @@ class TreeDecompositionOrder(NoGilTask):
         self.sizes.zero(nodes)
         for node in range(1, nodes):
             if not self.is_done.data[node]:
-                self.pieces.push(node)
-                self.pieces.push(1)
-            while self.pieces.size:
-                depth = self.pieces.pop()
-                self.dissect(self.centre_of(self.pieces.pop()), depth)
+                self.subtrees.push(node)
+                self.subtrees.push(1)
+            while self.subtrees.size:
+                depth = self.subtrees.pop()
+                self.dissect(self.centre_of(self.subtrees.pop()), depth)
         return 0
 
-    def spread(self, start: int) -> int:
+    def traverse(self, start: int) -> int:
         self.order.size = 0
         self.order.push(start)
         self.parents.data[start] = 0
@@ -61,7 +61,7 @@ class TreeDecompositionOrder(NoGilTask):
 
     def centre_of(self, start: int) -> int:
         sizes = self.sizes.data
-        self.spread(start)
+        self.traverse(start)
         for i in range(self.order.size - 1, 0, -1):
             node = self.order.data[i]
             if 2 * sizes[node] > self.order.size:
@@ -74,11 +74,11 @@ class TreeDecompositionOrder(NoGilTask):
             self.meet(centre, depth)
             for i in range(self.decomposition.tree.rows[centre].size):
                 if not self.is_done.data[self.decomposition.tree.rows[centre].data[i]]:
-                    self.pieces.push(self.decomposition.tree.rows[centre].data[i])
-                    self.pieces.push(depth + 1)
+                    self.subtrees.push(self.decomposition.tree.rows[centre].data[i])
+                    self.subtrees.push(depth + 1)
             return 0
-        self.spread(centre)
-        self.sizes.data[0] = depth - 1  # from here on it holds the depths of the bags
+        self.traverse(centre)
+        self.sizes.data[0] = depth - 1  # From here on, `sizes` holds the depths of the bags.
         for i in range(self.order.size):
             node = self.order.data[i]
             self.sizes.data[node] = self.sizes.data[self.parents.data[node]] + 1

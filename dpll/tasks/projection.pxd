@@ -7,8 +7,7 @@ cdef class Projection:
     cdef readonly Ints variables
     cdef VarMap var_map
     cdef readonly Ints codes, fixed
-    cdef public Bytes is_projected
-    cdef readonly int unmapped
+    cdef readonly Bytes is_projected
     cpdef void drop_assigned(self, Bytes values) except *
     @cython.locals(literals=Ints)
     cpdef Ints both_literals(self)

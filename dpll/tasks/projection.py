@@ -1,7 +1,7 @@
 """The projected variables, in the order in which a model lists them. All other variables are existential.
 
-`codes` holds the internal literal of each. For a variable without an internal number that is a constant if it is
-assumed, and otherwise -1: it is always free.
+`codes` holds the internal literal of each. A variable without an internal number has a constant literal there if it is
+assumed. Otherwise it has -1, which means that it is always free.
 """
 
 from __future__ import annotations
@@ -16,9 +16,8 @@ class Projection:
         self.variables = variables
         self.var_map = var_map
         self.codes = Ints()
-        self.is_projected = Bytes()  # for each internal variable
-        self.unmapped = 0
-        self.fixed = Ints()  # the true literals of the variables that were dropped
+        self.is_projected = Bytes()  # It is indexed by internal variable.
+        self.fixed = Ints()  # It holds the true literal of each variable that `drop_assigned` has removed.
         self.is_projected.zero(self.var_map.count + 1)
         for i in range(self.variables.size):
             self.codes.push(self.var_map.to_internal(self.variables.data[i]))
@@ -26,14 +25,17 @@ class Projection:
                 self.is_projected.data[var(self.codes.data[i])] = 1
             else:
                 self.codes.data[i] = assumed.get(self.variables.data[i], -1)
-                self.unmapped += self.codes.data[i] < 0
 
     def drop_assigned(self, values: Bytes) -> None:
-        """A fact counts once, and is in no clause of the residual, just like a free existential variable."""
+        """Move the assigned variables from the projection set to `fixed`, so that they are not counted as free."""
         for variable in range(self.is_projected.size):
             if values.data[2 * variable] and self.is_projected.data[variable]:
                 self.fixed.push(2 * variable + (values.data[2 * variable] < 0))
                 self.is_projected.data[variable] = 0
+
+    def restrict(self, is_projected: Bytes) -> None:
+        """Go on with a subset of the internal variables that defines all the other projected ones."""
+        self.is_projected = is_projected
 
     def both_literals(self) -> Ints:
         literals = Ints()
@@ -43,7 +45,7 @@ class Projection:
         return literals
 
     def read(self, values: Bytes, row: Bytes) -> int:
-        """For each projected variable: 1 if it is true, -1 if it is false, 0 if it is free."""
+        """Fill `row` with an entry for each projected variable: 1 if it is true, -1 if it is false, 0 if it is free."""
         row.resize(self.codes.size)
         codes = self.codes.data
         signs = row.data

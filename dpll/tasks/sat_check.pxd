@@ -11,6 +11,6 @@ cdef class SatCheck:
     cdef long long cost
     cdef int has_model(self, int depth) except -1 nogil
     @cython.locals(depth=cython.int)
-    cdef int blamed_depth(self) noexcept nogil
+    cdef int core_depth(self) noexcept nogil
     cdef int agreeing(self, int literal) noexcept nogil
     cdef bint is_implied(self, int literal) noexcept nogil

@@ -1,6 +1,6 @@
-"""CDCL on the same clauses, which tells an enumerator or a counter whether a node has any model at all.
+"""Uses CDCL on the same clauses to tell an enumerator or a counter whether a node of its tree has any model at all.
 
-It is given no blocking clause, so all that it learns serves every later check.
+The engine never gets a blocking clause, so everything that it learns stays valid for later checks.
 """
 
 from __future__ import annotations
@@ -16,10 +16,10 @@ class SatCheck:
         self.engine = engine
         self.propagator = propagator
         self.trail = self.engine.propagator.trail
-        self.cost = 4 * self.engine.source.literals.size  # in ticks: a running average
+        self.cost = 4 * self.engine.source.literals.size  # This is a running average of the ticks of one check.
 
     def has_model(self, depth: int) -> int:
-        """Under the first decisions of the trail. It leaves the engine's `model`, or its core."""
+        """Solve under the first `depth` decisions of the caller. The engine keeps the model or the core."""
         before = self.engine.ticks.total
         self.engine.assumptions.size = 0
         for level in range(depth):
@@ -28,17 +28,17 @@ class SatCheck:
         self.cost = (3 * self.cost + self.engine.ticks.total - before) >> 2
         return outcome == outcomes.SATISFIABLE
 
-    def blamed_depth(self) -> int:
-        """After an unsatisfiable check: how many of the decisions its core reaches down to."""
+    def core_depth(self) -> int:
+        """After an unsatisfiable check, return the highest decision level that occurs in its core."""
         depth = 0
         for i in range(self.engine.core.size):
             depth = max(depth, self.propagator.levels.data[var(self.engine.core.data[i])])
         return depth
 
     def agreeing(self, literal: int) -> int:
-        """After a satisfiable check: the literal or its negation, whichever the model has."""
+        """After a satisfiable check, return the literal or its negation, whichever is true in the model."""
         return strip(literal) + (self.engine.model.data[strip(literal)] <= 0)
 
     def is_implied(self, literal: int) -> bool:
-        """After a satisfiable check: whether a literal of the `trail` follows from the decisions before it."""
+        """After a satisfiable check, tell whether a literal of `trail` follows from the decisions before it."""
         return self.engine.is_implied(literal)

@@ -1,4 +1,4 @@
-"""What to list or count: clauses, assumptions and a projection set. Every argument is checked when the Task is made."""
+"""Describes what to list or count: clauses, assumptions and a projection set. Arguments are checked as they arrive."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 WEIGHTS_REFUSED = "the formula has weights: use weighted_count, or count Formula(formula, weights={}, multiplier=1)"
 CACHE_BYTES = 1 << 30
-BATCH = 1 << 16  # variables between two polls
+BATCH = 1 << 16  # The limits are polled after this many variables.
 
 
 class Task:
@@ -39,10 +39,11 @@ class Task:
         self.clauses = clauses
         self.var_map = var_map
         self.assumptions = checked_literals(assumptions, "assumptions")
-        self.projected = Ints()  # the user's variables, ascending
+        self.projected = Ints()  # It holds the user's variable numbers, in ascending order.
         self.cache_bytes = CACHE_BYTES
 
     def show(self, project: ProjectOption, variables: int, used: Callable[[], Ints]) -> Task:
+        """Set the projection set from the user's `project` option. `used` lists the variables of the clauses."""
         if project is None or (isinstance(project, str) and project == "all"):
             variables = max([variables, *map(abs, self.assumptions)])
             if variables > MOST_UNUSED and variables - len(used()) > MOST_UNUSED:
@@ -79,7 +80,7 @@ class Task:
         return free
 
     def propagate(self, ticks: Ticks) -> tuple[ResidualView, Projection] | None:
-        """What the facts and the assumptions leave; None on a conflict."""
+        """Propagate the unit clauses and the assumptions, and return the residual, or None on a conflict."""
         if contradiction_in(self.assumptions):
             return None
         view = residual_of(self.clauses, list(filter(None, map(self.var_map.to_internal, self.assumptions))), ticks)
@@ -106,6 +107,6 @@ def residual_of(clauses: Clauses, facts: list[int], ticks: Ticks) -> ResidualVie
 
 def unweighted(formula: Formula) -> Formula:
     if has_weights(formula):
-        _ = formula.weights, formula.multiplier  # a bad one raises its own error, which names the line
+        _ = formula.weights, formula.multiplier  # An invalid weight raises its own error, which names its line.
         raise ValueError(WEIGHTS_REFUSED)
     return formula

@@ -1,1 +1,1 @@
-"""Finding the literals that are true in every model."""
+"""Finds the backbone: the literals that are true in every model."""

@@ -17,7 +17,7 @@ from oracles.runtime.literals import neg, var
 from oracles.runtime.ticks import Ticks
 from oracles.runtime.vectors import Vectors
 
-SHORT = 16  # a clause with more literals remembers its latest true one, which spares it the search for a watch
+SHORT = 16  # A longer clause remembers its latest true literal, which spares it the search for a watch.
 NO_DEADLINE = 1 << 62
 
 
@@ -25,18 +25,18 @@ class ModelRepair:
     def __init__(self, clauses: Clauses, occurrences: Occurrences, is_wanted: Bytes, ticks: Ticks) -> None:
         self.clauses = clauses
         self.occurrences = occurrences
-        self.is_wanted = is_wanted  # for each variable: whether the caller gains by its flip
+        self.is_wanted = is_wanted  # It marks the variables that the caller would like to see flipped.
         self.ticks = ticks
-        self.values = Bytes()  # for each literal: 1 if it is true, and 0 if not
+        self.values = Bytes()  # A literal has 1 if it is true, and 0 if it is false.
         self.is_locked = Bytes()
         self.watches = Vectors()
-        self.long_clauses = Vectors()  # for each literal
-        self.latest = Ints()  # for each long clause: the literal of it that was last made true, or 0
-        self.pending = Ints()  # clauses that have lost their watch
-        self.choices = Ints()  # clauses that were false, with several unlocked variables
-        self.trail = Ints()  # the literal that each flip made true; negative if it was only locked
-        self.decisions = Ints()  # places on the trail
-        self.best = 0  # what `examine` found
+        self.long_clauses = Vectors()  # A literal's row lists the long clauses that contain it.
+        self.latest = Ints()  # Each long clause has the literal of it that was last made true, or 0.
+        self.pending = Ints()  # These clauses have lost their watch.
+        self.choices = Ints()  # These clauses were false, and had several unlocked variables.
+        self.trail = Ints()  # It holds the literals that flips made true. A negative entry was locked without a flip.
+        self.decisions = Ints()  # Each decision is a position on the trail.
+        self.best = 0  # `examine` leaves the literal to flip here.
 
     def start(self) -> int:
         """Every variable is false and every clause pending, until the first `adopt`."""
@@ -49,7 +49,7 @@ class ModelRepair:
         self.long_clauses.extend_to(literals)
         self.latest.zero(self.clauses.count)
         for clause in range(self.clauses.count):
-            if self.clauses.literals.data[self.clauses.starts.data[clause]]:  # a tautology is the constant true, 0
+            if self.clauses.literals.data[self.clauses.starts.data[clause]]:  # A tautology is stored as the literal 0.
                 self.pending.push(clause)
             if self.clauses.size_of(clause) > SHORT:
                 for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
@@ -58,7 +58,7 @@ class ModelRepair:
         return 0
 
     def adopt(self, model: Bytes) -> int:
-        """Move to a model of the search's, in which an unassigned variable is false."""
+        """Move to a model that the search has found, and take its unassigned variables as false."""
         for variable in range(1, self.clauses.variables + 1):
             if (model.data[2 * variable] > 0) != self.values.data[2 * variable]:
                 self.flip(2 * variable + self.values.data[2 * variable])
@@ -66,11 +66,11 @@ class ModelRepair:
         return self.watch_all()
 
     def fix(self, literal: int) -> None:
-        """A true literal stays true from now on."""
+        """Lock a true literal for good."""
         self.is_locked.data[var(literal)] = 1
 
     def make_true(self, literal: int, budget: int) -> int:
-        """1 leaves the new model, and the changes on the `trail`. 0 leaves the old model, and proves nothing."""
+        """Return 1 with a new model and its changes on `trail`, or 0 with the old model. A failure proves nothing."""
         deadline = self.ticks.total + budget
         self.trail.size = self.decisions.size = 0
         self.force(literal)
@@ -103,10 +103,10 @@ class ModelRepair:
         return 1
 
     def examine(self, clause: int, deadline: int) -> int:
-        """Watch a true literal and return -1; or else count the unlocked ones, and leave the `best` of those to flip.
+        """Watch a true literal and return -1, or else count the unlocked literals and set `best` to the one to flip.
 
-        The rarest true literal is watched, so that the flip of a frequent one stays cheap. Of a long clause that could
-        not be read by the deadline only the first literals are, and it counts as having no unlocked one.
+        The rarest true literal is watched, so that flipping a frequent one stays cheap. If a long clause cannot be read
+        before the deadline, only its first literals are read, and it counts as having no unlocked literal.
         """
         self.ticks.add_and_poll(2)
         if self.values.data[self.latest.data[clause]]:
@@ -135,7 +135,7 @@ class ModelRepair:
         return self.occurrences.starts.data[literal + 1] - self.occurrences.starts.data[literal]
 
     def is_better(self, literal: int, other: int) -> bool:
-        """A wanted flip comes first, and then one that takes their watch from fewer clauses."""
+        """Prefer a wanted flip, and among equals the flip that makes fewer clauses lose their watch."""
         if self.is_wanted.data[var(literal)] != self.is_wanted.data[var(other)]:
             return self.is_wanted.data[var(literal)] != 0
         return self.watches.rows[neg(literal)].size < self.watches.rows[neg(other)].size
@@ -158,7 +158,7 @@ class ModelRepair:
         return 0
 
     def backtrack(self) -> int:
-        """Take back the latest decision, and lock its variable at the old value; 0 if there is none."""
+        """Undo the latest decision, and lock its variable at the old value. Returns 0 if there is no decision."""
         if not self.decisions.size:
             return 0
         place = self.decisions.pop()

@@ -6,7 +6,7 @@ from oracles.runtime.arrays cimport Bytes, Ints, Marks
 from oracles.runtime.random cimport Random
 from oracles.runtime.ticks cimport Ticks
 
-cdef int LEAST_BUDGET, PATIENCE, NEIGHBOURS, WIDEST_LINK, SMALLEST_SHARE
+cdef int LEAST_BUDGET, SETUP_DELAY, NEIGHBOURS, WIDEST_LINK, LARGEST_RATIO
 
 @cython.final
 cdef class Rotation:
@@ -18,7 +18,7 @@ cdef class Rotation:
     cdef ModelRepair repair
     cdef Random random
     cdef Marks is_reached
-    cdef int fixed, share
+    cdef int fixed, ratio
     cdef long long budget, credit
     cdef bint is_due(self, long long cost) noexcept nogil
     @cython.locals(removed=cython.longlong, has_paid=cython.bint)

@@ -1,9 +1,8 @@
-"""Rules out candidates for the backbone by going from model to model in small changes, without a search.
+"""Model rotation rules out candidates for the backbone by making small changes to a model, without a search.
 
-Each input of an exactly-one constraint is true in one model only, so searches alone take n models of n literals. But
+Each input of an exactly-one constraint is true in one model only, so searches alone need n models of n literals. But
 the model for one input differs little from that for the next. After each change, the candidates nearest to it in the
-clauses are tried first; when none is left, random ones are.
-
+clauses are tried first, and random ones when none of those is left.
 Invariant: a variable stops being a candidate only when a model gives it its other value. Fruitless work stays within a
 share of the searches' ticks.
 """
@@ -18,39 +17,39 @@ from oracles.runtime.literals import neg, var
 from oracles.runtime.random import Random
 from oracles.runtime.ticks import Ticks
 
-LEAST_BUDGET = 200  # ticks for one repair
-PATIENCE = 100  # ticks of search for each literal before the first rotation, which makes its set-up a small part
-NEIGHBOURS = 4  # candidates that are tried next after a change
-WIDEST_LINK = 16  # variables that only share a longer clause are no neighbours
-SMALLEST_SHARE = 32  # of a search's ticks, for a rotation that has not paid lately
+LEAST_BUDGET = 200  # One repair may always take this many ticks.
+SETUP_DELAY = 100  # The searches first spend this many ticks for each literal, so that the set-up costs little.
+NEIGHBOURS = 4  # This many nearby candidates are tried after a change.
+WIDEST_LINK = 16  # A longer clause does not make its variables neighbours.
+LARGEST_RATIO = 32  # Even a fruitless rotation earns one tick for this many ticks of search.
 
 
 class Rotation:
     def __init__(self, clauses: Clauses, candidates: Ints, is_candidate: Bytes, ticks: Ticks) -> None:
         self.clauses = clauses
-        self.candidates = candidates  # it may hold literals that are ruled out already
-        self.is_candidate = is_candidate  # for each variable
+        self.candidates = candidates  # It may still hold literals that are ruled out.
+        self.is_candidate = is_candidate  # It is indexed by variable.
         self.ticks = ticks
         self.occurrences = Occurrences()
         self.repair = ModelRepair(clauses, self.occurrences, is_candidate, ticks)
         self.random = Random(0)
-        self.next = Ints()  # variables to try, the nearest last
+        self.next = Ints()  # These variables are tried next. The nearest one is last.
         self.reached = Ints()
         self.is_reached = Marks()
-        self.fixed = 0  # so many literals of the backbone are locked
+        self.fixed = 0  # This many literals of the backbone are locked in `repair`.
         self.budget = LEAST_BUDGET
-        self.share = 1  # it earns one tick for so many of the searches'
-        self.credit = -PATIENCE * self.clauses.literals.size
+        self.ratio = 1  # The rotation earns one tick of credit for this many ticks of search.
+        self.credit = -SETUP_DELAY * self.clauses.literals.size
 
     def is_due(self, cost: int) -> bool:
-        """Book the ticks of a search that found a model."""
-        self.credit += cost // self.share
+        """Earn credit for the ticks of a search that found a model, and tell whether it suffices for a rotation."""
+        self.credit += cost // self.ratio
         return self.credit > self.clauses.variables
 
     def rotate(self, model: Bytes, fixed: Ints, seed: int, worth: int, end: int) -> int:
-        """Start near the literal `seed`. The searches take about `worth` ticks to rule out one candidate.
+        """Rule out candidates, beginning near the literal `seed`, until the credit is spent or the ticks reach `end`.
 
-        It stops when its credit is spent, or the ticks reach `end`.
+        Each success earns `worth` ticks, which is about what the searches need to rule out one candidate.
         """
         if not self.occurrences.built:
             self.occurrences.build(self.clauses, self.ticks)
@@ -72,12 +71,12 @@ class Rotation:
             removed += gained
             deadline = min(deadline + gained * worth, self.ticks.total + self.credit)
         has_paid = removed * worth > self.ticks.total - before
-        self.share = 1 if has_paid else min(2 * self.share, SMALLEST_SHARE)
+        self.ratio = 1 if has_paid else min(2 * self.ratio, LARGEST_RATIO)
         self.credit = min(deadline - self.ticks.total, 0)
         return 0
 
     def random_variable(self) -> int:
-        """One that is no longer a candidate leaves the list."""
+        """Draw from the list of candidates, and remove the entry if it has been ruled out."""
         place = self.random.below(self.candidates.size)
         variable = var(self.candidates.data[place])
         if not self.is_candidate.data[variable]:
@@ -86,7 +85,7 @@ class Rotation:
         return variable
 
     def try_variable(self, variable: int) -> int:
-        """Returns the number of candidates that its flip has ruled out.
+        """Try to flip a variable, and return the number of candidates that this rules out.
 
         The budget rises while repairs run out of it, and falls back to twice the cost of those that succeed.
         """
@@ -117,9 +116,8 @@ class Rotation:
 
     def reach(self, variable: int) -> int:
         """Returns 1 for a candidate that was not reached before."""
-        if self.is_reached.contains(variable):
+        if not self.is_reached.add(variable):
             return 0
-        self.is_reached.add(variable)
         self.reached.push(variable)
         return self.is_candidate.data[variable]
 

@@ -22,5 +22,5 @@ cdef class Backbone(NoGilTask):
     @cython.locals(is_true=cython.bint)
     cdef bint is_propagated(self, int literal) noexcept nogil
     @cython.locals(has_model=cython.bint)
-    cdef int settle(self, int candidate) except -1 nogil
+    cdef int test_candidate(self, int candidate) except -1 nogil
     cdef int filter_candidates(self) except -1 nogil

@@ -1,8 +1,9 @@
-"""The backbone, the literals that are true in every model: try to refute each one that all models so far share.
+"""Finds the backbone, the literals that are true in every model. A candidate is a literal that all models so far share.
+It is in the backbone exactly if the clauses have no model with its negation.
 
 The search prefers the negations of all candidates, so that one model removes many. Where that fails, as in an
 exactly-one constraint, a `Rotation` removes them by small changes to the latest model.
-Invariant: the backbone is `found` and some of the `candidates`.
+Invariant: the backbone consists of `found` and some of the `candidates`.
 """
 
 from __future__ import annotations
@@ -17,7 +18,7 @@ from oracles.runtime.ticks import NoGilTask
 
 
 class Backbone(NoGilTask):
-    """`run` gives 0 if the engine's assumptions have no model, or 1 and `found`. It overwrites the preferences."""
+    """`run` returns 0 if the assumptions have no model, or else 1 and fills `found`. It overwrites the preferences."""
 
     def __init__(self, engine: IncrementalCdcl, var_map: VarMap, budget: int = 1 << 62) -> None:
         """It gives up once it has found nothing for `budget` ticks, and `found` may then lack some literals."""
@@ -26,9 +27,9 @@ class Backbone(NoGilTask):
         self.cdcl = self.engine.cdcl
         self.var_map = var_map
         self.candidates = Ints()
-        self.is_candidate = Bytes()  # for each variable
+        self.is_candidate = Bytes()  # It is indexed by variable.
         self.found = Ints()
-        self.fixed = Ints()  # the same, and the hidden literals that the assumptions propagate
+        self.fixed = Ints()  # It holds `found`, and also the hidden literals that the assumptions propagate.
         self.model = self.engine.model
         self.rotation = Rotation(self.engine.source, self.candidates, self.is_candidate, self.ticks)
         self.budget = budget
@@ -42,11 +43,11 @@ class Backbone(NoGilTask):
         self.filter_candidates()
         self.deadline = self.ticks.total + self.budget
         while self.candidates.size and self.ticks.total < self.deadline:
-            self.settle(self.candidates.pop())
+            self.test_candidate(self.candidates.pop())
         return 1
 
     def list_candidates(self) -> int:
-        """What the assumptions propagate needs no search of its own, which would go through all of them again."""
+        """Take the candidates from the first model. A literal that the assumptions propagate is found at once."""
         self.is_candidate.zero(self.engine.source.variables + 1)
         for variable in range(1, self.engine.source.variables + 1):
             literal = 2 * variable + (self.model.data[2 * variable] <= 0)
@@ -62,11 +63,11 @@ class Backbone(NoGilTask):
         return 0
 
     def is_propagated(self, literal: int) -> bool:
-        """After a satisfiable search, whose first decision levels are the assumptions."""
+        """Whether a literal is true on the levels of the assumptions. The last search must have found a model."""
         is_true = self.engine.propagator.values.data[literal] > 0
         return is_true and self.engine.propagator.levels.data[var(literal)] <= self.engine.assumptions.size
 
-    def settle(self, candidate: int) -> int:
+    def test_candidate(self, candidate: int) -> int:
         before = self.ticks.total
         self.is_candidate.data[var(candidate)] = 0
         self.engine.assumptions.push(neg(candidate))
@@ -85,7 +86,7 @@ class Backbone(NoGilTask):
         return 0
 
     def filter_candidates(self) -> int:
-        """Drop those that the latest model or a rotation rules out, and return their number."""
+        """Drop the candidates that the latest model or a rotation has ruled out, and return their number."""
         self.cdcl.preferred.size = 0
         kept = 0
         for i in range(self.candidates.size):

@@ -1,21 +1,22 @@
-"""The values of components, by fingerprint, in two generations.
+"""Caches the values of components by their fingerprints, in two generations.
 
-When the young one is full, the old one is evicted and the young one takes its place. A hit in the old one is copied.
-
-Invariant: it takes about `most_bytes` at most, also while a table grows.
+When the young generation is full, it replaces the old one. A hit in the old one is copied into the young one, so the
+entries that are evicted are those that were used least recently.
+Invariant: the cache takes about `most_bytes` at most, even while a table grows.
 """
 
 from __future__ import annotations
 
 from oracles.runtime.fingerprints import Table
 
-ENTRY_BYTES = 120  # 24 for a cell of a table that is a quarter full, and in the young one its copy of half the size
+# A cell takes 24 bytes, a table may be a quarter full, and a growing one has a copy of half its size.
+ENTRY_BYTES = 120
 SMALL = 1 << 61
 
 
 class Generation:
     def __init__(self) -> None:
-        self.table = Table()  # a small count c as 2c + 1; any other as twice its place in `large`
+        self.table = Table()  # A small count c is stored as 2c + 1, and any other as twice its index in `large`.
         self.large: list[int] = [0]
         self.bytes = 0
 

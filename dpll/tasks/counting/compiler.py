@@ -1,4 +1,4 @@
-"""Compiles a task, by recording the counter's search, and writes the result in d4's format.
+"""Compiles a task into a decision-DNNF by recording the counter's search, and writes such a circuit in d4's format.
 
 Invariant: each model of the circuit assigns every projected variable, and no other.
 """
@@ -41,7 +41,7 @@ def d4_lines(nodes: list[tuple[int, list[int]]], hidden: list[int], highest: int
         limits.poll()
         is_free.append(kind == FREE or (kind == AND and all(is_free[child] for child in items)))
     has_model = nodes[-1] != (OR, [])
-    letters = ["o", "t" if has_model else "f"]  # of the nodes that are written, from node 1 on
+    letters = ["o", "t" if has_model else "f"]  # These are the types of the written nodes, from node 1 on.
     arcs: list[tuple[int, int, list[int]]] = []
     numbers: dict[int, int] = {} if has_model else {len(nodes) - 1: 2}
     waiting: list[int] = []
@@ -85,7 +85,8 @@ def d4_lines(nodes: list[tuple[int, list[int]]], hidden: list[int], highest: int
             for child in inner_children(node) if kind == AND else items:
                 add_arc(numbers[node], child, [])
     if highest and not any(highest in literals or -highest in literals for *_, literals in arcs):
-        arcs[:1] = [(1, arcs[0][1], [x, *arcs[0][2]]) for x in (highest, -highest)]  # it tells the number of variables
+        # A reader takes the highest variable that it meets for the number of variables, so that one must occur.
+        arcs[:1] = [(1, arcs[0][1], [x, *arcs[0][2]]) for x in (highest, -highest)]
     yield from (f"{letter} {number} 0\n" for number, letter in enumerate(letters, 1))
     for source, target, literals in arcs:
         limits.poll()

@@ -1,6 +1,6 @@
 """Lets the oracles count a component, so that the counter need not branch in it.
 
-A built-in oracle is asked while its attempts pay. One that is written in Python is asked about each component that has
+A built-in oracle is asked while its budget lasts. One that is written in Python is asked about each component that has
 only projected variables.
 
 Invariant: `clauses` holds each unsatisfied clause of the component once.
@@ -39,7 +39,7 @@ class ComponentOracles:
         self.budget.open(self.view.ticks.total, ratio, 20 * self.view.clauses.literals.size, MOST_CREDIT)
 
     def count(self, variables: Ints, start: int, end: int) -> int | None:
-        """For the component of a range of the variables."""
+        """Count the component that consists of `variables[start:end]`, or return None if no oracle does."""
         before = self.view.ticks.total
         is_due = len(self.deciders) > 0 and not self.budget.is_overdrawn(before)
         if not is_due and not self.functions:
@@ -57,7 +57,7 @@ class ComponentOracles:
         return count
 
     def collect(self, variables: Ints, start: int, end: int) -> int:
-        """Returns whether all the variables are projected."""
+        """Gather the component's clauses in `clauses`, and return whether all its variables are projected."""
         self.view.index()
         self.marks.clear(self.view.clauses.count)
         self.clauses.size = 0
@@ -68,8 +68,7 @@ class ComponentOracles:
             projected += self.is_projected.data[variable]
             for at in range(starts[2 * variable], starts[2 * variable + 2]):
                 clause = self.view.occurrences.clauses.data[at]
-                if not self.marks.contains(clause) and not self.view.is_satisfied(clause):
+                if self.marks.add(clause) and not self.view.is_satisfied(clause):
                     self.clauses.push(clause)
-                self.marks.add(clause)
             self.view.ticks.add_and_poll(2 * (starts[2 * variable + 2] - starts[2 * variable]))
         return projected == end - start

@@ -10,7 +10,7 @@ two words of its fingerprint.
 from __future__ import annotations
 
 from oracles.cnf.view import ResidualView
-from oracles.runtime.arrays import Bytes, Doubles, Ints, Longs
+from oracles.runtime.arrays import Bytes, Doubles, Ints, Longs, Marks
 from oracles.runtime.fingerprints import Fingerprint
 from oracles.runtime.literals import var
 from oracles.runtime.vectors import Vectors
@@ -22,17 +22,18 @@ class ComponentAnalyzer:
     def __init__(self, view: ResidualView, is_projected: Bytes) -> None:
         self.view = view
         self.is_projected = is_projected
-        self.partners = Vectors()  # for each variable: the others of its binary clauses
-        self.occurring = Vectors()  # and its long clauses
-        self.priorities = Doubles()  # added to its frequency in the component
+        self.partners = Vectors()  # A variable's row lists the variables with which it shares a binary clause.
+        self.occurring = Vectors()  # A variable's row lists its longer clauses.
+        self.priorities = Doubles()  # A variable's score is its priority plus its frequency in the component.
         self.frequencies = Ints()
         self.variables = Ints()
         self.found = Ints()
-        self.seen = Longs()  # for each variable, and after those for each clause: the last split that met it
-        self.stamp = 0
+        self.seen = Marks()  # It marks what this split has met. The clauses are numbered after the variables.
         self.fingerprint = Fingerprint()
         self.pending = Longs()
-        self.free = Ints()  # a literal of each projected variable that the last split found in no clause
+        self.free = (
+            Ints()
+        )  # It has the positive literal of each projected variable that the last split found in no clause.
 
     def start(self, depths: Ints, step: float) -> int:
         literals = self.view.clauses.literals.data
@@ -42,7 +43,6 @@ class ComponentAnalyzer:
         self.occurring.extend_to(count)
         self.priorities.zero(count)
         self.frequencies.zero(count)
-        self.seen.zero(count + self.view.clauses.starts.size)
         for variable in range(1, count):
             self.variables.push(variable)
             self.priorities.data[variable] = 1e15 * self.is_projected.data[variable] - step * depths.data[variable]
@@ -57,22 +57,23 @@ class ComponentAnalyzer:
 
     def split(self, start: int, end: int) -> int:
         variables = self.variables.data
-        self.stamp += 1
+        self.seen.clear(self.frequencies.size + self.view.clauses.starts.size)
         self.free.size = 0
         self.found.size = 0
-        kept = end  # assigned variables go to the end of the range
+        kept = end  # The assigned variables move to the end of the range.
         for i in range(end - 1, start - 1, -1):
             variable = variables[i]
             if self.view.values.data[2 * variable]:
                 kept -= 1
                 variables[kept] = variable
-            elif self.seen.data[variable] != self.stamp:
+            elif not self.seen.contains(variable):
                 self.gather(variable, start)
         for i in range(self.found.size):
             variables[start + i] = self.found.data[i]
         return self.view.ticks.add_and_poll(end - start)
 
     def gather(self, first: int, offset: int) -> int:
+        """Find the component of the variable `first` by breadth-first search, and add it to `pending` or to `free`."""
         begin = self.found.size
         done = begin
         self.fingerprint.begin()
@@ -93,8 +94,7 @@ class ComponentAnalyzer:
 
     def meet(self, variable: int) -> int:
         frequencies = self.frequencies.data
-        if self.seen.data[variable] != self.stamp:
-            self.seen.data[variable] = self.stamp
+        if self.seen.add(variable):
             frequencies[variable] = 0
             self.found.push(variable)
         frequencies[variable] += 1
@@ -110,14 +110,11 @@ class ComponentAnalyzer:
                 self.meet(partners[i])
         for i in range(self.occurring.rows[variable].size):
             place = self.frequencies.size + occurring[i]
-            if self.seen.data[place] != self.stamp:
-                self.seen.data[place] = self.stamp
-                if not self.view.is_satisfied(occurring[i]):
-                    self.fingerprint.add(place)
-                    self.meet_clause(occurring[i])
-        return self.view.ticks.add_and_poll(
-            2 + self.partners.rows[variable].size + 2 * self.occurring.rows[variable].size
-        )
+            if self.seen.add(place) and not self.view.is_satisfied(occurring[i]):
+                self.fingerprint.add(place)
+                self.meet_clause(occurring[i])
+        cost = 2 + self.partners.rows[variable].size + 2 * self.occurring.rows[variable].size
+        return self.view.ticks.add_and_poll(cost)
 
     def meet_clause(self, clause: int) -> int:
         literals = self.view.clauses.literals.data
@@ -127,7 +124,7 @@ class ComponentAnalyzer:
         return 0
 
     def best_from(self, begin: int) -> int:
-        """A projected variable if there is one; 0 if the component is one clause of projected variables."""
+        """Choose the variable to branch on, a projected one if possible. 0 means one clause of projected variables."""
         best = 0
         highest = -1e300
         is_one_clause = True

@@ -18,7 +18,7 @@ from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import var
 
-CHECK_INTERVAL = 20_000  # ticks between two SAT checks, at least
+CHECK_INTERVAL = 20_000  # At least this many ticks pass between two SAT checks.
 
 
 class Frame:
@@ -27,13 +27,13 @@ class Frame:
     def __init__(self, entry: int) -> None:
         self.entry = entry
         self.is_second = False
-        self.total = 0  # of the first branch
-        self.factors: list[int] = []  # of the current one
+        self.total = 0  # This is the sum over the finished branches.
+        self.factors: list[int] = []  # Their product is the value of the current branch so far.
         self.is_zero = False
 
 
 class Counter:
-    """For satisfiable clauses, each of at least two literals, all unassigned."""
+    """The clauses must be satisfiable, and each must have at least two literals, all of them unassigned."""
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class Counter:
         self.cache = cache
         self.frames: list[Frame] = []
         self.checked_at = 0
-        self.backoff = 1  # exponential back-off between SAT checks, in multiples of their cost
+        self.backoff = 1  # The wait between SAT checks is proportional to this and to their cost.
         self.check_interval = CHECK_INTERVAL
         self.nodes = 0
 
@@ -68,7 +68,7 @@ class Counter:
         self.split(self.frames[0], 0, self.components.variables.size)
 
     def count(self, deadline: int) -> int | None:
-        """None if the ticks reach the deadline; the next call goes on."""
+        """Return the count, or None if the ticks reach the deadline first. Another call then resumes the search."""
         while self.ticks.total < deadline:
             frame = self.frames[-1]
             if not frame.is_zero and self.pending.size > frame.entry + FIELDS:
@@ -86,16 +86,14 @@ class Counter:
 
     def take_component(self, frame: Frame) -> None:
         entry = self.pending.size - FIELDS
-        variable = self.pending.data[entry + 2]
+        start, end, variable = self.pending.data[entry], self.pending.data[entry + 1], self.pending.data[entry + 2]
         if variable:
             count = self.cache.get(self.pending.data[entry + 3], self.pending.data[entry + 4])
         else:
-            self.list_only_clause(self.pending.data[entry], self.pending.data[entry + 1])
+            self.list_only_clause(start, end)
             count = self.semiring.of_clause(self.literals)
         if count is None and self.semiring.is_plain:
-            count = self.oracles.count(
-                self.components.variables, self.pending.data[entry], self.pending.data[entry + 1]
-            )
+            count = self.oracles.count(self.components.variables, start, end)
             if count is not None:
                 self.cache.put(self.pending.data[entry + 3], self.pending.data[entry + 4], count)
         if count is None:
@@ -105,7 +103,7 @@ class Counter:
             self.deliver(frame, entry, count)
 
     def list_only_clause(self, start: int, end: int) -> None:
-        self.literals.resize(end - start)  # a plain count needs only the length
+        self.literals.resize(end - start)  # A plain count needs only the length of the clause.
         if not self.semiring.is_plain:
             self.oracles.collect(self.components.variables, start, end)
             clause = self.oracles.clauses.data[0]
@@ -151,9 +149,7 @@ class Counter:
             self.begin_branch(frame, 2 * variable + 1)
         else:
             size = self.pending.data[frame.entry + 1] - self.pending.data[frame.entry]
-            assert not self.semiring.is_plain or not frame.total >> size, (
-                "a component with a clause has fewer models than assignments"
-            )
+            assert not self.semiring.is_plain or not frame.total >> size, "a component's clause excludes an assignment"
             self.cache.put(self.pending.data[frame.entry + 3], self.pending.data[frame.entry + 4], frame.total)
             self.frames.pop()
             self.deliver(self.frames[-1], frame.entry, frame.total)
@@ -162,7 +158,7 @@ class Counter:
         """Find the first unsatisfiable branch. Its parent has a model, so its own component counts 0."""
         depth = self.propagator.control.size
         while depth > 1 and not self.sat_check.has_model(depth - 1):
-            depth = self.sat_check.blamed_depth()
+            depth = self.sat_check.core_depth()
         is_useful = depth < self.propagator.control.size - 2
         self.backoff = max(self.backoff >> 1, 1) if is_useful else min(2 * self.backoff, 256)
         self.checked_at = self.ticks.total

@@ -16,5 +16,5 @@ cdef class Definability(NoGilTask):
     @cython.locals(before=cython.Py_ssize_t)
     cdef int work(self) except -1 nogil
     cdef int double(self) except -1 nogil
-    cdef int stays_open(self, int variable) except -1 nogil
+    cdef int is_undecided(self, int variable) except -1 nogil
     cdef int filter_candidates(self) except -1 nogil

@@ -1,7 +1,8 @@
-"""A variable that the projection set defines joins it. That keeps the count, and frees the counter to branch on it.
+"""Adds to the projection set each variable that the set defines. That keeps the count, and lets the counter branch on
+it.
 
 By Padoa's method, a variable is defined if two models that agree on the projection set cannot differ in it. `doubled`
-holds the clauses of both models.
+holds one copy of the clauses for each of the two models.
 Invariant: a variable joins the set only after a refutation has proved it defined.
 """
 
@@ -14,7 +15,7 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, var
 from oracles.runtime.ticks import NoGilTask
 
-CONFLICTS = 300  # for one variable in one pass
+CONFLICTS = 300  # This limits the test of one variable in one pass.
 
 
 class Definability(NoGilTask):
@@ -39,7 +40,7 @@ class Definability(NoGilTask):
             before = self.candidates.size
             self.candidates.size = 0
             for i in range(before):
-                if self.ticks.total < self.deadline and self.stays_open(self.candidates.data[i]):
+                if self.ticks.total < self.deadline and self.is_undecided(self.candidates.data[i]):
                     self.candidates.push(self.candidates.data[i])
         return 0
 
@@ -65,7 +66,8 @@ class Definability(NoGilTask):
                 self.candidates.push(variable)
         return 0
 
-    def stays_open(self, variable: int) -> int:
+    def is_undecided(self, variable: int) -> int:
+        """Test a candidate, and project it if it is defined. Returns 1 if the test ran out of conflicts."""
         if not self.is_candidate.data[variable]:
             return 0
         self.engine.assumptions.size = 0
@@ -83,6 +85,7 @@ class Definability(NoGilTask):
         return outcome == outcomes.UNKNOWN
 
     def filter_candidates(self) -> int:
+        """Drop each candidate in which the two models differ, since it is not defined."""
         model = self.engine.model.data
         for variable in range(self.is_candidate.size):
             if (model[2 * variable] > 0) != (model[2 * variable + self.shift] > 0):

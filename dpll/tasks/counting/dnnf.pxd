@@ -9,7 +9,7 @@ cdef class Dnnf:
     cdef Bytes kinds
     cdef readonly Clauses nodes
     cdef Vectors parents
-    cdef dict denied
+    cdef dict leaves_by_assumption
     @cython.locals(node=cython.int)
     cpdef void add(self, int kind, list items, Ticks ticks) except *
     @cython.locals(numbers=Ints, node=cython.int, at=cython.int)

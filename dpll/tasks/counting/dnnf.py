@@ -20,7 +20,7 @@ class Dnnf:
         self.kinds = Bytes()
         self.nodes = Clauses(0)
         self.parents = Vectors()
-        self.denied: dict[int, list[int]] = {}  # for each literal: the leaves that lose models if it is assumed
+        self.leaves_by_assumption: dict[int, list[int]] = {}  # Assuming a literal can change these leaves.
 
     def add(self, kind: int, items: list[int], ticks: Ticks) -> None:
         node = self.nodes.count
@@ -36,12 +36,13 @@ class Dnnf:
             if kind < LITERALS:
                 self.parents.push(item, node)
             else:
-                self.denied.setdefault(-item, []).append(node)
+                self.leaves_by_assumption.setdefault(-item, []).append(node)
                 if kind != LITERALS:
-                    self.denied.setdefault(item, []).append(node)
+                    self.leaves_by_assumption.setdefault(item, []).append(node)
 
     def add_reachable(self, kinds: Bytes, nodes: Clauses, root: int, ticks: Ticks) -> None:
-        numbers = Ints()  # from 1
+        """Copy the part of a recording that its root reaches."""
+        numbers = Ints()  # A reachable node gets its new number plus 1.
         numbers.zero(root + 1)
         numbers.data[root] = 1
         for node in range(root, -1, -1):

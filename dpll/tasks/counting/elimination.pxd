@@ -11,7 +11,7 @@ cdef class ProjectedElimination(NoGilTask):
     cdef IncrementalCdcl engine
     cdef ClauseDb db
     cdef Bytes is_projected
-    cdef public bint sweeps
+    cdef bint sweeps
     cdef readonly Clauses clauses
     @cython.locals(size=cython.Py_ssize_t)
     cdef int work(self) except -1 nogil

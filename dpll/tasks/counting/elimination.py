@@ -10,19 +10,19 @@ from oracles.runtime.arrays import Bytes
 from oracles.runtime.ticks import NoGilTask
 
 MOST_ROUNDS = 6
-EFFORT = 300  # ticks of a round for each literal, before the shares of the tuning
+EFFORT = 300  # A round gets this many ticks for each literal, of which each technique takes its share.
 
 
 class ProjectedElimination(NoGilTask):
-    """`run` leaves the `clauses`. They are the engine's own, so it is of no further use."""
+    """`run` leaves the result in `clauses`. Those belong to the engine, which cannot be used afterwards."""
 
-    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes) -> None:
+    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes, sweeps: bool) -> None:
         self.engine = engine
         self.ticks = self.engine.ticks
         self.db = self.engine.db
         self.is_projected = is_projected
         self.clauses = self.db.irredundant
-        self.sweeps = False
+        self.sweeps = sweeps  # It says whether to look for equivalent literals and merge them as well.
 
     def work(self) -> int:
         if not self.sweeps:

@@ -38,15 +38,15 @@ if TYPE_CHECKING:
     from oracles.runtime.arrays import Bytes, Ints
     from oracles.runtime.ticks import Ticks
 
-# In ticks.
-BUDGET = 20_000_000  # for the backbone, and for the definitions
-FIRST_TRY = 60_000_000  # of counting, about what a second start costs; and as many again for each 120,000 literals
+# These budgets are in ticks.
+BUDGET = 20_000_000  # The backbone and the search for definitions each get this much.
+FIRST_TRY = 60_000_000  # The first count gets about what a second start costs, and as much again per 120,000 literals.
 SUPPORT_BUDGET = 40_000_000
 DECOMPOSITION_BUDGET = 25_000_000
 
 MOST_DECOMPOSITIONS = 200
 WIDEST_IMPROVED = 80
-WIDEST_FOLLOWED = 22  # then its bags bound the search better than any heuristic does
+WIDEST_FOLLOWED = 22  # Up to this width, the bags bound the search better than any heuristic does.
 
 
 def count_of(task: Task, limits: Limits, ticks: Ticks) -> int:
@@ -61,11 +61,11 @@ class Evaluation:
         self.semiring = semiring
         self.limits = limits
         self.ticks = ticks
-        self.is_recording = isinstance(semiring, Recording)  # a circuit has the projected variables, and no others
+        self.is_recording = isinstance(semiring, Recording)  # A circuit must have exactly the projected variables.
         self.has_existential = False
 
     def value(self, weighted: list[int]) -> int:
-        """The weighted variables are never eliminated."""
+        """Compute the sum. `weighted` lists the internal variables that have weights, which are never eliminated."""
         self.limits.describe_by(lambda: "simplifying, before counting")
         try:
             return self.simplified_value(weighted)
@@ -98,11 +98,11 @@ class Evaluation:
             support = self.support(view, projection.is_projected, weighted)
             smaller = shrunk(view, support.is_in_support, True) if support.defined else None
             if smaller is not None and 10 * size_of(smaller) < 9 * size_of(view):
-                projection.is_projected = support.projection_in(smaller.clauses)
+                projection.restrict(support.projection_in(smaller.clauses))
                 projection.drop_assigned(smaller.values)
                 view, engine = smaller, self.checking_engine(smaller)
             else:
-                view = residual_of(view.clauses, [], self.ticks)  # the first counter's decisions are still on it
+                view = residual_of(view.clauses, [], self.ticks)  # The old view still has the counter's decisions.
                 assert view is not None
             value = self.counter(view, projection.is_projected, engine, is_hard=True).count(UNLIMITED)
         assert value is not None
@@ -113,10 +113,8 @@ class Evaluation:
 
     def support(self, view: ResidualView, is_projected: Bytes, weighted: list[int]) -> Support:
         self.limits.describe_by(lambda: "looking for defined variables")
-        support = Support(
-            view.clauses, is_projected, weighted, NO_ORACLES.checking_engine(Clauses(0), None, self.ticks)
-        )
-        support.deadline = self.ticks.total + SUPPORT_BUDGET
+        engine = NO_ORACLES.checking_engine(Clauses(0), None, self.ticks)
+        support = Support(view.clauses, is_projected, weighted, engine, self.ticks.total + SUPPORT_BUDGET)
         support.run()
         return support
 
@@ -161,18 +159,17 @@ def checked_count_by(oracle: PythonOracle, view: ResidualView, clauses: list[int
 
 
 def shrunk(view: ResidualView, is_projected: Bytes, sweeps: bool = False) -> ResidualView | None:
-    """Sweeping takes longer than most counts do, so it waits until a count has proved hard."""
-    elimination = ProjectedElimination(NO_ORACLES.checking_engine(view.clauses, None, view.ticks), is_projected)
-    elimination.sweeps = sweeps
+    """Eliminate existential variables. Sweeping takes longer than most counts, so only a hard count asks for it."""
+    elimination = ProjectedElimination(NO_ORACLES.checking_engine(view.clauses, None, view.ticks), is_projected, sweeps)
     elimination.run()
     return residual_of(elimination.clauses, [], view.ticks)
 
 
 def narrowest(view: ResidualView, decomposition: Decomposition) -> Decomposition:
+    """Try min-fill with several seeds, for no longer than a count along the best decomposition is likely to take."""
     deadline = view.ticks.total + DECOMPOSITION_BUDGET
     for seed in range(MOST_DECOMPOSITIONS if decomposition.width <= WIDEST_IMPROVED else 0):
-        other = Decomposition(view.clauses, view.ticks)
-        other.use_fill(seed)
+        other = Decomposition(view.clauses, view.ticks, seed)
         other.run()
         decomposition = other if other.assignments < decomposition.assignments else decomposition
         if view.ticks.total > min(deadline, deadline - DECOMPOSITION_BUDGET + 20 * decomposition.assignments):
@@ -181,7 +178,7 @@ def narrowest(view: ResidualView, decomposition: Decomposition) -> Decomposition
 
 
 def order_of(view: ResidualView, is_hard: bool = False) -> tuple[Ints, float]:
-    """Each variable's depth, and how many occurrences one step of depth is worth: the narrower, the more."""
+    """Return each variable's depth, and how many occurrences one level is worth. A small width makes it worth more."""
     decomposition = Decomposition(view.clauses, view.ticks)
     decomposition.run()
     if is_hard:

@@ -23,7 +23,7 @@ BLOCK_BITS = 4096
 
 
 def multiplied(one: int, other: int, poll: Callable[[], object]) -> int:
-    """It splits as Karatsuba's method does, which is also Python's, so the pieces add no work."""
+    """Multiply by splitting as Karatsuba's method does. Python uses the same method, so the pieces add no work."""
     if one.bit_length() < other.bit_length():
         one, other = other, one
     work = one.bit_length() * (other.bit_length() + 30)
@@ -55,7 +55,7 @@ def divided(dividend: int, divisor: int, poll: Callable[[], object]) -> tuple[in
 
 
 def in_blocks(factors: Iterable[int]) -> list[int]:
-    """Fewer factors with the same product. They are sorted first, so that equal factors give equal blocks."""
+    """Group the factors into fewer with the same product. Sorting makes equal factors give equal blocks."""
     blocks = [1]
     for factor in sorted(factors):
         if blocks[-1].bit_length() + factor.bit_length() > BLOCK_BITS:
@@ -65,7 +65,7 @@ def in_blocks(factors: Iterable[int]) -> list[int]:
 
 
 def cancelled(numerator: int, blocks: list[int], poll: Callable[[], object]) -> tuple[int, list[int]]:
-    """Divide a numerator by all that it shares with the product of the blocks. Also give the divisors."""
+    """Divide a numerator by all that it shares with the product of the blocks. Returns the rest and the divisors."""
     divisors, coprime = [], set()
     for block in blocks:
         if block not in coprime:

@@ -11,15 +11,15 @@ cdef class Query:
     cdef object poll
     cdef set assumed
     cdef readonly list values
-    cdef long long steps
+    cdef long long visits
     cdef tuple last_addition
     cdef bint is_short
     cdef void note_length(self) except *
-    cdef void deny(self, int leaf, object assumption, Bytes marks) except *
+    cdef void restrict_leaf(self, int leaf, object assumption, Bytes marks) except *
     cdef inline object times(self, object one, object other)
     @cython.locals(kind=cython.int, at=cython.int, item=cython.int, outside=object, share=object)
     cdef void pass_to_items(self, int node, object flow, list flows, dict marginals) except *
-    cdef inline void step(self) except *
+    cdef inline void count_visit(self) except *
     cdef inline object weight(self, object literal)
     cdef object value_of_literals(self, list literals, int sign)
     @cython.locals(factors=list)

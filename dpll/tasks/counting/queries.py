@@ -17,7 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-# What an assumption has done to the value of a node.
+# After an assumption, a node's value has either been updated in place, or is stale and must be computed again.
 UPDATED = 1
 STALE = 2
 
@@ -29,27 +29,27 @@ class Query:
         self.poll = poll
         self.assumed: set[int] = set()
         self.values: list[int] = []
-        self.steps = 0
-        self.is_short = False  # whether all numbers are known to be short, so that no operation on them needs a poll
-        self.last_addition = 0, 0, 0  # to a marginal: the two terms and their sum
+        self.visits = 0
+        self.is_short = False  # It is set if all numbers are so short that no operation on them needs a poll.
+        self.last_addition = 0, 0, 0  # These are the two terms and the sum of the last addition to a marginal.
 
-    def step(self) -> None:
-        self.steps += 1
-        if not self.steps & 255:
+    def count_visit(self) -> None:
+        self.visits += 1
+        if not self.visits & 255:
             self.poll()
 
     def weight(self, literal: int) -> int:
         return 0 if -literal in self.assumed else self.weights.get(literal, 1)
 
     def value_of_literals(self, literals: list[int], sign: int) -> int:
-        """Of their conjunction; or with the sign -1, of the conjunction of their negations."""
+        """The value of the conjunction of the literals or, with the sign -1, of their negations."""
         return product([self.weight(sign * literal) for literal in literals], self.poll)
 
     def sums_of_free(self, literals: list[int]) -> list[int]:
-        """Factors of the value of free variables. All the twos, which is what most variables give, are in the last."""
+        """The factors of the value of free variables. Most variables give 2, and those are gathered in the last."""
         factors = []
         for literal in literals:
-            self.step()
+            self.count_visit()
             both = self.weight(literal) + self.weight(-literal)
             if both != 2:
                 factors.append(both)
@@ -60,7 +60,7 @@ class Query:
         return product(self.sums_of_free(literals), self.poll) - self.value_of_literals(literals, -1)
 
     def value_at(self, node: int) -> int:
-        self.step()
+        self.count_visit()
         items, kind = self.dnnf.nodes.clause(node), self.dnnf.kinds.data[node]
         if kind == OR:
             return sum([self.values[item] for item in items])
@@ -86,15 +86,15 @@ class Query:
         marks = Bytes()
         marks.zero(self.dnnf.nodes.count)
         for literal in assumed:
-            for node in self.dnnf.denied.get(literal, ()):
-                self.deny(node, literal, marks)
+            for node in self.dnnf.leaves_by_assumption.get(literal, ()):
+                self.restrict_leaf(node, literal, marks)
         for node in range(self.dnnf.nodes.count):
             if marks.data[node] == STALE:
                 self.values[node] = self.value_at(node)
             if marks.data[node]:
                 self.update_parents(node, before[node], marks)
 
-    def deny(self, leaf: int, assumption: int, marks: Bytes) -> None:
+    def restrict_leaf(self, leaf: int, assumption: int, marks: Bytes) -> None:
         marks.data[leaf] = UPDATED
         if self.dnnf.kinds.data[leaf] == LITERALS:
             self.values[leaf] = 0
@@ -107,11 +107,11 @@ class Query:
         """Exchange the node's old value for its new one, so a wide AND costs no more than a narrow one."""
         now = self.values[node]
         for i in range(self.dnnf.parents.rows[node].size):
-            self.step()
+            self.count_visit()
             parent = self.dnnf.parents.rows[node].data[i]
             value = self.values[parent]
             is_or = self.dnnf.kinds.data[parent] == OR
-            if not is_or and not old:  # weights have cancelled, so the other factors cannot be had by division
+            if not is_or and not old:  # Weights have cancelled, so division cannot recover the other factors.
                 marks.data[parent] = STALE
             elif is_or or value:
                 marks.data[parent] = max(marks.data[parent], UPDATED)
@@ -136,7 +136,7 @@ class Query:
         marginals = dict.fromkeys(variables, 0)
         flows = [0] * (self.dnnf.nodes.count - 1) + [self.values[-1] or 1]
         for node in range(self.dnnf.nodes.count - 1, -1, -1):
-            self.step()
+            self.count_visit()
             flow, kind = flows.pop(), self.dnnf.kinds.data[node]
             if not flow or (not self.values[node] and (kind == LITERALS or not self.weights)):
                 continue
@@ -155,15 +155,15 @@ class Query:
         for at in range(self.dnnf.nodes.starts.data[node], self.dnnf.nodes.starts.data[node + 1]):
             item = self.dnnf.nodes.literals.data[at]
             if kind < LITERALS:
-                self.step()
+                self.count_visit()
                 share = self.times(outside, self.values[item] or 1) if kind == OR else flow
                 flows[item] = flows[item] + share if flows[item] else share
             elif item > 0:
                 self.add_marginal(marginals, item, flow)
 
     def add_marginal(self, marginals: dict[int, int], variable: int, share: int) -> None:
-        """Variables that are alike keep one long number between them, because the same sum is not made twice."""
-        self.step()
+        """Add to a marginal. A repeated addition reuses its result, so symmetric variables share one long number."""
+        self.count_visit()
         before = marginals[variable]
         if self.is_short:
             marginals[variable] = before + share
@@ -173,14 +173,14 @@ class Query:
         marginals[variable] = self.last_addition[2]
 
     def pass_to_zero_factor(self, children: list[int], flow: int, flows: list[int]) -> None:
-        """In a product of 0, only a child that is the one factor 0 is completed by parts of another value."""
+        """Pass on the flow of an AND whose value is 0. Only a child that is its sole zero factor gets any."""
         zeros = [child for child in children if not self.values[child]]
         if len(zeros) == 1:
             flows[zeros[0]] += product([flow, *[self.values[child] or 1 for child in children]], self.poll)
 
     def pass_to_variables(self, literals: list[int], outside: int, is_clause: bool, marginals: dict[int, int]) -> None:
-        """For free variables, or for a clause. That has their models, except the one with each literal false."""
-        if self.is_short and not self.assumed:  # then each variable is true in half of the assignments
+        """Add the marginals of a FREE or CLAUSE leaf. A clause lacks only the model in which each literal is false."""
+        if self.is_short and not self.assumed:  # Each variable is true in half of the assignments.
             half = outside << (len(literals) - 1)
             for literal in literals:
                 self.add_marginal(marginals, abs(literal), half - outside if is_clause and literal < 0 else half)
@@ -207,7 +207,7 @@ class Query:
         stack = Ints()
         stack.push(self.dnnf.nodes.count - 1)
         while stack.size:
-            self.step()
+            self.count_visit()
             node = stack.pop()
             items, kind = self.dnnf.nodes.clause(node), self.dnnf.kinds.data[node]
             if kind == AND:
@@ -224,7 +224,7 @@ class Query:
 
     def sample_free(self, literals: list[int], below: Callable[[int], int], model: list[int]) -> None:
         for literal in literals:
-            self.step()
+            self.count_visit()
             true, false = self.weight(literal), self.weight(-literal)
             model.append(literal if not false or (true and below(true + false) >= false) else -literal)
 

@@ -23,6 +23,7 @@ cdef class Recording(Counting):
     cdef readonly Bytes kinds
     cdef readonly Clauses nodes
     cdef int close(self, int kind) except -1
+    cdef int leaf(self, int kind, Ints literals) except -1
     cpdef int node(self, int kind, list items) except -1
     cpdef object of_literals(self, Ints literals)
     cdef object of_free(self, Ints literals)

@@ -1,4 +1,4 @@
-"""What the counter computes with: numbers of models, their weights, or the nodes of a circuit.
+"""The semirings in which the counter computes: numbers of models, their weights, or the nodes of a circuit.
 
 Invariant: each value is an integer. 0 absorbs in a product and 1 is neutral. A part without a model has the value 0,
 and one with a model but no projected variable has 1.
@@ -10,7 +10,7 @@ from dpll.tasks.counting.long_numbers import multiplied
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import neg, var
+from oracles.runtime.literals import neg
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,23 +19,23 @@ if TYPE_CHECKING:
 # The kinds of a circuit's nodes. The first two nodes are the empty OR and the empty AND.
 OR = 0
 AND = 1
-LITERALS = 2  # their conjunction
-FREE = 3  # variables that take either value
-CLAUSE = 4  # the disjunction of two or more literals
+LITERALS = 2  # This leaf is a conjunction of literals.
+FREE = 3  # The variables of this leaf take either value.
+CLAUSE = 4  # This leaf is a disjunction of two or more literals.
 
 
 class Counting:
-    """Its methods get internal literals of projected variables."""
+    """Plain model counting. The methods of each semiring get internal literals of projected variables."""
 
     def __init__(self, poll: Callable[[], object]) -> None:
         self.poll = poll
-        self.is_plain = True  # then true literals count 1, and an oracle may count a component
+        self.is_plain = True  # True literals then count 1, and an oracle may count a component.
 
     def of_literals(self, literals: Ints) -> int:
         return 1
 
     def of_free(self, literals: Ints) -> int:
-        """Their variables take either value."""
+        """The value of variables that may take either value, each given by its positive literal."""
         return power_of_two(literals.size)
 
     def of_clause(self, literals: Ints) -> int:
@@ -49,7 +49,7 @@ class Counting:
 
 
 class Weighing(Counting):
-    """The weights are integers, one for each literal."""
+    """Weighted counting, with one integer weight for each internal literal."""
 
     def __init__(self, weights: list[int], poll: Callable[[], object]) -> None:
         self.poll = poll
@@ -88,20 +88,19 @@ class Recording(Counting):
         self.nodes.literals.extend(items)
         return self.close(kind)
 
-    def of_literals(self, literals: Ints) -> int:
+    def leaf(self, kind: int, literals: Ints) -> int:
         for i in range(literals.size):
             self.nodes.literals.push(self.var_map.to_external(literals.data[i]))
-        return self.close(LITERALS) if literals.size else 1
+        return self.close(kind) if literals.size else 1
+
+    def of_literals(self, literals: Ints) -> int:
+        return self.leaf(LITERALS, literals)
 
     def of_free(self, literals: Ints) -> int:
-        for i in range(literals.size):
-            self.nodes.literals.push(self.var_map.to_external(2 * var(literals.data[i])))
-        return self.close(FREE) if literals.size else 1
+        return self.leaf(FREE, literals)
 
     def of_clause(self, literals: Ints) -> int:
-        for i in range(literals.size):
-            self.nodes.literals.push(self.var_map.to_external(literals.data[i]))
-        return self.close(CLAUSE if literals.size > 1 else LITERALS)
+        return self.leaf(CLAUSE if literals.size > 1 else LITERALS, literals)
 
     def times(self, factors: list[int]) -> int:
         children = [factor for factor in factors if factor != 1]
@@ -123,7 +122,7 @@ def product_of_two(one: int, other: int, poll: Callable[[], object]) -> int:
 
 
 def product(factors: list[int], poll: Callable[[], object]) -> int:
-    """In halves if they are many, for a running product would be quadratic."""
+    """Multiply many factors in halves, because a running product would take quadratic time."""
     if len(factors) > 16:
         return product_of_two(product(factors[::2], poll), product(factors[1::2], poll), poll)
     result = 1

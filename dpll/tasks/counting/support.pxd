@@ -12,11 +12,11 @@ cdef class Support(NoGilTask):
     cdef Bytes is_projected, is_shared
     cdef IncrementalCdcl engine
     cdef int shift
-    cdef public Bytes is_in_support
+    cdef readonly Bytes is_in_support
     cdef Ints occurrences, candidates, needed, keys
     cdef RadixSort sorter
-    cdef public int defined
-    cdef public long long deadline
+    cdef readonly int defined
+    cdef long long deadline
     @cython.locals(before=cython.longlong)
     cdef int work(self) except -1 nogil
     cdef int double(self) except -1 nogil

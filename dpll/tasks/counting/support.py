@@ -1,4 +1,4 @@
-"""An independent support: projected variables that define the other projected ones (B+E, Lagniez and others 2016).
+"""Finds an independent support: projected variables that define all the others (B+E, Lagniez and others 2016).
 
 A variable is defined if two models that agree on the rest of the support cannot differ in it (Padoa's method). The
 engine holds two copies of the clauses, and for each candidate a selector that makes its copies equal. The candidates
@@ -17,13 +17,15 @@ from oracles.runtime.literals import neg, var
 from oracles.runtime.radix_sort import RadixSort
 from oracles.runtime.ticks import NoGilTask
 
-SUPPORT_CONFLICTS = 100  # for one variable
+SUPPORT_CONFLICTS = 100  # This limits the test of one variable.
 
 
 class Support(NoGilTask):
     """The engine's source must be empty. Variable v has the copy v + n and the selector v + 2n."""
 
-    def __init__(self, clauses: Clauses, is_projected: Bytes, kept: list[int], engine: IncrementalCdcl) -> None:
+    def __init__(
+        self, clauses: Clauses, is_projected: Bytes, kept: list[int], engine: IncrementalCdcl, deadline: int
+    ) -> None:
         self.clauses = clauses
         self.is_projected = is_projected
         self.engine = engine
@@ -33,17 +35,17 @@ class Support(NoGilTask):
         self.shift = 2 * self.clauses.variables
         self.is_in_support = Bytes()
         self.is_in_support.append_all(is_projected)
-        self.is_shared = Bytes()  # by the two copies: a variable that must stay in the support
+        self.is_shared = Bytes()  # The two copies share the variables that must stay in the support.
         self.is_shared.zero(self.is_projected.size)
         for variable in kept:
             self.is_shared.data[variable] = self.is_projected.data[variable]
         self.occurrences = Ints()
         self.candidates = Ints()
-        self.needed = Ints()  # selectors
+        self.needed = Ints()  # These are the selectors of the candidates that were not proved defined.
         self.keys = Ints()
         self.sorter = RadixSort()
         self.defined = 0
-        self.deadline = 0
+        self.deadline = deadline
 
     def work(self) -> int:
         self.double()
@@ -54,7 +56,7 @@ class Support(NoGilTask):
             if self.is_defined(variable):
                 self.is_in_support.data[variable] = 0
                 self.defined += 1
-                self.deadline += 3 * (self.ticks.total - before) >> 2  # a success is charged a quarter
+                self.deadline += 3 * (self.ticks.total - before) >> 2  # A success costs only a quarter of its ticks.
             else:
                 self.needed.push(2 * (variable + self.shift))
         return 0
@@ -67,24 +69,20 @@ class Support(NoGilTask):
         for copy in range(2):
             for clause in range(self.clauses.count):
                 for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
-                    occurrences[var(literals[at])] += copy
-                    self.doubled.literals.push(
-                        literals[at] + self.shift * (copy > self.is_shared.data[var(literals[at])])
-                    )
+                    variable = var(literals[at])
+                    occurrences[variable] += copy
+                    self.doubled.literals.push(literals[at] + self.shift * (copy > self.is_shared.data[variable]))
                 self.doubled.close()
                 self.ticks.add_and_poll(self.clauses.size_of(clause))
         return 0
 
     def list_candidates(self) -> int:
-        """The last is tried first. An output of a circuit occurs seldom, and mostly has a high number."""
+        """Order the candidates so that rare and high variables, which tend to be gate outputs, are popped first."""
         for variable in range(1, self.occurrences.size):
-            if (
-                self.is_projected.data[variable]
-                and self.occurrences.data[variable]
-                and not self.is_shared.data[variable]
-            ):
+            occurrences = self.occurrences.data[variable]
+            if occurrences and self.is_projected.data[variable] and not self.is_shared.data[variable]:
                 self.candidates.push(variable)
-                self.keys.push(2147483647 - self.occurrences.data[variable])
+                self.keys.push(2147483647 - occurrences)
                 for literal in range(2 * variable, 2 * variable + 2):
                     self.doubled.literals.push(literal)
                     self.doubled.literals.push(neg(literal) + self.shift)

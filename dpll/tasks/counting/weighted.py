@@ -36,8 +36,8 @@ class ScaledWeights:
     ) -> None:
         self.weights = weights
         self.multiplier = multiplier
-        self.integers: dict[int, int] = {}  # by literal, for the variables whose two weights differ
-        self.negative = 0  # a literal with a negative weight, if there is one
+        self.integers: dict[int, int] = {}  # It is keyed by literal, and omits variables whose two weights are equal.
+        self.negative = 0  # This is a literal with a negative weight, or 0 if there is none.
         numerators, denominators = [multiplier.numerator], [multiplier.denominator]
         for literal, weight in (weights or {}).items():
             poll()
@@ -45,9 +45,8 @@ class ScaledWeights:
             if weight.numerator < 0:
                 self.negative = literal
             if literal > 0 or -literal not in weights:
-                numerator, denominator = self.scale(
-                    literal, weight, weights[-literal] if -literal in weights else 1 - weight
-                )
+                opposite = weights[-literal] if -literal in weights else 1 - weight
+                numerator, denominator = self.scale(literal, weight, opposite)
                 numerators.append(numerator)
                 denominators.append(denominator)
         self.blocks = in_blocks(denominators)
@@ -57,10 +56,8 @@ class ScaledWeights:
         """Note the integers of one variable, and return the numerator and denominator of its scale."""
         if weight == opposite:
             return weight.numerator, weight.denominator
-        numerator, denominator = (
-            gcd(weight.numerator, opposite.numerator),
-            lcm(weight.denominator, opposite.denominator),
-        )
+        numerator = gcd(weight.numerator, opposite.numerator)
+        denominator = lcm(weight.denominator, opposite.denominator)
         for each, exact in (literal, weight), (-literal, opposite):
             self.integers[each] = exact.numerator // numerator * (denominator // exact.denominator)
         return numerator, denominator
@@ -78,7 +75,7 @@ class ScaledWeights:
         return LowestTerms(numerator, divided(self.denominator, product(divisors, poll), poll)[0]).fraction()
 
     def each_unscaled(self, values: Iterable[int], poll: Callable[[], object]) -> list[int | Fraction]:
-        """Variables that are alike have one marginal. A run of them shares one object, since it may be long."""
+        """Unscale each value. A run of equal values, as symmetric variables give, shares one possibly long result."""
         results: list[int | Fraction] = []
         last = None
         for value in values:
@@ -89,14 +86,13 @@ class ScaledWeights:
 
 
 def scaled_weights(formula: Formula, task: Task, weights: Mapping[int, Number] | None, limits: Limits) -> ScaledWeights:
-    """The given weights, or else the formula's own. Those of existential variables play no part."""
+    """Scale the given weights, or else the formula's own. The weights of existential variables are ignored."""
     shown, multiplier = task.projected.tolist() if weights or has_weights(formula) else [], formula.multiplier
     if weights is None:
         exact = given_weights(formula)
     else:
-        exact = checked_weights(
-            weights, max([formula.variables, *map(abs, task.assumptions), *shown[-1:]]), limits.poll
-        )
+        highest = max([formula.variables, *map(abs, task.assumptions), *shown[-1:]])
+        exact = checked_weights(weights, highest, limits.poll)
     if not (exact or multiplier.denominator > 1 or multiplier < 0):
         return ScaledWeights(None, multiplier, limits.poll)
     is_shown = set(shown)

@@ -4,7 +4,7 @@ from dpll.tasks.projection cimport Projection
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport NoGilTask
 
-cdef int BATCH_BYTES, BATCH_STEPS
+cdef int BATCH_BYTES, BATCH_TICKS
 
 cdef class ModelBatcher(NoGilTask):
     cdef readonly CubeEnumerator enumerator
@@ -17,7 +17,7 @@ cdef class ModelBatcher(NoGilTask):
     cdef list int_cache
     @cython.locals(deadline=cython.longlong)
     cdef int work(self) except -1 nogil
-    cdef int count_on(self) noexcept nogil
+    cdef int next_model(self) noexcept nogil
     cdef int next_cube(self, long long deadline) except -1 nogil
     cdef list patched(self, list latest, int row)
     cdef list cube_in(self, int row)

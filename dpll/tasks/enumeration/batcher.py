@@ -16,11 +16,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 BATCH_BYTES = 1 << 15
-BATCH_STEPS = 1 << 20
+BATCH_TICKS = 1 << 20
 
 
 class ModelBatcher(NoGilTask):
-    """Each `run` makes the next batch, and gives its number of rows; 0 is the end."""
+    """Each `run` makes the next batch and returns its number of rows, which is 0 when the listing is complete."""
 
     def __init__(self, enumerator: CubeEnumerator, projection: Projection, as_cubes: bool, limit: int) -> None:
         self.enumerator = enumerator
@@ -29,11 +29,11 @@ class ModelBatcher(NoGilTask):
         self.as_cubes = as_cubes
         self.left = limit
         self.row = Bytes()
-        self.free = Ints()  # the slots of the current cube that are counted through
+        self.free = Ints()  # These are the positions in `row` that the current cube leaves free.
         self.batch = Bytes()
         self.rows = 0
         self.most_rows = 0
-        # Each variable's two literals; making them anew would take longer than finding a model.
+        # This caches both literals of each variable as Python integers, since making them takes longer than a model.
         self.int_cache: list[int] = []
 
     def work(self) -> int:
@@ -43,15 +43,15 @@ class ModelBatcher(NoGilTask):
         self.batch.size = 0
         self.rows = 0
         deadline = 1 << 62
-        while self.left and self.rows < self.most_rows and (self.count_on() or self.next_cube(deadline)):
+        while self.left and self.rows < self.most_rows and (self.next_model() or self.next_cube(deadline)):
             self.batch.append_all(self.row)
             self.rows += 1
             self.left -= 1
-            deadline = min(deadline, self.ticks.total + BATCH_STEPS)
+            deadline = min(deadline, self.ticks.total + BATCH_TICKS)
         return self.rows
 
-    def count_on(self) -> int:
-        """The next model of the current cube, as a binary counter would go; 0 after the last."""
+    def next_model(self) -> int:
+        """Step to the next model of the current cube, as a binary counter does. Returns 0 after the last one."""
         for i in range(self.free.size - 1, -1, -1):
             self.row.data[self.free.data[i]] = -self.row.data[self.free.data[i]]
             if self.row.data[self.free.data[i]] > 0:
@@ -73,7 +73,7 @@ class ModelBatcher(NoGilTask):
         return 1
 
     def lists(self) -> Iterator[list[int]]:
-        """The rows of the batch, as literals."""
+        """Yield the rows of the batch as lists of literals."""
         if not self.int_cache:
             self.int_cache = self.projection.both_literals().tolist()
         latest = self.int_cache[::2]
@@ -81,7 +81,7 @@ class ModelBatcher(NoGilTask):
             yield self.cube_in(row) if self.as_cubes else self.patched(latest, row)
 
     def patched(self, latest: list[int], row: int) -> list[int]:
-        """Few slots change from one row to the next, and copying a list is faster than filling one."""
+        """Update the previous model and copy it. Few entries change between rows, so that is faster than a new list."""
         width = self.row.size
         signs = self.batch.data
         for slot in range(width):

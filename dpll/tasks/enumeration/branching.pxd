@@ -14,6 +14,7 @@ cdef class CubeBranching:
     cdef int long, occurring, cursor
     cdef bint has_existential
     cdef int start(self) except -1 nogil
+    cdef inline void scan_from(self, int cursor) noexcept nogil
     cdef inline int frequency(self, int literal) noexcept nogil
     cdef int by_clause(self, bint projected_only) noexcept nogil
     @cython.locals(satisfied=cython.int, count=cython.int)
@@ -21,4 +22,4 @@ cdef class CubeBranching:
     @cython.locals(is_open=cython.longlong)
     cdef int most_frequent(self, int clause, bint projected_only) noexcept nogil
     cdef int by_order(self, Ints enumeration_order) noexcept nogil
-    cdef bint is_left(self, int literal) noexcept nogil
+    cdef bint is_in_residual(self, int literal) noexcept nogil

@@ -11,7 +11,7 @@ from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import strip, var
 
-WINDOW = 16  # long clauses compared for one choice
+WINDOW = 16  # One choice compares this many long clauses at most.
 
 
 class CubeBranching:
@@ -19,10 +19,10 @@ class CubeBranching:
         self.view = view
         self.wide = WideClauses(view, is_projected, trail)
         self.is_projected = is_projected
-        self.order = Ints()  # the long clauses first: satisfying those leads into the classes
+        self.order = Ints()  # The long clauses come first, since satisfying them leads into the oracles' classes.
         self.long = 0
-        self.occurring = 0  # variables
-        self.has_existential = False  # whether one of those is not projected
+        self.occurring = 0  # This counts the variables that occur in a clause.
+        self.has_existential = False  # It is set if one of those variables is not projected.
         self.cursor = 0
 
     def start(self) -> int:
@@ -41,11 +41,16 @@ class CubeBranching:
                 self.has_existential = self.has_existential or not self.is_projected.data[variable]
         return 0
 
+    def scan_from(self, cursor: int) -> None:
+        """Go on from this cursor, after a backtrack or when the kind of literal that is sought has changed."""
+        self.cursor = cursor
+        self.wide.retreat()
+
     def frequency(self, literal: int) -> int:
         return self.view.occurrences.starts.data[strip(literal) + 2] - self.view.occurrences.starts.data[strip(literal)]
 
     def by_clause(self, projected_only: bool) -> int:
-        """A literal of the shortest of the next few unsatisfied clauses; 0 if none is left."""
+        """Choose a literal of the shortest among the next few unsatisfied clauses, or 0 if there is no such clause."""
         length = 0
         while self.cursor < self.order.size and not length:
             length = self.open_literals(self.order.data[self.cursor], projected_only)
@@ -88,16 +93,20 @@ class CubeBranching:
         return best
 
     def by_order(self, enumeration_order: Ints) -> int:
-        """The next projected literal of the order whose variable is still in the residual; 0 if none is."""
+        """Choose the next projected literal of the order whose variable is in the residual, or 0 if there is none."""
         while self.cursor < enumeration_order.size:
             literal = enumeration_order.data[self.cursor]
             self.view.ticks.add(1)
-            if self.view.values.data[literal] == 0 and self.is_projected.data[var(literal)] and self.is_left(literal):
+            if (
+                self.view.values.data[literal] == 0
+                and self.is_projected.data[var(literal)]
+                and self.is_in_residual(literal)
+            ):
                 return literal
             self.cursor += 1
         return 0
 
-    def is_left(self, literal: int) -> bool:
+    def is_in_residual(self, literal: int) -> bool:
         starts = self.view.occurrences.starts.data
         for at in range(starts[strip(literal)], starts[strip(literal) + 2]):
             if self.open_literals(self.view.occurrences.clauses.data[at], False):

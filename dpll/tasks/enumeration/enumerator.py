@@ -21,7 +21,7 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, var
 
 NONE = 2147483647
-CHECK_INTERVAL = 10_000  # ticks without a model before CDCL is asked
+CHECK_INTERVAL = 10_000  # CDCL is asked after this many ticks without a model.
 
 
 class CubeEnumerator:
@@ -37,16 +37,16 @@ class CubeEnumerator:
         self.lemmas = TreeLemmas(dispatcher, self.propagator, engine.tuning)
         self.branching = CubeBranching(view, is_projected, self.propagator.trail)
         self.sat_check = SatCheck(engine, self.propagator)
-        self.path = Ints()  # pairs, for each decision: the cursor at its node, and whether it is in its second branch
-        self.is_closed = False  # whether the current node is done
-        self.claimed_depth = NONE  # the depth at which an oracle took over
-        self.existential_depth = NONE  # at which no projected variable was left
-        self.unsat_depth = 0  # the least depth with no model below it so far
-        self.is_guided = False  # whether decisions follow the SAT check's model
-        self.followed = 0  # a place in the SAT check's trail
+        self.path = Ints()  # Each decision has a pair: the cursor at its node, and whether it is the second branch.
+        self.is_closed = False  # It is set once the current node has been explored.
+        self.claimed_depth = NONE  # An oracle claimed the node at this depth of the path.
+        self.existential_depth = NONE  # At this depth no projected variable was left to branch on.
+        self.modelless_depth = 0  # This is the least depth whose node has had no model below it so far.
+        self.is_guided = False  # It is set while the decisions follow the SAT check's model.
+        self.followed = 0  # This much of the SAT check's trail has been followed.
         self.last_model_ticks = 0
         self.check_interval = CHECK_INTERVAL
-        self.backoff_shift = 0  # each SAT check halves the interval, and each model found without one doubles it
+        self.backoff_shift = 0  # Each SAT check halves the interval, and each model found without one doubles it.
 
     def start(self) -> int:
         self.propagator.load(self.view.clauses)
@@ -54,7 +54,7 @@ class CubeEnumerator:
         return self.branching.start()
 
     def advance(self, deadline: int) -> int:
-        """SATISFIABLE with the next cube in the view's values; UNSATISFIABLE at the end; UNKNOWN at the deadline."""
+        """Return SATISFIABLE with the next cube in the view, UNSATISFIABLE at the end, or UNKNOWN at the deadline."""
         while self.ticks.total < deadline:
             if self.is_closed and not self.flip():
                 return outcomes.UNSATISFIABLE
@@ -62,9 +62,13 @@ class CubeEnumerator:
             self.ticks.add_and_poll(4)
             if self.is_refuted():
                 self.check_subtree_if_due()
-            elif not self.branch(self.choose()):
+                continue
+            literal = self.choose()
+            if literal:
+                self.descend(self.sat_check.agreeing(literal) if self.is_guided else literal, 0)
+            else:
                 self.cut(self.existential_depth)
-                self.unsat_depth = NONE
+                self.modelless_depth = NONE
                 self.backoff_shift = max(self.backoff_shift - (not self.is_guided), 0)
                 self.is_guided = False
                 self.last_model_ticks = self.ticks.total
@@ -72,30 +76,29 @@ class CubeEnumerator:
         return outcomes.UNKNOWN
 
     def choose(self) -> int:
+        """Choose the literal to branch on, or return 0 if the current assignment is a cube of models."""
         if self.is_guided and self.claimed_depth == NONE and self.existential_depth == NONE:
             literal = self.follow()
             if literal:
                 return literal
         if self.propagator.trail.size == self.branching.occurring:
             return 0
-        if self.claimed_depth != NONE and self.existential_depth != NONE:
-            return 0
         if self.claimed_depth != NONE:
-            return (
-                self.branching.by_order(self.enumeration_order)
-                if self.enumeration_order.size
-                else self.branching.by_clause(True)
-            )
+            if self.existential_depth != NONE:
+                return 0
+            if self.enumeration_order.size:
+                return self.branching.by_order(self.enumeration_order)
+            return self.branching.by_clause(True)
         if self.existential_depth == NONE:
             literal = self.branching.by_clause(True)
             if literal or not self.branching.has_existential:
                 return literal
             self.existential_depth = self.propagator.control.size
-            self.branching.cursor = 0
+            self.branching.scan_from(0)
         return self.branching.by_clause(False)
 
     def follow(self) -> int:
-        """CDCL's next decision, or 0. What CDCL implied on the way is assigned, and needs no second branch."""
+        """Return CDCL's next decision, or 0. What CDCL implied before it is assigned, and needs no second branch."""
         while self.followed < self.sat_check.trail.size:
             literal = self.sat_check.trail.data[self.followed]
             self.followed += 1
@@ -104,16 +107,11 @@ class CubeEnumerator:
             if self.sat_check.is_implied(literal):
                 self.propagator.assign(literal, 0)
                 self.propagator.propagate()
-            elif self.branching.is_left(literal):  # nothing can rest on a variable that is not
+            elif self.branching.is_in_residual(literal):  # No inference can depend on any other variable.
                 if self.branching.is_projected.data[var(literal)]:
                     return literal
                 self.followed = self.sat_check.trail.size
         return 0
-
-    def branch(self, literal: int) -> int:
-        if literal:
-            self.descend(self.sat_check.agreeing(literal) if self.is_guided else literal, 0)
-        return literal
 
     def descend(self, literal: int, is_second: int) -> int:
         self.is_closed = False
@@ -122,7 +120,7 @@ class CubeEnumerator:
         return self.propagator.decide(literal)
 
     def flip(self) -> int:
-        """Take the second branch of the deepest decision that has one left; 0 if none has."""
+        """Take the second branch of the deepest decision that has one left. Returns 0 if there is none."""
         depth = self.propagator.control.size - 1
         while depth >= 0 and self.path.data[2 * depth + 1]:
             depth -= 1
@@ -130,7 +128,7 @@ class CubeEnumerator:
             return 0
         decision = self.propagator.decision_at(depth)
         self.cut(depth)
-        self.unsat_depth = min(self.unsat_depth, depth + 1)
+        self.modelless_depth = min(self.modelless_depth, depth + 1)
         self.descend(neg(decision), 1)
         return 1
 
@@ -138,8 +136,7 @@ class CubeEnumerator:
         """Go back to the node at this depth."""
         if depth < self.propagator.control.size:
             self.propagator.backtrack(depth)
-            self.branching.wide.retreat()
-            self.branching.cursor = self.path.data[2 * depth]
+            self.branching.scan_from(self.path.data[2 * depth])
             self.path.size = 2 * depth
             self.claimed_depth = self.claimed_depth if self.claimed_depth <= depth else NONE
             self.existential_depth = self.existential_depth if self.existential_depth <= depth else NONE
@@ -156,23 +153,25 @@ class CubeEnumerator:
         return outcome == outcomes.UNSATISFIABLE
 
     def follow_order(self) -> int:
-        self.branching.cursor = 0
-        while self.enumeration_order.data[self.branching.cursor]:
-            if self.view.values.data[self.enumeration_order.data[self.branching.cursor]] == 0:
-                self.propagator.assign(self.enumeration_order.data[self.branching.cursor], 0)
-            self.branching.cursor += 1
+        """Assign the forced literals, which stand before the 0 in the oracle's order, and branch on the rest."""
+        place = 0
+        while self.enumeration_order.data[place]:
+            if self.view.values.data[self.enumeration_order.data[place]] == 0:
+                self.propagator.assign(self.enumeration_order.data[place], 0)
+            place += 1
+        self.branching.scan_from(place)
         return self.propagator.propagate()
 
     def check_subtree_if_due(self) -> int:
         """Waiting about as long as a SAT check takes wastes at most half the time, whichever search is the better."""
         interval = self.check_interval + min(self.sat_check.cost, 50 * self.check_interval)
-        is_hopeful = self.claimed_depth != NONE or self.unsat_depth >= self.propagator.control.size
-        if is_hopeful or self.ticks.total - self.last_model_ticks < interval >> self.backoff_shift:
+        is_needless = self.claimed_depth != NONE or self.modelless_depth >= self.propagator.control.size
+        if is_needless or self.ticks.total - self.last_model_ticks < interval >> self.backoff_shift:
             return 0
         self.backoff_shift = min(self.backoff_shift + 1, 4)
-        self.is_guided = self.sat_check.has_model(self.unsat_depth) != 0
+        self.is_guided = self.sat_check.has_model(self.modelless_depth) != 0
         self.is_closed = not self.is_guided
         self.followed = 0
-        self.cut(self.unsat_depth)
+        self.cut(self.modelless_depth)
         self.last_model_ticks = self.ticks.total
         return 0

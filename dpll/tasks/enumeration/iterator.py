@@ -63,6 +63,6 @@ class ModelIterator:
         guard()
         for batcher in self.batches():
             for literals in batcher.lists():
-                self.limits.poll()  # the caller's time counts too
+                self.limits.poll()  # The time that the caller spends between two models counts too.
                 yield literals
                 guard()

@@ -17,7 +17,7 @@ class Lines:
         self.closing = Bytes()
         self.cells = Bytes()
         self.text = Bytes()
-        self.trimmed = 2 if as_json else 0  # JSON has no separator after the last literal
+        self.trimmed = 2 if as_json else 0  # JSON has no separator after the last literal.
         self.opening.load(b"[" if as_json else b"v ")
         self.closing.load(b"]\n" if as_json else b"0\n")
         self.cells.zero(16 * self.batcher.projection.variables.size + 1)

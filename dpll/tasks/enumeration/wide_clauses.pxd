@@ -18,7 +18,7 @@ cdef class WideClauses:
     @cython.locals(projected=cython.int)
     cdef int add(self, int clause) except -1 nogil
     cdef void retreat(self) noexcept nogil
-    cdef void follow(self) noexcept nogil
+    cdef void catch_up(self) noexcept nogil
     cdef void account(self, int literal, int direction) noexcept nogil
     cdef int open_literals(self, int clause, bint projected_only) noexcept nogil
     cdef int most_frequent(self, int clause) noexcept nogil

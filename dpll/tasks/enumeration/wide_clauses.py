@@ -1,6 +1,6 @@
 """Counts the true and the unassigned literals of wide clauses as the trail changes.
 
-Reading a clause of n literals at each of n decisions would make one model cost n² steps. The counts catch up with the
+Reading a clause of n literals at each of n decisions would make one model cost n² ticks. The counts catch up with the
 trail only when they are asked for.
 
 Invariant: the counts are those under the literals in `applied`, of which the first `valid` are still on the trail.
@@ -15,7 +15,7 @@ from oracles.runtime.literals import neg, strip, var
 from oracles.runtime.radix_sort import RadixSort
 from oracles.runtime.vectors import Vectors
 
-WIDE = 64  # a clause with more literals is counted; others are simply read
+WIDE = 64  # A clause with more literals gets counters. Shorter clauses are read each time.
 
 
 class WideClauses:
@@ -25,9 +25,9 @@ class WideClauses:
         self.trail = trail
         self.applied = Ints()
         self.valid = 0
-        self.ranked = Ints()  # the literals of each wide clause: the projected ones first, and by falling frequency
-        self.places = Vectors()  # for each literal: pairs of a wide clause and the literal's place in `ranked`
-        self.cursors = Ints()  # for each clause: a place in `ranked`
+        self.ranked = Ints()  # It lists each wide clause's literals, the projected ones first, by falling frequency.
+        self.places = Vectors()  # A literal's row holds pairs of a wide clause and the literal's index in `ranked`.
+        self.cursors = Ints()  # Each wide clause has an index into `ranked`.
         self.satisfiers = Ints()
         self.unassigned = Ints()
         self.unassigned_projected = Ints()
@@ -68,10 +68,10 @@ class WideClauses:
         return 0
 
     def retreat(self) -> None:
-        """The trail has just been cut."""
+        """Note the length of the trail. This must be called after each backtrack, before the trail grows again."""
         self.valid = min(self.valid, self.trail.size)
 
-    def follow(self) -> None:
+    def catch_up(self) -> None:
         self.view.ticks.add(1)
         while self.applied.size > self.valid:
             self.account(self.applied.pop(), -1)
@@ -97,14 +97,14 @@ class WideClauses:
         self.view.ticks.add((self.places.rows[literal].size + self.places.rows[neg(literal)].size) >> 1)
 
     def open_literals(self, clause: int, projected_only: bool) -> int:
-        """0 if the clause is satisfied."""
-        self.follow()
+        """Count the unassigned literals of a clause, or return 0 if it is satisfied."""
+        self.catch_up()
         if self.satisfiers.data[clause]:
             return 0
         return self.unassigned_projected.data[clause] if projected_only else self.unassigned.data[clause]
 
     def most_frequent(self, clause: int) -> int:
-        """Of a clause in which `open_literals` has just found some. It is projected if any of those is."""
+        """Choose a literal, a projected one if possible, of a clause in which `open_literals` has just found some."""
         place = self.cursors.data[clause]
         while self.view.values.data[self.ranked.data[place]]:
             place += 1

@@ -1,1 +1,1 @@
-"""Weighted MaxSAT: the cheapest model."""
+"""Weighted MaxSAT, which finds a model of least cost."""

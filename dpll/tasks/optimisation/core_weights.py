@@ -15,7 +15,7 @@ from oracles.runtime.ticks import NoGilTask, Ticks
 
 MOST_ROUNDS = 300
 FEWEST_ROUNDS = 30
-LP_BUDGET = 30_000_000  # literals of cores, over all rounds
+LP_BUDGET = 30_000_000  # All rounds together read about this many literals of cores.
 
 
 class CoreWeights(NoGilTask):
@@ -29,11 +29,11 @@ class CoreWeights(NoGilTask):
         self.degrees = Ints()
         self.primal = Doubles()
         self.extrapolated = Doubles()
-        self.loads = Doubles()  # for each literal: the weights of its cores
+        self.loads = Doubles()  # A literal's load is the sum of the weights of its cores.
 
     def take(self, clauses: Clauses, literals: list[int], costs: list[float]) -> None:
         """The costs should have a mean of about 1. Binary clauses are left to the search for exclusions."""
-        places = Ints()  # from 1
+        places = Ints()  # A costly literal has its index plus 1, and any other has 0.
         places.zero(2 * clauses.variables + 2)
         self.costs.zero(len(literals))
         for i in range(self.costs.size):
@@ -89,7 +89,7 @@ class CoreWeights(NoGilTask):
         return self.ticks.add_and_poll(1 + (self.cores.size_of(core) >> 1))
 
     def heaviest_first(self) -> list[tuple[float, list[int]]]:
-        """The cores that have a weight."""
+        """List the cores that have a positive weight, each as a pair of that weight and its items."""
         weighted = []
         for core in range(self.cores.count):
             if self.weights.data[core] > 0:

@@ -1,8 +1,7 @@
-"""The best model so far, and the search that improves it.
+"""The incumbent is the best model so far. Its cost is the upper bound, which a search near that model tries to lower.
 
 That search flips one costly literal at a time: it assumes the opposite, and starts from the best model's phases.
-
-Invariant: `best` is one pair, a cost and its model, so Ctrl-C cannot part them. Literals are internal.
+Invariant: `best` is one pair of a cost and its model, so Ctrl-C cannot separate them. All literals are internal.
 """
 
 from __future__ import annotations
@@ -41,14 +40,14 @@ class Incumbent:
         self.announce = announce
         self.best: tuple[int, Bytes | None] = offset + sum(costs.values()) + 1, None
         self.untried: list[int] = []
-        self.listed_at: int | None = None  # the cost when `untried` was last filled
+        self.listed_at: int | None = None  # This was the cost when `untried` was last filled.
 
     @property
     def cost(self) -> int:
         return self.best[0]
 
     def solve(self, assumptions: list[int], conflicts: int, is_probe: bool = False) -> int:
-        """The model of a probe is not looked at, since few soft literals were assumed."""
+        """Search under assumptions, and keep a better model. A probe assumes little, so its model is ignored."""
         self.engine.assume(assumptions)
         self.engine.limit_conflicts(conflicts)
         outcome = self.engine.run_in(self.call)

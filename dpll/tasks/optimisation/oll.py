@@ -26,9 +26,9 @@ if TYPE_CHECKING:
     from oracles.cnf.clauses import Clauses
 
 UNLIMITED = (1 << 63) - 1
-FIRST_SLICE = 5000  # conflicts of one search for a core, before the improving search gets a turn
+FIRST_SLICE = 5000  # A search for a core gets this many conflicts before the improving search has a turn.
 MINIMISING_CONFLICTS = 100
-LARGEST_MINIMISED = 400  # literals of a core
+LARGEST_MINIMISED = 400  # A core with more literals is only trimmed.
 EXHAUSTING_CONFLICTS = 2000
 TRIMS = 3
 
@@ -41,9 +41,11 @@ class Oll:
         self.relaxation = incumbent.relaxation
         self.weights = {neg(literal): weight for literal, weight in polling(incumbent.costs.items(), self.ticks)}
         self.lower = incumbent.offset
-        self.sums: dict[int, tuple[Totalizer, int]] = {}  # a soft literal denies that so many inputs are true
-        self.relaxed: list[tuple[list[int], int]] = []  # cores, with their weights, that wait for a totalizer
-        self.paid: list[tuple[int, int]] = []  # so do these soft literals of sums, for the next output
+        # Each of these soft literals says that a sum is below a count.
+        self.sums: dict[int, tuple[Totalizer, int]] = {}
+        self.relaxed: list[tuple[list[int], int]] = []  # These cores, with their weights, wait for a totalizer.
+        # These soft literals of sums were in a core, and wait for the next output.
+        self.paid: list[tuple[int, int]] = []
         self.slice = FIRST_SLICE
         self.minimising_credit = 0
 
@@ -66,12 +68,12 @@ class Oll:
                 self.harden()
 
     def next_threshold(self, last: int | None) -> int:
-        """It at least halves, so there are few strata."""
+        """The least weight of the next stratum. It falls by half or more, so there are few strata."""
         heaviest = max((weight for weight in self.weights.values() if last is None or weight < last), default=1)
         return heaviest // 2 + 1
 
     def find_core(self, assumed: list[int]) -> list[int] | None:
-        """None if there is a model, or the search has become needless."""
+        """Return a small core of the assumptions, or None if they have a model or the bounds have met."""
         while not self.is_done():
             before = self.ticks.total
             outcome = self.incumbent.solve(assumed, self.slice)
@@ -109,7 +111,7 @@ class Oll:
         return left + needed
 
     def relax(self, core: list[int]) -> None:
-        if not core:  # only hardening can cause that, so there is no better model
+        if not core:  # Only hardening can make the clauses unsatisfiable, so there is no better model.
             self.relaxation.note_core(core, 0)
             self.lower = self.incumbent.cost
             return
@@ -135,7 +137,7 @@ class Oll:
         while self.paid:
             literal, weight = self.paid.pop()
             totalizer, count = self.sums[literal]
-            self.deny(totalizer, count + 1, weight)
+            self.add_soft_bound(totalizer, count + 1, weight)
         for core, weight in self.relaxed:
             totalizer = Totalizer([neg(literal) for literal in core])
             count = 2
@@ -143,17 +145,17 @@ class Oll:
                 self.relaxation.note_core([neg(output)], weight)
                 self.lower += weight
                 count += 1
-            self.deny(totalizer, count, weight)
+            self.add_soft_bound(totalizer, count, weight)
         self.relaxed.clear()
 
     def is_forced(self, output: int) -> bool:
-        """Core exhaustion."""
+        """Try to prove that an output of a new totalizer is true in every model. This is known as core exhaustion."""
         if self.incumbent.solve([neg(output)], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
             return False
         self.relaxation.add_implied([output])
         return True
 
-    def deny(self, totalizer: Totalizer, count: int, weight: int) -> None:
+    def add_soft_bound(self, totalizer: Totalizer, count: int, weight: int) -> None:
         if count <= totalizer.size:
             literal = neg(totalizer.output(count, self.relaxation))
             self.sums[literal] = totalizer, count
@@ -166,7 +168,7 @@ class Oll:
             del self.weights[literal]
 
     def relax_clauses(self, clauses: Clauses) -> None:
-        """Pay for the clauses that are cores as they stand, with the weights that linear programming suggests."""
+        """Relax the clauses that are cores as they stand, with the weights that linear programming suggests."""
         soft, total = list(self.weights), sum(self.weights.values())
         program = CoreWeights(self.ticks)
         program.take(
@@ -182,7 +184,7 @@ class Oll:
         self.build_sums()
 
     def relax_exclusions(self, excluded_by: Callable[[int], set[int] | None]) -> None:
-        """Of soft literals that exclude each other, all but one are paid for at once."""
+        """Find at-most-one constraints among the soft literals, and add the cost of all but one to the lower bound."""
         neighbours: dict[int, set[int]] = {literal: set() for literal in polling(self.weights, self.ticks)}
         for literal in polling(list(neighbours), self.ticks):
             excluded = excluded_by(literal)

@@ -1,4 +1,4 @@
-"""What `Solver.minimize` returns."""
+"""Defines `Optimum`, the result of `Solver.minimize`. `oracles.storage` names this module, so it must keep its path."""
 
 from __future__ import annotations
 

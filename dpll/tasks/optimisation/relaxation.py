@@ -5,7 +5,7 @@ reason, and keeps its own copy of the objective, from which it works out the low
 
 Each new variable means that at least k of some literals are true. Take any model that is cheaper than the best one so
 far, and give the new variables the values that they mean. All literals are internal.
-Invariant: that satisfies all added clauses, and the model costs `lower` plus the weights of the terms that are true.
+Invariant: this satisfies all added clauses, and the model costs `lower` plus the weights of the terms that are true.
 """
 
 from __future__ import annotations
@@ -43,22 +43,22 @@ class Relaxation:
         return self.sink.new_hidden() + is_negative
 
     def add_definition(self, clause: list[int]) -> None:
-        """Its first literal is an output, and it follows from what its variables mean."""
+        """Add a clause that follows from the meanings of its variables. Its first literal is an output."""
         self.sink.append_internal(clause)
 
     def add_implied(self, clause: list[int]) -> None:
-        """It follows from the clauses so far by unit propagation."""
+        """Add a clause that follows from the clauses so far by unit propagation."""
         self.sink.append_internal(clause)
 
     def harden(self, soft: int) -> None:
-        """No model that is cheaper than the best one makes this literal false."""
+        """Add a soft literal as a unit clause, because no model cheaper than the best one makes it false."""
         self.sink.append_internal([soft])
 
     def note_core(self, soft: list[int], weight: int) -> None:
         """One of these literals is false in every model, so `weight` of each moves to the lower bound."""
 
     def note_exclusion(self, soft: list[int], weight: int) -> None:
-        """The same for literals of which all but one are false."""
+        """At most one of these literals is true in any model, so `weight` of all but one moves to the lower bound."""
 
     def note_model(self, values: bytes) -> None:
         """A better model was found. It has a byte for each literal, which is 1 for a true one."""
@@ -71,16 +71,16 @@ class CheckedRelaxation(Relaxation):
     def __init__(
         self, sink: ClauseSink, ticks: Ticks, costs: Iterable[tuple[int, int]], follows: Callable[[list[int]], bool]
     ) -> None:
-        """`follows` is the proof checker's word on whether a clause follows by unit propagation."""
+        """`follows` asks the proof checker whether a clause follows by unit propagation."""
         super().__init__(sink, ticks)
         self.costs = list(costs)
         self.follows = follows
         self.lower = 0
         self.upper: int | None = None
-        self.is_exhausted = False  # Whether the clauses are refuted, so that no model is cheaper than `upper`.
+        self.is_exhausted = False  # It is set once the clauses are refuted, so that no model is cheaper than `upper`.
         self.meanings: dict[int, Term] = {}
         self.weights: Counter[Term] = Counter()
-        slopes: Counter[int] = Counter()  # What each variable costs more when it is true than when it is false.
+        slopes: Counter[int] = Counter()  # A variable costs this much more when it is true than when it is false.
         for literal, cost in polling(self.costs, ticks):
             self.lower += cost if literal & 1 else 0
             slopes[literal & -2] += -cost if literal & 1 else cost
@@ -101,9 +101,8 @@ class CheckedRelaxation(Relaxation):
         parts = [(frozenset([x]), 1) if x in inputs else self.term(x) for x in map(neg, clause[1:])]
         covered = frozenset().union(*(literals for literals, _ in parts))
         are_disjoint = len(covered) == sum(len(literals) for literals, _ in parts)
-        require(
-            are_disjoint and covered <= inputs and sum(least for _, least in parts) >= count, "a totalizer's clause"
-        )
+        are_enough = sum(least for _, least in parts) >= count
+        require(are_disjoint and covered <= inputs and are_enough, "a totalizer's clause")
         super().add_definition(clause)
 
     def add_implied(self, clause: list[int]) -> None:

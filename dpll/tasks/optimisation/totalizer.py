@@ -1,6 +1,6 @@
-"""A totalizer whose outputs are made only as they are needed.
+"""A totalizer counts its true inputs in unary, by a binary tree of adders. Its outputs are made only when needed.
 
-Invariant: `outputs[i]` is true if more than i inputs are. Literals are internal.
+Invariant: `outputs[i]` is true if more than i inputs are. All literals are internal.
 """
 
 from __future__ import annotations
@@ -21,19 +21,18 @@ class Totalizer:
     def __init__(self, inputs: Sequence[int]) -> None:
         self.inputs = inputs
         self.size = len(inputs)
-        self.children: tuple[Totalizer, Totalizer] | None = None  # They are made with the first output.
+        self.children: tuple[Totalizer, Totalizer] | None = None
         self.outputs = [] if self.size > 1 else [inputs[0]]
 
     def output(self, count: int, relaxation: Relaxation) -> int:
-        """The literal that says that at least so many inputs are true."""
+        """Return the literal that is true if at least `count` inputs are, and encode it first if it is new."""
         while len(self.outputs) < count:
             total = len(self.outputs) + 1
             literal = relaxation.new_output(self.inputs, total)
-            half = self.size // 2
-            left, right = self.children = self.children or (
-                Totalizer(self.inputs[:half]),
-                Totalizer(self.inputs[half:]),
-            )
+            if self.children is None:
+                half = self.size // 2
+                self.children = Totalizer(self.inputs[:half]), Totalizer(self.inputs[half:])
+            left, right = self.children
             for i in range(max(total - right.size, 0), min(total, left.size) + 1):
                 clause = [literal]
                 if i:

@@ -1,18 +1,22 @@
+import inspect
 import json
 import multiprocessing
 import os
 import random
 import signal
 import subprocess
+import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import dpll
 import oracles
 from dpll.parallel import count, cube_and_conquer
+from dpll.parallel.workers import worker_pool
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
 from tests.support import formulas
@@ -196,3 +200,69 @@ def test_the_core_holds_what_a_task_used_before_it_was_split():
     with Counting(2) as executor:
         result = dpll.solve(guarded, assumptions=selectors, search="dpll", oracles=[], executor=executor)
     assert (executor.tasks > 1, result.core) == (True, selectors)
+
+
+def test_a_cluster_is_refused_in_place_of_its_client():
+    with pytest.raises(TypeError, match="Dask Client"):
+        dpll.count([[1, 2]], executor=SimpleNamespace(scheduler_info={}))
+
+
+def output_of(script, *arguments):
+    done = subprocess.run(
+        [sys.executable, *arguments], input=script, capture_output=True, text=True, cwd=ROOT, timeout=100
+    )
+    return done.stdout.split()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="counts forks")
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_workers_follow_the_start_method_and_stop_at_a_limit(method):
+    script = f"""
+import multiprocessing, os, threading, dpll
+from tests.support import formulas
+multiprocessing.set_start_method({method!r})
+forks = []
+os.register_at_fork(before=lambda: forks.append(1))
+print(dpll.count(formulas.queens(5), jobs=2), dpll.solve(formulas.too_hard(), jobs=2, time_limit=1).satisfiable)
+print(bool(forks), multiprocessing.active_children(), threading.active_count())
+"""
+    assert output_of("", "-c", script) == ["10", "None", str(method == "fork"), "[]", "1"]
+
+
+@pytest.mark.parametrize("method", sorted({*multiprocessing.get_all_start_methods()} - {"fork"}))
+def test_a_worker_that_dies_at_its_start_is_an_error(method):
+    """A new interpreter cannot load a script that came on standard input. The formula overfills a pipe's buffer."""
+    script = f"""
+import multiprocessing, dpll
+multiprocessing.set_start_method({method!r})
+try:
+    dpll.count([[x, x + 1, -x - 2] for x in range(1, 20_000)], jobs=2)
+except ChildProcessError:
+    print("lost", multiprocessing.active_children())
+"""
+    assert output_of(script, "-") == ["lost", "[]"]
+
+
+def send_half_a_result(shared, should_stop):
+    queue = next(each.frame.f_locals["result_queue"] for each in inspect.stack() if each.function == "_process_worker")
+    os.write(queue._writer.fileno(), b"\0\0\1\0half")
+    os._exit(9)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="writes to a pipe's descriptor")
+def test_a_worker_that_dies_while_it_sends_is_an_error():
+    with pytest.raises(ChildProcessError, match="lost"), worker_pool(2, None, None) as workers:
+        workers.submit(send_half_a_result)
+        list(workers.results(Limits(60)))
+    assert not multiprocessing.active_children()
+
+
+def fail(shared, should_stop):
+    raise ValueError("no luck", lambda: None)
+
+
+def test_an_error_that_cannot_be_pickled_is_still_named():
+    with worker_pool(2, None, None) as workers:
+        workers.submit(fail)
+        with pytest.raises(ChildProcessError, match="no luck"):
+            list(workers.results(Limits(60)))

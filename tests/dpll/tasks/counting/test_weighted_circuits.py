@@ -78,7 +78,7 @@ def test_cubes_add_up_to_the_weighted_marginals():
     formula = dpll.Formula([[1, 2, 3], [-1, 4]], variables=5, weights={1: 0.25, 4: 3, -4: -1, 5: 0.1})
     task, limits = task_of(formula, None, ()), Limits()
     integers = scaled_weights(formula, task, None, limits).integers
-    job = pickle.loads(pickle.dumps(parallel.Job(formula, task, integers, True)))
+    job = pickle.loads(pickle.dumps(parallel.CountJob(formula, task, integers, True)))
     parts = [parallel.count_cube(job, bool, cube, 100)[0] for cube in ([1], [-1, 2], [-1, -2])]
     assert list(map(sum, zip(*parts, strict=True))) == sums_of(task, integers, True, limits, limits.ticks())
 
