@@ -14,7 +14,7 @@ from bench.cnf import Flat
 class Circuit:
     def __init__(self) -> None:
         self.fresh = count(2)
-        self.numbers = [-1, 0]  # variable 1 is the constant false
+        self.numbers = [-1, 0]  # Variable 1 is the constant false.
 
     def inputs(self, width: int) -> list[int]:
         return [next(self.fresh) for _ in range(width)]
@@ -31,7 +31,7 @@ class Circuit:
         return self.both(-self.both(a, b), -self.both(-a, -b))
 
     def add(self, left: list[int], right: list[int]) -> list[int]:
-        """Without the last carry."""
+        """Return the bits of the sum, without the last carry."""
         total, carry = [], 1
         for a, b in zip(left, right, strict=True):
             half = self.differ(a, b)

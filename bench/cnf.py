@@ -12,7 +12,7 @@ Flat = NDArray[np.int32]
 
 
 def from_rows(rows: NDArray[np.integer]) -> Flat:
-    """One clause in each row; zeros are padding."""
+    """Convert an array that has one clause in each row, padded with zeros."""
     ended = np.hstack([rows, np.zeros((len(rows), 1), rows.dtype)])
     keep = ended != 0
     keep[:, -1] = True
@@ -32,7 +32,7 @@ def write(flat: Flat, path: Path) -> Path:
 
 
 def parse(text: str) -> Flat:
-    """Tidy DIMACS, with or without SATLIB's ending."""
+    """Parse well-formed DIMACS, with or without SATLIB's ending."""
     lines = text.partition("\n%")[0].splitlines()
     return np.array(" ".join(line for line in lines if line.lstrip()[:1] not in "cp").split(), np.int32)
 

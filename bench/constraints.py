@@ -9,7 +9,7 @@ Clauses = list[list[int]]
 
 
 def xor(literals: list[int]) -> Clauses:
-    """An odd number of the literals is true."""
+    """Return clauses which say that an odd number of the literals is true."""
     signs = (s for s in product((1, -1), repeat=len(literals)) if s.count(-1) % 2 == 0)
     return [[sign * literal for sign, literal in zip(each, literals, strict=True)] for each in signs]
 
@@ -19,7 +19,7 @@ def highest(clauses: Clauses) -> int:
 
 
 def at_most(literals: list[int], bound: int, encoding: str, top: int) -> Clauses:
-    """Auxiliary variables begin above `top`."""
+    """Encode a cardinality constraint with auxiliary variables above `top`."""
     if encoding in ("pairwise", "subsets") or len(literals) <= bound + 1:
         return [[-x for x in subset] for subset in combinations(literals, bound + 1)]
     if encoding == "commander":
@@ -44,7 +44,7 @@ def assignment(jobs: int, people: int, encoding: str, capacity: int = 1) -> Clau
 
 
 def tseitin(rng: Random, vertices: int, odd: bool = True) -> Clauses:
-    """On the union of two random cycles, which is connected and 4-regular. It has no model if the charge is odd."""
+    """Build Tseitin's formula on two random cycles, a connected 4-regular graph. An odd charge leaves no model."""
     edges: Clauses = [[] for _ in range(vertices)]
     for cycle in range(2):
         order = rng.sample(range(vertices), vertices)

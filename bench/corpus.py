@@ -19,7 +19,7 @@ class Entry:
     satisfiable: bool
     structured: bool
     least_level: int | None
-    is_exact: bool  # whether that is the level
+    is_exact: bool  # Whether `least_level` is the level itself.
     models: int | None
 
     @property
@@ -57,7 +57,7 @@ class HardEntry:
     family: str
     satisfiable: bool | None
     refuted_by: str
-    log10: float | None  # of the count
+    log10: float | None  # This is the logarithm of the number of models.
 
     @property
     def name(self) -> str:

@@ -21,20 +21,21 @@ import numpy as np
 import dpll
 from bench import cnf
 
-Solve = Callable[[], tuple[bool | None, Callable[[], list[int] | None], int]]  # the answer, its model, and conflicts
+# It returns the answer, a function for the model, and the conflicts.
+Solve = Callable[[], tuple[bool | None, Callable[[], list[int] | None], int]]
 Entrant = Callable[[cnf.Flat], Solve]
 
 
 @dataclass(frozen=True)
 class Outcome:
     satisfiable: bool | None
-    seconds: float  # the limit, if there is no answer
-    megabytes: float  # beyond those of the interpreter and the input
-    conflicts: int  # of our own solver
+    seconds: float  # Without an answer, this is the limit.
+    megabytes: float  # The interpreter and the input are not counted.
+    conflicts: int  # They are counted only for our own solver.
 
 
 def ours(**options: Any) -> Entrant:
-    dpll.solve(product((1, -1), (2, -2), (3, -3)), oracles=[])  # its imports belong to the interpreter, not to a run
+    dpll.solve(product((1, -1), (2, -2), (3, -3)), oracles=[])  # Do the lazy imports before any run is timed.
 
     def load(flat: cnf.Flat) -> Solve:
         formula = dpll.Formula(cnf.as_buffer(flat))
@@ -74,7 +75,7 @@ def kilobytes(field: str) -> int:
 def in_child(entrant: Entrant, flat: cnf.Flat, limit: float, pipe: Connection) -> None:
     before = kilobytes("VmRSS")
     solve = entrant(flat)
-    signal.setitimer(signal.ITIMER_PROF, limit)  # its signal ends the process
+    signal.setitimer(signal.ITIMER_PROF, limit)  # The timer's signal ends the process.
     started = time.process_time()
     satisfiable, model, conflicts = solve()
     seconds = time.process_time() - started

@@ -30,7 +30,7 @@ class Run:
     satisfiable: bool | None
     seconds: float
     megabytes: float
-    stats: dict[str, float]  # from our own --stats lines
+    stats: dict[str, float]  # These come from our own --stats lines.
 
 
 def ours(*options: str) -> list[str]:
@@ -73,7 +73,7 @@ def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Ru
     result.unlink(missing_ok=True)
     words = [word.format(file=file, result=result) for word in command]
     seconds, megabytes, status = launched(words, output, limit)
-    if status not in (0, 10, 20, 30, -signal.SIGKILL):  # clasp has 30 for a model and an exhausted search
+    if status not in (0, 10, 20, 30, -signal.SIGKILL):  # Clasp exits with 30 if a model ends its search.
         raise SystemExit(f"{' '.join(words)} failed with status {status}")
     satisfiable = {10: True, 30: True, 20: False}.get(status)
     lines = output.read_text().splitlines()

@@ -17,7 +17,7 @@ def in_turns(sides: Mapping[str, Callable[[], object]], rounds: int) -> dict[str
         for name, work in sides.items():
             gc.collect()
             started = perf_counter()
-            kept = work()  # freeing it is not part of the work
+            kept = work()  # The result is kept, so that freeing it is not timed.
             seconds[name].append(perf_counter() - started)
             del kept
     return {name: statistics.median(times) for name, times in seconds.items()}
@@ -35,7 +35,7 @@ def in_child(work: Callable[[], object], limit: float) -> tuple[object, float]:
     child.start()
     sender.close()
     try:
-        return receiver.recv() if receiver.poll(limit) else (None, limit)  # EOFError if the work failed
+        return receiver.recv() if receiver.poll(limit) else (None, limit)  # This raises EOFError if the work failed.
     finally:
         child.kill()
         child.join()

@@ -3,8 +3,8 @@
 `__all__` is the public interface; every other name may change.
 """
 
-import dpll.shadowing  # noqa: F401  # before anything imports `oracles`
-import oracles  # noqa: F401  # before any compiled module is imported
+import dpll.shadowing  # noqa: F401  # This must run before anything imports `oracles`.
+import oracles  # noqa: F401  # This installs the import hook that finds the compiled modules.
 from dpll.api.checking import ProofCheck, check_proof
 from dpll.api.classifying import Report, classify
 from dpll.api.compiling import Circuit, compile

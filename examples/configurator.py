@@ -17,7 +17,7 @@ class Configurator:
         self.features = {name: variable for variable, name in self.names.items()}
         self.solver = dpll.Solver(model)
         self.circuit = dpll.compile(model, project=list(self.names))
-        self.choices: dict[int, int] = {}  # literals, by variable
+        self.choices: dict[int, int] = {}  # It maps each chosen variable to its literal.
         if not self.circuit.count():
             raise ValueError("the feature model allows no product")
 
@@ -44,7 +44,7 @@ class Configurator:
         return self.circuit.count(assumptions=self.choices.values())
 
     def why_not(self, name: str, wanted: bool = True) -> list[str]:
-        """The earlier choices and a minimal set of rules that forbid a choice; nothing if it is possible."""
+        """Return the earlier choices and a minimal set of rules that forbid a choice. A possible choice gives none."""
         core = self.solver.solve(assumptions=self.with_choice(name, wanted).values()).core
         if core is None:
             return []
@@ -62,7 +62,7 @@ class Configurator:
 
 
 def say(text: str) -> None:
-    print("".join(c if c.isprintable() else repr(c)[1:-1] for c in text))  # a name must not steer the terminal
+    print("".join(c if c.isprintable() else repr(c)[1:-1] for c in text))  # A name must not control the terminal.
 
 
 def main(path: str, *wishes: str) -> None:

@@ -12,7 +12,7 @@ import oracles
 
 class DualHorn(oracles.Oracle):
     name = "dual-horn"
-    hereditary = True  # assigning a variable never adds a negative literal
+    hereditary = True  # Assigning a variable never adds a negative literal.
 
     def decide(self, residual: oracles.Residual) -> oracles.Verdict:
         for clause, literals in residual.items():

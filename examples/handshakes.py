@@ -1,6 +1,7 @@
 """An oracle with reasons: an odd number of people cannot all be paired off.
 
-Clause learning needs exponentially many conflicts to see that. `python -m examples.handshakes 13` shows both.
+Clause learning needs exponentially many conflicts to see that. `python -m examples.handshakes 13` solves it
+with the oracle and without.
 """
 
 import sys
@@ -38,7 +39,7 @@ def group_of(residual: oracles.Residual, first: int) -> dict[int, list[int]]:
 
 
 def exclusions_among(residual: oracles.Residual, people: dict[int, list[int]]) -> list[int] | None:
-    """The clauses that allow each person only one partner; None if one is missing, or a literal is no pair."""
+    """Return the clauses that allow each person only one partner, or None if the clauses are no such pairing."""
     pairs = {literal for partners in people.values() for literal in partners}
     if any(len(residual.containing(pair)) != 2 for pair in pairs):
         return None
@@ -48,7 +49,7 @@ def exclusions_among(residual: oracles.Residual, people: dict[int, list[int]]) -
 
 
 def pairing(people: int) -> list[list[int]]:
-    """Everyone has exactly one partner."""
+    """Return clauses which say that everyone has exactly one partner."""
     pairs = dict(enumerate(combinations(range(people), 2), 1))
     choices = [[variable for variable, pair in pairs.items() if person in pair] for person in range(people)]
     return choices + [[-a, -b] for partners in choices for a, b in combinations(partners, 2)]

@@ -12,14 +12,14 @@ import dpll
 from examples.sas import Action, Task, UnsupportedTask
 from examples.step_encoding import Step
 
-LONGEST = 500  # steps
-GROWTH = 1.4  # from one horizon to the next
-SHARE = 0.7  # of a horizon's effort, for the next longer one
-CONFLICTS = 1000  # of one turn
+LONGEST = 500  # No plan with more steps is sought.
+GROWTH = 1.4  # Each horizon is longer than the one before by this factor.
+SHARE = 0.7  # Each horizon gets this share of the effort of the one before.
+CONFLICTS = 1000  # A horizon's solver runs for so many conflicts at a time.
 
 
 class Horizon:
-    """The plans of so many steps."""
+    """A solver whose models are the plans of `length` steps."""
 
     def __init__(self, step: Step, flat: list[int], length: int, solver: dpll.Solver) -> None:
         self.step, self.solver = step, solver
@@ -32,14 +32,14 @@ class Horizon:
         goal = [step.before[fact] for fact in task.goal]
         for time in range(length):
             variables = [*state, *range(size + time * stride + 1, size + (time + 1) * stride + 1)]
-            renamed = [0, *variables, *(-x for x in reversed(variables))]  # a negative literal counts from the end
+            renamed = [0, *variables, *(-x for x in reversed(variables))]  # A negative literal counts from the end.
             solver.add_clauses(array("i", map(renamed.__getitem__, flat)))
             self.doing += [(renamed[x], action) for x, action in zip(step.doing, step.actions, strict=True)]
             preferred += goal
             state, goal = variables[size : 2 * size], [renamed[step.after[fact]] for fact in task.goal]
         solver.add_clauses([[x] for x in goal])
-        if length % 2:  # it helps in some domains and harms in others, so only some horizons have it
-            solver.prefer(preferred[::-1])  # goal-directed branching: reach each goal as early as the others allow
+        if length % 2:  # This helps in some domains and harms in others, so only some horizons do it.
+            solver.prefer(preferred[::-1])  # Try to reach each goal as early as the others allow.
 
     def plan_in(self, result: dpll.Result | dpll.Optimum) -> list[Action]:
         return [action for x, action in self.doing if result.value(x)]
@@ -53,7 +53,7 @@ def lengths() -> Iterator[int]:
 
 
 def search(task: Task, new_solver: Callable[[], dpll.Solver] = dpll.Solver) -> tuple[Horizon, list[Action]] | None:
-    """To refute a horizon that is just too short is far harder than to find a plan in a longer one."""
+    """Run several horizons in turns, as refuting one that is just too short is far harder than solving a longer one."""
     step = Step(task)
     flat = [x for clause in step.formula for x in (*clause, 0)]
     waiting = list(lengths()) if step.is_possible(task.goal) else []

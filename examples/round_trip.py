@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import dpll
 
-Roads = dict[tuple[str, str], int]  # the length of the road between two towns, in either direction
+Roads = dict[tuple[str, str], int]  # It gives the length of the road between two towns, in either direction.
 
 ROADS: Roads = {
     ("Ash", "Birch"): 2,
@@ -44,7 +44,7 @@ class NoSubtours(dpll.Propagator):
 
 
 def round_trip(roads: Roads) -> list[str]:
-    """The lines of the answer."""
+    """Describe the shortest tour, or the constraints that forbid all tours, in lines of text."""
     lengths = roads | {(end, start): length for (start, end), length in roads.items()}
     solver = dpll.Solver()
     encoder = dpll.Encoder(solver)
@@ -57,7 +57,7 @@ def round_trip(roads: Roads) -> list[str]:
     best = solver.minimize({drives[leg]: length for leg, length in lengths.items()})
     if best.model is not None:
         return [f"length {best.cost}: {', '.join(next(propagator.loops(best.model)))}"]
-    solver.disconnect()  # its clauses stay, so they can be blamed
+    solver.disconnect()  # The propagator's clauses stay, so they can be blamed.
     return ["there is no round trip, since these cannot all hold:", *(encoder.explain() or [])]
 
 

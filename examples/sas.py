@@ -34,7 +34,7 @@ class Action:
 
 def translated(domain: str, problem: str) -> list[str]:
     for path in domain, problem:
-        Path(path).open("rb").close()  # the translator would hide a missing file in a traceback
+        Path(path).open("rb").close()  # The translator would hide a missing file in a traceback.
     with TemporaryDirectory() as folder:
         output = Path(folder, "task.sas")
         command = [sys.executable, "-m", "fast_downward.translate", "--sas-file", str(output), "--", domain, problem]
@@ -47,9 +47,9 @@ def translated(domain: str, problem: str) -> list[str]:
 
 class Task:
     def __init__(self, domain: str, problem: str) -> None:
-        self.lines: Iterator[str] = iter(translated(domain, problem)[6:])  # after the version and the metric
-        self.variables: list[range] = []  # each one's facts
-        self.values: list[range] = []  # for each fact: those of its variable
+        self.lines: Iterator[str] = iter(translated(domain, problem)[6:])  # Skip the version and the metric.
+        self.variables: list[range] = []  # It has the facts of each variable.
+        self.values: list[range] = []  # For each fact, it has all facts of the same variable.
         self.derived: list[range] = []
         for _ in range(self.number()):
             self.read_variable()
@@ -106,7 +106,7 @@ class Task:
         return Action(name, sorted(set(needs)), effects, cost)
 
     def bodies_of(self, fact: int) -> list[list[int]] | None:
-        """The rules of a fact's variable; None unless that is derived."""
+        """Return the bodies of the rules for a fact's variable, or None if that variable is not derived."""
         facts = self.values[fact]
         return self.rules.get(facts[0], self.rules.get(facts[-1]))
 
@@ -120,7 +120,7 @@ class Task:
         return True
 
     def applicable(self, actions: list[Action]) -> list[Action] | None:
-        """Those that apply in turn, if they reach the goal."""
+        """Run the actions in turn and return those that apply, or None if they do not reach the goal."""
         state, applied = set(self.initial), []
         for action in actions:
             if self.holds(action.needs, state):

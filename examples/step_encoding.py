@@ -25,7 +25,7 @@ def bits_of(facts: Iterable[int]) -> int:
 
 
 def companions_of(task: Task) -> list[int]:
-    """For each fact, as bits, those that can hold with it, by the h² fixed point of Haslum and Geffner."""
+    """For each fact, find the bit set of facts that can hold with it, by Haslum and Geffner's h² fixed point."""
     reached = bits_of([*task.initial, *task.rules])
     companions = [reached * (reached >> fact & 1) for fact in range(len(task.values))]
     changes = [
@@ -62,7 +62,8 @@ class Step:
         self.doing = [self.encoder.variable("do", place) for place in range(len(self.actions))]
         self.adders: dict[int, list[int]] = defaultdict(list)
         self.deleters: dict[int, list[int]] = defaultdict(list)
-        self.chains: dict[tuple[bool, int], list[int]] = defaultdict(list)  # what has so far added or deleted a fact
+        # It has the literals that add or delete each fact in the actions so far.
+        self.chains: dict[tuple[bool, int], list[int]] = defaultdict(list)
         for literal, action in zip(self.doing, self.actions, strict=True):
             self.add_action(literal, action)
         self.add_frame()
@@ -86,7 +87,7 @@ class Step:
         return [fact for fact in known or values if fact != effect.fact]
 
     def ordered(self, actions: list[Action]) -> list[Action]:
-        """Depth first, so that an action comes after those that need what it deletes, unless they form a cycle."""
+        """Sort depth first, so that an action comes after those that need what it deletes, except in a cycle."""
         needers: dict[int, list[int]] = defaultdict(list)
         for place, action in enumerate(actions):
             for fact in action.needs:
@@ -128,7 +129,7 @@ class Step:
                 self.chains[False, fact].append(fires)
 
     def forbid_earlier(self, literal: int, change: tuple[bool, int]) -> None:
-        """A chain of "changed so far" keeps this linear."""
+        """Forbid the literal after an earlier such change. Variables for "changed so far" keep the size linear."""
         earlier = self.chains[change]
         if len(earlier) > 2:
             so_far = self.encoder.variable("so far", change, literal)

@@ -3,7 +3,7 @@
 `__all__` is the public interface; every other name may change.
 """
 
-import oracles.extensions  # before any compiled module is imported
+import oracles.extensions  # This installs the import hook that finds the compiled modules.
 import oracles.storage  # noqa: F401  # It lets pickle find the modules that earlier releases had.
 from oracles.classes.horn.interface import Horn, QHorn, Renaming, RHSat, find_renaming, solve_horn, solve_renamable_horn
 from oracles.classes.slur.interface import slur

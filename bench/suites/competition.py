@@ -19,7 +19,7 @@ from bench.tables import heading, row
 
 LIMIT = 15
 QUICK_LIMIT = 4
-CONFLICTS = 50_000  # over which a rate is taken
+CONFLICTS = 50_000  # A rate is measured over so many conflicts.
 Race = tuple[corpus.HardEntry, dict[str, Outcome]]
 
 

@@ -64,7 +64,7 @@ def loose(seed: int) -> dict[str, cnf.Flat]:
 
 
 def printed(flat: cnf.Flat, limit: int, expected: int, settings: Settings) -> tuple[float, float]:
-    """The seconds of our process and of clasp's; with `limit` 0, less the time of a run on one clause."""
+    """Time our process and clasp's. With a `limit` of 0, the time of a run on one clause is subtracted."""
     file, output = cnf.write(flat, settings.scratch / "formula.cnf"), settings.scratch / "models.out"
     trivial = cnf.write(np.array([1, 0], np.int32), settings.scratch / "trivial.cnf")
     commands = [ours()[0], "enumerate", f"--limit={limit or 1 << 60}"], [str(shutil.which("clasp")), "-n", str(limit)]
@@ -79,7 +79,7 @@ def printed(flat: cnf.Flat, limit: int, expected: int, settings: Settings) -> tu
 
 
 def require_models(text: bytes, flat: cnf.Flat, expected: int) -> None:
-    """So many, all different; a thousand of them, spread evenly, are checked against the clauses."""
+    """Check that the expected number of different models was printed, and a thousand of them against the clauses."""
     models = b" ".join(line[2:] for line in text.splitlines() if line[:2] == b"v ").split(b" 0")[:-1]
     if not len(models) == len({model.strip() for model in models}) == expected:
         raise SystemExit(f"{len(models)} models were printed, not {expected} different ones")
@@ -112,5 +112,6 @@ def tight(settings: Settings) -> None:
     heading("All models of tight problems, in seconds without start-up", "Problem", "Models", "dpll", "clasp", "Ratio")
     for name, (flat, models) in problems.items():
         if settings.wants(f"tight {name}"):
-            own, peer = (max(x, 0.001) for x in printed(flat, 0, models, settings))  # start-up varies by more
+            # Start-up varies by more than this.
+            own, peer = (max(x, 0.001) for x in printed(flat, 0, models, settings))
             row(name, f"{models:,}", f"{own:.3f}", f"{peer:.3f}", f"{peer / own:.1f}")

@@ -35,7 +35,7 @@ class Placed:
     greedy: int
     seconds: float
     megabytes: float
-    checking: float  # seconds
+    checking: float  # The check took so many seconds.
 
 
 def run(settings: Settings) -> None:

@@ -41,7 +41,7 @@ def roster(rng: Random, people: int, days: int) -> Problem:
 
 
 def cover(rng: Random, sets: int, elements: int, each: int) -> Problem:
-    """With each element in two sets, it is a vertex cover."""
+    """Make a weighted set cover. If each element is in two sets, it is a vertex cover."""
     clauses = [rng.sample(range(1, sets + 1), each) for _ in range(elements)]
     return clauses, {x: rng.randint(1, 100) for x in range(1, sets + 1)}
 

@@ -14,7 +14,7 @@ from bench.tables import heading, row
 CORPUS_LIMIT = 3
 STRUCTURE_LIMIT = 4
 PARITY_LIMIT = 30
-MOST_PROVED = 3000  # clauses
+MOST_PROVED = 3000  # Proofs are written only for formulas with at most so many clauses.
 COST_CONFLICTS = 50_000
 
 

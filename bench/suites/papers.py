@@ -118,7 +118,7 @@ def kolens_table(settings: Settings) -> None:
 
 
 def one_set(rng: np.random.Generator, variables: int, clauses: int, names: tuple[str, ...]) -> list[float]:
-    """Literals are drawn with replacement, as he did. The few unit clauses that gives are propagated beforehand."""
+    """Time the algorithms on one random 2-CNF. Literals are drawn with replacement, and units propagated first."""
     rows = rng.integers(1, variables + 1, (clauses, 2), np.int32) * generators.signs(rng, (clauses, 2))
     root = RootPropagator(cnf_of(dpll.Formula(rows)).normalized, [], Limits().ticks())
     if root.run() == outcomes.UNSATISFIABLE:

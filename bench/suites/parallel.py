@@ -13,8 +13,8 @@ from bench.tables import heading, row
 from dpll.parallel import cube_and_conquer
 from dpll.solving.options import DEFAULT_OPTIONS
 
-VARIABLES, DENSITY = 410, 4.45  # far enough past the threshold to have no model
-LATENCY = 0.005  # seconds from the end of a task to the start of those that it makes; assumed
+VARIABLES, DENSITY = 410, 4.45  # This is far enough past the threshold to leave no model.
+LATENCY = 0.005  # We assume so many seconds between the end of a task and the start of those that it makes.
 Task = tuple[float, list["Task"]]
 
 
@@ -32,7 +32,7 @@ def run(settings: Settings) -> None:
 
 
 def measured(problem: cube_and_conquer.Problem, cube: list[int]) -> Task:
-    """With short tasks throughout, as when there are too few cubes for the workers."""
+    """Time the tree of cubes. All tasks are short, as they are when there are too few cubes for the workers."""
     result, cubes, _ = cube_and_conquer.conquer(problem, bool, cube, "lookahead", cube_and_conquer.SHORT_TASK)
     return result.stats.seconds, [measured(problem, smaller) for smaller in cubes]
 

@@ -17,7 +17,7 @@ from examples.planner import search
 from examples.sas import Task, UnsupportedTask
 
 LIMIT = 20
-STEPS_PER_PROPAGATION = 10  # about ours, so that the horizons share the time alike
+STEPS_PER_PROPAGATION = 10  # This is about our own ratio, so that the horizons share the time alike.
 
 
 class Cadical:

@@ -9,7 +9,7 @@ from bench.settings import Settings
 from bench.tables import heading, row
 
 LIMIT = 90
-CONFLICTS = 30_000  # the oracles' cost is taken over at most so many
+CONFLICTS = 30_000  # The oracles' cost is measured over at most so many conflicts.
 
 
 def run(settings: Settings) -> None:
@@ -53,7 +53,7 @@ def oracle_cost(entries: list[corpus.Entry], settings: Settings) -> None:
                 if result.satisfiable not in (None, entry.satisfiable):
                     raise SystemExit(f"wrong answer on {entry.name}")
                 seconds = result.stats.seconds / max(result.stats.conflicts, 1)
-                each[side] = min(each.get(side, seconds), seconds)  # equal work each round, so the rest is noise
+                each[side] = min(each.get(side, seconds), seconds)  # Each round does equal work, so the rest is noise.
         for side, values in ratios.items():
             values.append(each[side] / each["without"])
         row(entry.name, f"{1e6 * each['without']:.0f}", *(f"{values[-1] - 1:+.0%}" for values in ratios.values()))

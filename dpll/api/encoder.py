@@ -39,7 +39,7 @@ class Encoder:
     """
 
     def __init__(self, solver: Solver | None = None, *, variables: int = 0) -> None:
-        """`variables` declares the numbers from 1 to that one as the caller's own. Keys and gates come above them."""
+        """The numbers from 1 to `variables` are declared as the caller's own. Keys and gates come above them."""
         # These are imported here, so that a program without an Encoder starts sooner.
         from dpll.encoding.sums import checked_terms
         from dpll.incremental.encodings import Encodings
@@ -57,28 +57,28 @@ class Encoder:
             self._call(None, self._session.originals.declare_own, declared)
 
     def variable(self, *key: Hashable) -> int:
-        """The literal for a key, which is one hashable value or several. The same key gives the same literal."""
+        """Return the literal for a key, which is one hashable value or several. Equal keys give the same literal."""
         if not key:
             raise TypeError("variable() needs a key")
         whole = key[0] if len(key) == 1 else key
         return self._variables.get(whole) or self._call(None, self._add_key, whole)
 
     def add_clause(self, clause: Literals) -> None:
-        """At least one of the literals is true."""
+        """Require that at least one of the literals is true."""
         with self._lock:
             self._solver.add_clause(clause)
 
     def all_of(self, literals: Literals) -> int:
-        """A literal that is true exactly if all of these are."""
+        """Return a literal that is true exactly if all of these literals are."""
         given = checked_literals(literals, "all_of")
         return self._gate(("all of", *sorted(set(given))), given)
 
     def any_of(self, literals: Literals) -> int:
-        """A literal that is true exactly if one of these is."""
+        """Return a literal that is true exactly if at least one of these literals is."""
         return -self.all_of([-literal for literal in checked_literals(literals, "any_of")])
 
     def parity(self, literals: Literals) -> int:
-        """A literal that is true exactly if an odd number of these is."""
+        """Return a literal that is true exactly if an odd number of these literals is."""
         given = checked_literals(literals, "parity")
         odd: set[int] = set()
         sign = 1
@@ -88,48 +88,49 @@ class Encoder:
         return sign * self._gate(("parity of", *sorted(odd)), given)
 
     def if_then_else(self, condition: SupportsIndex, then: SupportsIndex, otherwise: SupportsIndex) -> int:
-        """A literal that has the value of `then` if the condition is true, and else that of `otherwise`."""
+        """Return a literal that equals `then` if the condition is true, and `otherwise` if it is false."""
         given = checked_literals([condition, then, otherwise], "if_then_else")
         return self._gate(("if, then, else", *given), given)
 
     def at_most(
         self, k: SupportsIndex, literals: Literals, weights: Weights = None, when: SupportsIndex | None = None
     ) -> None:
-        """The true literals number, or weigh, at most k. With `when`, that holds only if this literal is true.
+        """Require that at most k of the literals are true or, with weights, that the true ones weigh at most k.
 
         The weights come in the order of the literals, or as a mapping that has one for each of them.
+        With `when`, the bound is enforced only while that literal is true.
         """
         self._bound("at most", k, literals, weights, when)
 
     def at_least(
         self, k: SupportsIndex, literals: Literals, weights: Weights = None, when: SupportsIndex | None = None
     ) -> None:
-        """Like `at_most`."""
+        """Require that the number or weight of the true literals is at least k. See `at_most` for the arguments."""
         self._bound("at least", k, literals, weights, when)
 
     def exactly(
         self, k: SupportsIndex, literals: Literals, weights: Weights = None, when: SupportsIndex | None = None
     ) -> None:
-        """Like `at_most`."""
+        """Require that the number or weight of the true literals is exactly k. See `at_most` for the arguments."""
         self._bound("exactly", k, literals, weights, when)
 
     def decode(self, result: Result) -> set[Hashable]:
-        """The keys that are true in a result's model."""
+        """Return the keys that are true in a result's model. A result without a model raises ValueError."""
         if not hasattr(result, "value"):
             raise TypeError(f"decode() takes the result of solve or minimize, not {type(result).__name__}")
         if not result.satisfiable:
-            result.value(1)  # raises, and says why there is no model
+            result.value(1)  # This raises an error that says why there is no model.
         return {key for key, variable in self._variables.copy().items() if result.value(variable)}
 
     def formula(self) -> Formula:
-        """The live clauses. It names the variables, and projects the gates and the auxiliary variables away."""
+        """Return the live clauses as a Formula with names, in which gates and auxiliaries are projected away."""
         from dpll.incremental.descriptions import formula_of
 
         limits = Limits()
         return self._call(limits, formula_of, self._annotations, limits)
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[str] | None:
-        """In words, the constraints that `Solver.explain` blames; None if there is a model."""
+        """Describe in words the constraints that `Solver.explain` blames. Returns None if there is a model."""
         from dpll.incremental.descriptions import explanation_of
 
         limits = Limits(time_limit)
@@ -144,11 +145,12 @@ class Encoder:
             return self._session.call(limits, work, *arguments)
 
     def _add_key(self, key: Hashable) -> int:
-        if key not in self._variables:  # another thread may have come first
+        if key not in self._variables:  # Another thread may have added the key while this one waited.
             self._variables[key] = self._annotations.add_key(key)
         return self._variables[key]
 
     def _gate(self, gate: Gate, as_given: list[int]) -> int:
+        # A known gate whose inputs were all given once names no new variable, so it needs no call of the solver.
         if gate in self._annotations.gates and len(as_given) == len(gate) - 1:
             return self._annotations.gates[gate]
         return self._call(None, self._encodings.add_gate, gate, as_given)

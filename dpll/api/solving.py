@@ -40,11 +40,11 @@ def solve(
 ) -> Result:
     """Decide whether a formula has a model in which the assumptions hold.
 
-    `oracles` lists the names or Oracle objects to ask at every node; None means "horn", "binsat", "rhsat", "xor"
-    and "matching".
+    `search` is "auto", "cdcl", "lookahead" or "dpll", and `seed` varies it. `oracles` lists the names or Oracle
+    objects to ask, in order; None means "horn", "binsat", "rhsat", "xor" and "matching".
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
-    With `check`, an independent checker verifies each step and the answer, and raises OracleError for a wrong one.
+    With `check`, an independent checker verifies each derived clause and the answer. A failure raises OracleError.
     `jobs` local processes, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
 
     >>> solve([[1, 2], [-1, 2], [-2, 3]], assumptions=[-1]).model

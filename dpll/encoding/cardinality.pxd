@@ -15,8 +15,7 @@ cdef class ClauseWriter:
     cpdef void begin(self, int top, int guard) except *
     @cython.locals(last=cython.int, literal=cython.int)
     cpdef bint are_distinct(self, list literals) except -1
-    cdef int fresh(self) except -1 nogil
-    cdef int refuse(self) except -1 with gil
+    cpdef int new_variable(self) except -1 nogil
     cdef int put(self, int literal) except -1 nogil
     cdef int imply(self, int one, int other, int consequence) except -1 nogil
     @cython.locals(count=cython.int, width=cython.int)

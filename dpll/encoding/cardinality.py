@@ -1,9 +1,10 @@
 """Writes at-most-k constraints as clauses of DIMACS literals, in the encoding that suits their size.
 
-The oracle `matching` sees through all but the sorting network, which is for sizes at which the others are too large.
-Every encoding lets unit propagation make the other literals false once k are true.
-
-Invariant: only the clauses that forbid a sum hold the `guard`; the others can always be satisfied by new variables.
+From small to large these are the pairwise encoding, a sequential counter, a totalizer and a sorting network. The last
+three count the true literals in unary. In each, unit propagation makes the other literals false once k are true. The
+oracle `matching` recognises all but the sorting network, which serves only where the others would be too large.
+Invariant: only the clauses that forbid a sum contain the `guard`, the literal that switches the constraint off. The
+other clauses can always be satisfied through their new variables.
 """
 
 from __future__ import annotations
@@ -12,13 +13,13 @@ from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Ints
 from oracles.runtime.ticks import Ticks
 
-MOST_PAIRWISE = 6  # literals
-WIDEST_SEQUENTIAL = 4
-LARGEST_COUNTER = 500_000  # literals times the bound
+MOST_PAIRWISE = 6  # An at-most-one constraint over so many literals is still written pairwise.
+WIDEST_SEQUENTIAL = 4  # A sequential counter is always taken if it needs at most so many variables per literal.
+LARGEST_COUNTER = 500_000  # A counter may have about so many variables. Beyond that, the sorting network is taken.
 
 
 class ClauseWriter:
-    """New variables follow `top`. In a clause, 0 stands for no literal."""
+    """Collects the clauses of one constraint. Its new variables follow `top`, and 0 stands for no literal."""
 
     def __init__(self, ticks: Ticks) -> None:
         self.top = 0
@@ -26,7 +27,7 @@ class ClauseWriter:
         self.ticks = ticks
         self.clauses = Clauses(0)
         self.inputs = Ints()
-        self.outputs = Ints()  # a stack of unary counts
+        self.outputs = Ints()  # The totalizer keeps a stack of unary counts here.
 
     def begin(self, top: int, guard: int) -> None:
         """Start on a constraint over variables up to `top`."""
@@ -35,7 +36,7 @@ class ClauseWriter:
         self.top = top
 
     def are_distinct(self, literals: list[int]) -> bool:
-        """Whether their variables are. Most come in ascending order, which needs no set."""
+        """Whether no variable occurs twice. Most lists come in ascending order, and those need no set."""
         last = 0
         for literal in literals:
             if abs(literal) <= last:
@@ -43,28 +44,22 @@ class ClauseWriter:
             last = abs(literal)
         return True
 
-    def fresh(self) -> int:
+    def new_variable(self) -> int:
         if self.top == 2147483647:
-            self.refuse()
+            raise ValueError("there is no variable above 2^31 - 1")
         self.top += 1
         return self.top
-
-    def refuse(self) -> int:
-        raise ValueError("there is no variable above 2^31 - 1")
 
     def put(self, literal: int) -> int:
         return self.clauses.literals.push(literal) if literal else 0
 
     def imply(self, one: int, other: int, consequence: int) -> int:
-        """Without a consequence, the two are forbidden together."""
+        """Write that two literals imply a third. Without a consequence, the clause forbids the two together."""
         self.put(-one)
         self.put(-other)
         self.put(consequence or self.guard)
         self.ticks.add_and_poll(4)
         return self.clauses.close()
-
-    def new_variable(self) -> int:
-        return self.fresh()
 
     def clause(self, literals: list[int]) -> None:
         self.clauses.literals.extend(literals)
@@ -74,7 +69,7 @@ class ClauseWriter:
         self.clause([-literal for literal in literals] + [self.guard] * (self.guard != 0))
 
     def at_most(self, literals: list[int], bound: int) -> None:
-        """For distinct variables, and a bound from 1 to two less than their number."""
+        """The variables must be distinct, and the bound must be from 1 to two less than their number."""
         self.inputs.size = self.outputs.size = 0
         self.inputs.extend(literals)
         count = self.inputs.size
@@ -95,7 +90,7 @@ class ClauseWriter:
         return 0
 
     def sequential(self, bound: int) -> int:
-        """Output r says that r of the inputs so far are true. It is left out where it can no longer matter."""
+        """Output r is true if r of the inputs so far are. It is left out once it can no longer reach the bound."""
         self.outputs.zero(bound + 2)
         outputs = self.outputs.data
         for i in range(self.inputs.size):
@@ -103,7 +98,7 @@ class ClauseWriter:
             if i >= bound:
                 self.imply(literal, outputs[bound], 0)
             for count in range(min(i + 1, bound), max(bound + 1 - self.inputs.size + i, 0), -1):
-                output = self.fresh()
+                output = self.new_variable()
                 if count <= i:
                     self.imply(outputs[count], 0, output)
                 self.imply(literal, outputs[count - 1], output)
@@ -111,7 +106,7 @@ class ClauseWriter:
         return 0
 
     def totalizer(self, start: int, end: int, bound: int) -> int:
-        """Push the unary count of some inputs, and return its length."""
+        """Push the unary count of the inputs from `start` to `end` onto `outputs`, and return its length."""
         if end - start == 1:
             self.outputs.push(self.inputs.data[start])
             return 1
@@ -121,7 +116,7 @@ class ClauseWriter:
         length = min(left + right, bound)
         first = self.top + 1
         for _ in range(length):
-            self.fresh()
+            self.new_variable()
         for i in range(left + 1):
             for j in range(0 if i else 1, min(right, bound + 1 - i) + 1):
                 one = self.outputs.data[base + i - 1] if i else 0
@@ -133,7 +128,7 @@ class ClauseWriter:
         return length
 
     def sorting_network(self, bound: int) -> int:
-        """Batcher's odd-even merges on blocks just longer than the bound. Each merge keeps only its upper half."""
+        """Sort blocks just longer than the bound by Batcher's odd-even merges, keeping each merge's upper half."""
         block = 1
         while block <= bound:
             block *= 2
@@ -165,11 +160,11 @@ class ClauseWriter:
         return 0
 
     def compare(self, high: int, low: int) -> int:
-        """0 is the constant false here."""
+        """Write a comparator: `high` becomes the disjunction of the two, and `low` their conjunction. 0 is false."""
         one = self.outputs.data[high]
         other = self.outputs.data[low]
-        self.outputs.data[high] = self.fresh() if one and other else one or other
-        self.outputs.data[low] = self.fresh() if one and other else 0
+        self.outputs.data[high] = self.new_variable() if one and other else one or other
+        self.outputs.data[low] = self.new_variable() if one and other else 0
         if one and other:
             self.imply(one, 0, self.outputs.data[high])
             self.imply(other, 0, self.outputs.data[high])

@@ -9,15 +9,13 @@ from bisect import bisect_right
 from collections import defaultdict, deque
 from itertools import accumulate, combinations, product
 from math import gcd, inf
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from dpll.encoding.cardinality import ClauseWriter
+from dpll.encoding.cardinality import ClauseWriter
 
-Term = tuple[int, int]  # a weight and its literal
-Node = tuple[float, float, int]  # the least and the greatest bound that it serves, and its number
+Term = tuple[int, int]  # A term is a weight and its literal.
+Node = tuple[float, float, int]  # A BDD node is the least and the greatest bound that it serves, and its number.
 TRUE, FALSE = -1, -2
-NODES_PER_BIT = 60  # of the weights; a larger BDD gives way to adders
+NODES_PER_BIT = 60  # The BDD may have so many nodes for each set bit of the weights. Otherwise adders are used.
 
 
 def at_most(writer: ClauseWriter, bound: int, literals: list[int], weights: list[int] | None) -> None:
@@ -34,20 +32,18 @@ def at_most(writer: ClauseWriter, bound: int, literals: list[int], weights: list
         return
     divisor = gcd(*(weight for weight, _ in terms))
     terms, bound = [(weight // divisor, literal) for weight, literal in terms], bound // divisor
-    if not wrote_diagram(writer, bound, terms):
+    if not write_bdd(writer, bound, terms):
         adders(writer, bound, terms)
 
 
 def normalised(bound: int, literals: list[int], weights: list[int]) -> tuple[int, list[Term]]:
-    """Each variable once, with a positive weight, the heaviest first."""
+    """Rewrite the constraint so that each variable occurs once, with a positive weight, the heaviest first."""
     coefficients: dict[int, int] = defaultdict(int)
     for literal, weight in zip(literals, weights, strict=True):
         coefficients[abs(literal)] += weight if literal > 0 else -weight
         bound -= weight * (literal < 0)
     bound -= sum(weight for weight in coefficients.values() if weight < 0)
-    terms = [
-        (abs(weight), variable if weight > 0 else -variable) for variable, weight in coefficients.items() if weight
-    ]
+    terms = [(abs(weight), x if weight > 0 else -x) for x, weight in coefficients.items() if weight]
     return bound, sorted(terms, key=lambda term: -term[0])
 
 
@@ -63,9 +59,13 @@ def cardinality(writer: ClauseWriter, bound: int, literals: list[int]) -> None:
         writer.forbid(literals)
 
 
-def wrote_diagram(writer: ClauseWriter, bound: int, terms: list[Term]) -> bool:
-    """A reduced BDD. Each node knows the interval of bounds that give it, so equal ones are found without building."""
-    rests = [*reversed([*accumulate(weight for weight, _ in reversed(terms))]), 0]
+def write_bdd(writer: ClauseWriter, bound: int, terms: list[Term]) -> bool:
+    """Encode the constraint as a reduced BDD. Returns False, and writes nothing, if that would be too large.
+
+    A node at level i says that the terms from i on weigh at most some bound. All bounds in an interval give the same
+    function, so each node stores its interval, and a binary search finds an equal node without building it.
+    """
+    rests = list(accumulate((weight for weight, _ in reversed(terms)), initial=0))[::-1]
     known: list[list[Node]] = [[(-inf, -1, FALSE), (rest, inf, TRUE)] for rest in rests]
     nodes: list[tuple[int, int, int]] = []
     most = NODES_PER_BIT * sum(weight.bit_count() for weight, _ in terms)
@@ -92,7 +92,7 @@ def wrote_diagram(writer: ClauseWriter, bound: int, terms: list[Term]) -> bool:
             writer.ticks.poll()
     if waiting:
         return False
-    exceeds = [writer.new_variable() for _ in nodes]  # true if the terms from the node on weigh too much
+    exceeds = [writer.new_variable() for _ in nodes]  # Each is true if the terms from its node on weigh too much.
     for output, (literal, without, within) in zip(exceeds, nodes, strict=True):
         if without != TRUE:
             writer.clause([-exceeds[without], output])
@@ -129,7 +129,7 @@ def adders(writer: ClauseWriter, bound: int, terms: list[Term]) -> None:
             columns[place + 1].append(carry)
         writer.ticks.poll()
         place += 1
-    equal: list[int] = []  # says that the sum has each 1 of the bound above this place
+    equal: list[int] = []  # Its literal is true if the sum has every 1 that the bound has above this place.
     for place in range(max(*columns, bound.bit_length()), -1, -1):
         bit = list(columns[place])
         if not bound >> place & 1:

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, SupportsIndex
 
 from oracles.cnf.validation import checked_literals
 from oracles.types.formula import checked_integer
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     from oracles.types.formula import Literals
 
-    Weights: TypeAlias = Iterable[SupportsIndex] | Mapping[int, SupportsIndex] | None
+Weights = Iterable[SupportsIndex] | Mapping[int, SupportsIndex] | None
 
 
 def checked_terms(literals: Literals, weights: Weights, where: str) -> tuple[list[int], list[int] | None]:
-    """The literals, and a weight for each. Weights come in the order of the literals, or as a mapping from them."""
+    """Return the literals and a weight for each. The weights may be a sequence in their order, or a mapping."""
     inputs = checked_literals(literals, where)
     if weights is None:
         return inputs, None

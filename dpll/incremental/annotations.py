@@ -1,6 +1,6 @@
-"""What a solver knows about its clauses beside the clauses: projections and weights, and what Encoders have made.
+"""What a solver stores besides its clauses: projections, weights, and the keys, gates and constraints of Encoders.
 
-It belongs to the solver, so that a copy and every Encoder of one solver agree about it.
+The solver owns these annotations, so that all its Encoders agree about them, and a copy of the solver has them too.
 Invariant: the entries of popped frames come last in each list, and are dropped before the list is used.
 """
 
@@ -20,19 +20,19 @@ if TYPE_CHECKING:
     from dpll.incremental.original_clauses import OriginalClauses
     from oracles.types.formula import Formula, Multiplier, Weights
 
-    Gate = tuple[Any, ...]  # its kind, and then its inputs
-    Constraint = tuple[str, int, list[int], list[int] | None, int]  # its kind, bound, literals, weights and switch
+    Gate = tuple[Any, ...]  # A gate is its kind, followed by its inputs.
+    Constraint = tuple[str, int, list[int], list[int] | None, int]  # This is (kind, bound, literals, weights, when).
 
 
 class Annotations:
     def __init__(self, originals: OriginalClauses) -> None:
         self.originals = originals
-        self.keys: dict[int, Hashable] = {}  # by variable
-        self.gates: dict[Gate, int] = {}  # their outputs, in ascending order
-        # An entry of these lists begins with its frame.
+        self.keys: dict[int, Hashable] = {}  # It maps each variable of an Encoder to its key.
+        self.gates: dict[Gate, int] = {}  # It maps each gate to its output, and the outputs ascend.
+        # Each entry begins with its frame. In `constraints`, the start and the end of its clauses come next.
         self.projections: list[tuple[object, list[int]]] = []
-        self.weighted: list[tuple[object, Formula]] = []  # those with weights or a multiplier
-        self.constraints: list[tuple[object, int, int, Constraint | None]] = []  # with the range of its clauses
+        self.weighted: list[tuple[object, Formula]] = []  # These formulas have weights or a multiplier.
+        self.constraints: list[tuple[object, int, int, Constraint | None]] = []
 
     def live(self, entries: list[Any]) -> list[Any]:
         while entries and not self.originals.is_live(entries[-1][0]):
@@ -46,11 +46,10 @@ class Annotations:
             self.live(self.weighted).append((self.originals.frame(), formula))
 
     def note_constraint(self, start: int, constraint: Constraint | None) -> None:
-        """Its clauses are those from `start` on. None stands for the definition of a gate."""
+        """Record that the clauses from `start` on encode this constraint or, for None, define a gate."""
         if start < self.originals.clauses.count:
-            self.live(self.constraints).append(
-                (self.originals.frame(), start, self.originals.clauses.count, constraint)
-            )
+            entry = self.originals.frame(), start, self.originals.clauses.count, constraint
+            self.live(self.constraints).append(entry)
 
     def note_gate(self, start: int, gate: Gate, output: int) -> None:
         self.note_constraint(start, None)
@@ -62,17 +61,17 @@ class Annotations:
         return variable
 
     def projection(self) -> list[int] | None:
-        """What the live formulas project on, and the keys; None if no live formula has a projection."""
+        """Return the union of the keys and the live formulas' projections, or None if there is no projection."""
         projections = [projection for _, projection in self.live(self.projections)]
         return list(set(self.keys).union(*projections)) if projections else None
 
     def without_gates(self, variables: bytes) -> bytes:
-        """Cut the gates out of the variables from 1 up, given as 32-bit integers. A list would take far longer."""
+        """Cut the gates out of the variables 1 to n, which are packed as int32 because a list is far slower."""
         cuts = [0, *self.gates.values(), len(variables) // 4 + 1]
         return b"".join(variables[4 * below : 4 * (above - 1)] for below, above in pairwise(cuts))
 
     def weights(self) -> Weights:
-        """Those of all live formulas. As in a Formula, an error stands for weights that have no clear meaning."""
+        """Merge the weights of the live formulas. As in a Formula, an error stands for weights that are unusable."""
         weights: dict[int, Fraction] = {}
         implied: dict[int, Fraction] = {}
         try:
@@ -91,12 +90,11 @@ class Annotations:
         return any(has_weights(formula) for _, formula in self.live(self.weighted))
 
     def multiplier(self) -> Multiplier:
-        """The product of those of the live formulas, or the error of a bad one."""
+        """Return the product of the live formulas' multipliers, or the error of a bad one."""
         try:
-            product: int | Fraction = prod(formula.multiplier for _, formula in self.live(self.weighted))
+            return prod(formula.multiplier for _, formula in self.live(self.weighted))
         except ValueError as error:
             return error
-        return product
 
     def copy(self, originals: OriginalClauses) -> Annotations:
         twin = Annotations(originals)

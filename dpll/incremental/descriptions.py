@@ -6,21 +6,21 @@ Invariant: an explanation shows no hidden variable, and a Formula projects them 
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 from dpll.incremental.mus import explain
 from oracles.cnf.numbering import Numbering
+from oracles.runtime.limits import Limits, polling
 from oracles.types.formula import Formula, annotate
 from oracles.types.result import MOST_UNUSED
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Hashable
-
     from dpll.incremental.annotations import Annotations, Constraint
     from dpll.incremental.session import Session
-    from oracles.runtime.limits import Limits
+    from oracles.runtime.ticks import Ticks
 
-MOST_SHOWN = 12  # literals in the words for one constraint
+MOST_SHOWN = 12  # A description lists at most so many literals of one constraint or gate.
 
 
 def formula_of(annotations: Annotations, limits: Limits) -> Formula:
@@ -29,7 +29,7 @@ def formula_of(annotations: Annotations, limits: Limits) -> Formula:
     clauses = map(originals.clauses.clause, originals.by_position())
     formula = Formula([1, -1] if clause == [0] else list(map(numbering.to_external, clause)) for clause in clauses)
     names = {variable: f"aux{variable}" for variable in numbering.hidden if variable > 0}
-    names |= names_of(annotations, limits.poll)
+    names |= names_of(annotations, limits.ticks())
     shown = annotations.projection()
     if shown is None:
         introduced, declared = set(originals.user_variables.introduced()), originals.user_variables.declared
@@ -45,13 +45,13 @@ def explanation_of(session: Session, annotations: Annotations, assumptions: list
     if positions is None:
         return None
     originals, constraints = session.originals, annotations.live(annotations.constraints)
-    names, places = names_of(annotations, session.limits.poll), list(originals.by_position())
-    texts: dict[int, str] = {}  # by the first clause of what they describe
+    names, places = names_of(annotations, session.ticks), list(originals.by_position())
+    texts: dict[int, str] = {}  # Each text is stored under the first clause of what it describes.
     given = len(places) - originals.restored_count()
     for position in positions:
         session.limits.poll()
         if position >= given:
-            break  # the rest define gates
+            break  # The remaining clauses define gates, which are never blamed.
         place = places[position]
         latest = bisect_right(constraints, place, key=lambda entry: entry[1]) - 1
         if latest < 0 or place >= constraints[latest][2]:
@@ -78,22 +78,16 @@ def number(value: int) -> str:
     return str(value) if value.bit_length() < 200 else "a huge number"
 
 
-def names_of(annotations: Annotations, poll: Callable[[], None]) -> dict[int, str]:
-    names: dict[int, str] = {}
-    for variable, key in annotations.keys.items():
-        names[variable] = name_of(key)
-        if len(names) % 1024 == 0:
-            poll()
-    for (kind, *inputs), output in annotations.gates.items():
+def names_of(annotations: Annotations, ticks: Ticks) -> dict[int, str]:
+    names = {variable: name_of(key) for variable, key in polling(annotations.keys.items(), ticks)}
+    for (kind, *inputs), output in polling(annotations.gates.items(), ticks):
         listed = ", ".join(named(literal, names)[:60] for literal in inputs[:MOST_SHOWN])
         names[output] = f"({kind} {listed}{', ...' * (len(inputs) > MOST_SHOWN)})"
-        if len(names) % 1024 == 0:
-            poll()
     return names
 
 
 def name_of(key: Hashable) -> str:
-    """On one line, as DIMACS needs it."""
+    """Return the name of a key. It fits on one line, as a DIMACS comment must."""
     is_call = isinstance(key, tuple) and len(key) > 1 and isinstance(key[0], str)
     text = f"{key[0]}({', '.join(map(str, key[1:]))})" if is_call else str(key)  # type: ignore[index]
     return text if text.isprintable() and text and text == text.strip() else repr(text)

@@ -15,11 +15,11 @@ from oracles.runtime.limits import Limits
 if TYPE_CHECKING:
     from dpll.incremental.annotations import Annotations, Gate
 
-MOST_KEPT = 10_000  # clauses; the memory of a writer that held more is given back
+MOST_KEPT = 10_000  # A writer that has held more clauses than this is replaced, to give its memory back.
 
 
 class Encodings:
-    """Its methods take checked arguments, and run inside `Session.call`."""
+    """The methods take arguments that are already checked, and must run inside `Session.call`."""
 
     def __init__(self, annotations: Annotations) -> None:
         self.annotations = annotations
@@ -27,7 +27,7 @@ class Encodings:
         self.writer = ClauseWriter(Limits().ticks())
 
     def add_bound(self, kind: str, bound: int, literals: list[int], weights: list[int] | None, switch: int) -> None:
-        """The kind is "at most", "at least" or "exactly". A switch of 0 is none."""
+        """The kind is "at most", "at least" or "exactly". Unless `switch` is 0, the bound holds only under it."""
         inputs = self.originals.renumbered([*literals, switch] if switch else literals)
         self.writer.begin(self.originals.var_map.count, -inputs.pop() if switch else 0)
         if kind != "at least":
@@ -38,9 +38,9 @@ class Encodings:
         self.annotations.note_constraint(self.commit(False), (kind, bound, literals, weights, switch))
 
     def add_gate(self, gate: Gate, as_given: list[int]) -> int:
-        """Returns its output. The literals `as_given` include the inputs."""
+        """Return the gate's output. `as_given` has the caller's literals, also those that cancel in a parity."""
         self.originals.encode(as_given)
-        if len(gate) == 2:  # a conjunction or parity of one literal is that literal
+        if len(gate) == 2:  # A conjunction or parity of one literal is that literal.
             return int(gate[1])
         if gate in self.annotations.gates:
             return self.annotations.gates[gate]
@@ -66,7 +66,7 @@ class Encodings:
         return clauses + xor_clauses(inputs, output)
 
     def commit(self, is_definition: bool) -> int:
-        """Returns the place of the first clause."""
+        """Move the writer's clauses to the solver, and return the index that the first of them has there."""
         writer, originals = self.writer, self.originals
         if writer.clauses.count > MOST_KEPT:
             self.writer = ClauseWriter(writer.ticks)

@@ -5,16 +5,14 @@ Invariant: an interruption reaches a listing only while that is being advanced.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from time import sleep
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from collections.abc import Iterator
+from dpll.incremental.original_clauses import OriginalClauses
+from dpll.tasks.enumeration.iterator import ModelIterator
 
-    from dpll.incremental.original_clauses import OriginalClauses
-    from dpll.tasks.enumeration.iterator import ModelIterator
-
-IDLE_SECONDS = 0.02  # an iterator that stands still for so long is suspended, and not just between two turns of a loop
+IDLE_SECONDS = 0.02  # An iterator that stands still this long is suspended, not just between two rounds of a loop.
 
 
 class Listing:
@@ -26,7 +24,7 @@ class Listing:
         self.generator: Any = None
 
     def lists(self, begun: set[Listing]) -> Iterator[list[int]]:
-        """The listing is in `begun` from its first step to its last."""
+        """Yield the models. From the first to the last, this listing is in `begun`, where `interrupt` finds it."""
         self.generator = self.iterator.lists(self.advance)
         begun.add(self)
         try:
@@ -41,6 +39,7 @@ class Listing:
 
 
 def interrupt_advancing(listings: list[Listing]) -> None:
+    """Interrupt the listings that are running or that advance during a short wait, and leave the others alone."""
     suspended = {listing: listing.advances for listing in listings if not listing.generator.gi_running}
     if len(suspended) == len(listings):
         sleep(IDLE_SECONDS)

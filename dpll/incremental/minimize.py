@@ -1,10 +1,11 @@
-"""One call of `Solver.minimize`. It works on a copy of the clauses, which takes its totalizers and unit clauses."""
+"""One call of `Solver.minimize`. It works on a copy of the clauses, since it adds totalizers and unit clauses."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
 
+from dpll.incremental.session import Session
 from dpll.incremental.unit_propagation import UnitPropagation
 from dpll.proof.checked import checker_of
 from dpll.solving.one_shot import blamed_among, contradiction_in
@@ -17,17 +18,13 @@ from oracles.cnf.validation import checked_literals
 from oracles.protocol.call import Call
 from oracles.runtime import outcomes
 from oracles.runtime.limits import polling
+from oracles.runtime.ticks import Ticks
 from oracles.types.formula import checked_integer
 from oracles.types.result import new_result
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
-
-    from dpll.incremental.session import Session
-    from oracles.runtime.ticks import Ticks
-
-EXCLUSION_EFFORT = 30  # ticks for each literal of the formula
-FIRST_IMPROVEMENT = 100_000  # ticks
+EXCLUSION_EFFORT = 30  # The search for at-most-one sets may take so many ticks for each literal of the formula.
+FIRST_IMPROVEMENT = 100_000  # So many ticks go into improving the first model before cores are sought.
+Announce = Callable[[int], object] | None  # It is called with the cost of each better model.
 
 
 def checked_costs(costs: Mapping[int, int]) -> dict[int, int]:
@@ -40,7 +37,7 @@ def checked_costs(costs: Mapping[int, int]) -> dict[int, int]:
 
 
 def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, int], int]:
-    """One literal of each variable with a positive cost, the costliest first, and what every model pays."""
+    """Return at most one literal per variable with a positive cost, costliest first, and the cost all models pay."""
     both: dict[int, int] = defaultdict(int, polling(costs, ticks))
     positive: dict[int, int] = {}
     offset = 0
@@ -54,12 +51,7 @@ def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, in
 
 class Minimisation:
     def __init__(
-        self,
-        session: Session,
-        costs: dict[int, int],
-        assumptions: list[int],
-        call: Call,
-        announce: Callable[[int], object] | None,
+        self, session: Session, costs: dict[int, int], assumptions: list[int], call: Call, announce: Announce
     ) -> None:
         self.session = session
         self.assumptions = assumptions
@@ -100,7 +92,7 @@ class Minimisation:
         oll.run()
 
     def exclusions(self) -> Callable[[int], set[int] | None]:
-        """What unit propagation makes false under a literal, while the budget lasts; None on a conflict."""
+        """Return a function that lists what a literal propagates to false, within a budget. None is a conflict."""
         originals, ticks = self.originals, self.session.ticks
         propagation = UnitPropagation(originals.clauses, originals.frames, originals.var_map, ticks)
         deadline = ticks.total + 3_000_000 + EXCLUSION_EFFORT * len(originals.clauses.literals)
@@ -127,16 +119,11 @@ class Minimisation:
         return new_optimum(found, cost, min(self.oll.lower, cost), interrupted)
 
 
-def minimize(
-    session: Session, costs: dict[int, int], assumptions: list[int], announce: Callable[[int], object] | None
-) -> Optimum:
-    call, connection, interrupted = (
-        Call(session.options.oracles, session.limits, session.ticks),
-        session.connection,
-        False,
-    )
+def minimize(session: Session, costs: dict[int, int], assumptions: list[int], announce: Announce) -> Optimum:
+    call = Call(session.options.oracles, session.limits, session.ticks)
     call.name_search("cdcl")
-    work = None
+    connection = session.connection
+    work, interrupted = None, False
 
     def set_up_and_run() -> None:
         nonlocal work
@@ -155,6 +142,6 @@ def minimize(
         if connection is not None:
             connection.add_to([session.originals])
             session.connect(connection)  # The propagator was last told of another engine's trail.
-    if work is None:  # The set-up was stopped, so all that is known is that no model beats the sum of the gains.
+    if work is None:  # The set-up was stopped, so the only lower bound is the sum of the negative costs.
         return new_optimum(new_result(call.stats), None, sum(filter((0).__gt__, costs.values())), interrupted)
     return work.optimum(interrupted)

@@ -4,7 +4,7 @@ Each refutation removes every clause outside its core. Flipping a variable of a 
 needed without any search (model rotation, Belov and Marques-Silva 2011). While that pays, a rotation may pass
 through a needed clause again, if it enters by another literal.
 
-Deletion can go astray where an oracle refutes the clauses by counting or parity. One further clause may make a few
+Deletion can become slow where an oracle refutes the clauses by counting or parity. One further clause may make a few
 clauses of that argument redundant, and without those the oracle no longer finds it, so the trials become exponential.
 The search then starts again from all clauses, and first tries those that it had found needed, since that clause is one.
 Invariant: the needed and the open clauses together are unsatisfiable under the assumptions.
@@ -14,47 +14,46 @@ from __future__ import annotations
 
 from collections import defaultdict
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from dpll.incremental.session import Session
 from dpll.solving.options import UNLIMITED
 from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import LARGEST, to_clauses
+from oracles.runtime.limits import polling
+from oracles.types.result import Result
 
-if TYPE_CHECKING:
-    from oracles.types.result import Result
-
-RETRIES = 3
-PATIENCE = 1000  # conflicts in one trial
-FLIPS_PER_FIND = 40
-STEPS_PER_FLIP = 500  # of the search that found the model
+RETRIES = 3  # The search starts again at most so often, and then runs without a limit on conflicts.
+TRIAL_CONFLICTS = 1000  # A trial may take at least so many conflicts before the search starts again.
+FLIPS_PER_FIND = 40  # Each needed clause that rotation finds earns so many flips through clauses known to be needed.
+STEPS_PER_FLIP = 500  # So many steps of the search that found the model earn one more such flip.
 
 
 def explain(owner: Session, assumptions: list[int]) -> list[int] | None:
-    """It runs inside a call of the session that owns the clauses. The user's oracles see them in the user's numbers."""
+    """Return the positions of a MUS, or None if there is a model. This must run inside a call of `owner`.
+
+    The clauses are copied in the user's numbering, because the user's oracles will see them.
+    """
     owner.require_no_propagator("explain()")
     originals = owner.originals
     originals.encode(assumptions)
     numbering = Numbering(originals.var_map)
     clauses = {}
-    for position, place in enumerate(originals.by_position()):
+    for position, place in enumerate(polling(originals.by_position(), owner.ticks)):
         clause = originals.clauses.clause(place)
         if clause != [0]:
             clauses[position] = list(map(numbering.to_external, clause))
-        if position % 1024 == 0:
-            owner.limits.poll()
     selectors = list(islice(numbering.unused, len(clauses)))
     mus = DeletionMus(clauses, assumptions, selectors, owner)
     first = mus.trial(None, UNLIMITED)
     if first.satisfiable:
         return None
-    # A fresh solver on each much smaller core spares the later calls all that is irrelevant.
+    # While the core is less than half of the clauses, a new solver on the core alone makes later trials cheaper.
     while 2 * len(mus.open) < len(mus.clauses):
         mus = DeletionMus({position: clauses[position] for position in mus.open}, assumptions, selectors, owner)
         mus.trial(None, UNLIMITED)
-    late: set[int] = set()  # the clauses to try last
+    late: set[int] = set()  # These clauses are tried last.
     for attempt in range(RETRIES if mus.has_argument else 0):
-        if mus.minimize((PATIENCE + 10 * first.stats.conflicts) << attempt):
+        if mus.minimize((TRIAL_CONFLICTS + 10 * first.stats.conflicts) << attempt):
             return sorted(mus.needed)
         late |= clauses.keys() - mus.needed
         order = sorted(clauses, key=lambda position: position not in late)
@@ -69,9 +68,9 @@ class DeletionMus:
         self.fixed = set(map(abs, facts))
         self.session = Session(owner.options, None, owner.limits)
         self.session.expect_many_calls()
-        self.open = dict(zip(clauses, selectors, strict=False))
+        self.open = dict(zip(clauses, selectors, strict=False))  # It maps each undecided clause to its selector.
         self.needed: set[int] = set()
-        self.has_argument = False  # whether an oracle has refuted a node by counting or parity
+        self.has_argument = False  # Whether an oracle has refuted a node by counting or parity.
         self.occurring: dict[int, list[int]] = defaultdict(list)
         self.add([[fact] for fact in facts])
         self.add([*clause, -self.open[position]] for position, clause in clauses.items())
@@ -86,10 +85,10 @@ class DeletionMus:
         assumptions = [-selector if at == omitted else selector for at, selector in self.open.items()]
         result = self.session.solve(assumptions, conflict_limit)
         if result.satisfiable is None:
-            self.session.limits.poll()  # raises, unless it was the limit on conflicts
+            self.session.limits.poll()  # This raises, unless it was the conflict limit that stopped the trial.
         if any(result.stats.closed_by.get(name) for name in ("xor", "matching")):
             self.has_argument = True
-            self.session.keep_all_variables()  # the next trials need the same constraints, less one clause
+            self.session.keep_all_variables()  # The next trials need the same constraints, less one clause.
         if result.core is not None:
             used = set(result.core)
             self.add([-selector] for selector in self.open.values() if selector not in used)
@@ -97,10 +96,8 @@ class DeletionMus:
         return result
 
     def minimize(self, conflict_limit: int) -> bool:
-        """Try the open clauses, the last first. False if one trial reaches the limit."""
-        for done, position in enumerate(self.open):
-            if done % 1024 == 0:
-                self.session.limits.poll()
+        """Try to omit each open clause, the last first. Returns False if a trial reaches the conflict limit."""
+        for position in polling(self.open, self.session.ticks):
             for literal in self.clauses[position]:
                 self.occurring[literal].append(position)
         while self.open:
@@ -119,7 +116,7 @@ class DeletionMus:
     def rotate(self, position: int, result: Result) -> None:
         """The model falsifies only this clause. If a flip leaves only one other false, that one is needed too."""
         flipped: set[int] = set()
-        true_literals: dict[int, int] = {}  # for each clause that a flip has touched
+        true_literals: dict[int, int] = {}  # It counts them for each clause that a flip has touched.
 
         def flip(literal: int) -> list[int]:
             """Make a false literal true, and give the live clauses that become false."""
@@ -136,7 +133,7 @@ class DeletionMus:
         self.keep(position)
         entered: set[tuple[int, int]] = set()
         credit = FLIPS_PER_FIND + result.stats.steps // STEPS_PER_FLIP
-        path = [(0, iter(self.clauses[position]))]  # the literal that was made true, and the false clause's literals
+        path = [(0, iter(self.clauses[position]))]  # Each entry has a flipped literal, and a false clause.
         while path:
             self.session.limits.poll()
             literal = next(path[-1][1], 0)
@@ -151,7 +148,7 @@ class DeletionMus:
                         self.keep(false[0])
                         credit = max(credit, 0) + FLIPS_PER_FIND
                     clause = self.clauses[false[0]]
-                    turn = len(entered) * 7919 % len(clause)  # so that each visit begins with another literal
+                    turn = len(entered) * 7919 % len(clause)  # Each visit begins with another literal.
                     credit -= len(clause) // 64
                     path.append((literal, iter(clause[turn:] + clause[:turn])))
                 else:

@@ -30,7 +30,7 @@ cdef class OriginalClauses:
     cpdef void restore_definitions(self) except *
     @cython.locals(highest=cython.int)
     cdef int make_room(self, Ints literals) except -1 nogil
-    cdef int take(self, list literals) except -1
+    cpdef int check_numbers(self, list literals) except -1
     cpdef list encode(self, list literals)
     @cython.locals(found=cython.int)
     cdef bint has_opposites(self) except -1

@@ -21,11 +21,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any
 
-SLACK = 1 << 16  # so many variables may keep their numbers even in a tiny formula
+SLACK = 1 << 16  # So many variables may keep their own numbers, even in a tiny formula.
 
 
 def copy_clauses(source: Clauses, start: int, target: Clauses) -> int:
-    """Append those from `start` on. Memory is taken first, so it is all or none."""
+    """Append the clauses from `start` on. Memory is reserved first, so either all are appended or none."""
     target.literals.reserve(target.literals.size + source.literals.size - source.starts.data[start])
     target.starts.reserve(target.starts.size + source.count - start)
     for clause in range(start, source.count):
@@ -41,14 +41,14 @@ class OriginalClauses:
         self.var_map = VarMap(0)
         self.user_variables = UserVariables(self.var_map)
         self.hidden_in_frames = Ints()  # The hidden variables that go with a live frame, the outermost first.
-        self.variables = 0  # the highest of the user's
-        self.changes = 0  # a live iterator of models watches this
-        self.frames = Ints()  # pairs: the first clause of a frame, and its selector
-        self.before_frames = Ints()  # for each frame, four numbers that `pop` goes back to
-        self.frame_ids: list[int] = []  # `changes` at each push, for a selector may come back
-        self.definitions = Clauses(0)  # of the gates that were made inside frames
-        self.placed = 0  # so many of those are among the clauses
-        self.restored = Ints()  # pairs: the start and the end of clauses that were appended again
+        self.variables = 0  # This is the highest variable in the user's numbering.
+        self.changes = 0  # An iterator of models watches this counter, and fails if it moves.
+        self.frames = Ints()  # It holds two numbers for each frame: its first clause and its selector.
+        self.before_frames = Ints()  # It holds four numbers for each frame, which `pop` restores.
+        self.frame_ids: list[int] = []  # A frame is known by `changes` at its push, since selectors are reused.
+        self.definitions = Clauses(0)  # These define the gates that were made inside frames.
+        self.placed = 0  # The first so many definitions are among `clauses` now.
+        self.restored = Ints()  # It holds the start and the end of each run of definitions that was appended again.
         self.seen = Bytes()
         self.taken = Ints()
 
@@ -120,7 +120,7 @@ class OriginalClauses:
             self.placed = self.definitions.count
 
     def by_position(self) -> Iterator[int]:
-        """The clauses in the order in which the user counts them. Restored ones come last, and so move no other."""
+        """Give the clauses' indices in the order of the user's positions. Restored definitions come last."""
         bounds = [0, *self.restored.tolist(), self.clauses.count]
         runs = list(map(range, bounds, bounds[1:]))
         return chain.from_iterable(runs[::2] + runs[1::2])
@@ -130,7 +130,7 @@ class OriginalClauses:
         return sum(bounds[1::2]) - sum(bounds[::2])
 
     def make_room(self, literals: Ints) -> int:
-        """Returns the highest variable, these counted."""
+        """Number the variables in order if they are dense enough. Returns the highest variable, these included."""
         highest = self.variables
         for at in range(literals.size):
             highest = max(highest, abs(literals.data[at]))
@@ -138,20 +138,17 @@ class OriginalClauses:
             self.var_map.number_up_to(highest)
         return highest
 
-    def take(self, literals: list[int]) -> int:
-        """Put valid DIMACS literals into `taken`, unless they use a number that was handed out as one's own."""
+    def check_numbers(self, literals: list[int]) -> int:
+        """Copy valid DIMACS literals to `taken`, and raise if they collide with the numbers of keys or gates."""
         self.taken.size = 0
         for literal in literals:
             self.taken.push(literal)
         self.user_variables.check(self.taken, 0, self.taken.size)
         return 0
 
-    def check_numbers(self, literals: list[int]) -> None:
-        self.take(literals)
-
     def encode(self, literals: list[int]) -> list[int]:
-        """Internal literals for valid DIMACS ones, whose variables now exist."""
-        self.take(literals)
+        """Return the internal literals for valid DIMACS ones, and create the variables that are new."""
+        self.check_numbers(literals)
         try:
             self.variables = self.make_room(self.taken)
             codes = self.taken.data
@@ -192,7 +189,7 @@ class OriginalClauses:
         self.declare(variables)
 
     def new_variable(self, is_handed_out: bool) -> int:
-        """A variable above all others. It is handed out if it stands for a key or a gate."""
+        """Create a variable above all others. It counts as handed out if it stands for a key or a gate."""
         if self.variables == 2147483647:
             raise ValueError("there is no variable above 2^31 - 1")
         self.taken.size = 0
@@ -205,7 +202,7 @@ class OriginalClauses:
         return self.variables
 
     def new_hidden(self) -> int:
-        """The positive literal of a variable that has no number of the user's. It goes with the current frame."""
+        """Create a hidden variable, which is retired with the current frame, and return its positive literal."""
         return self.take_hidden(self.frames.size > 0)
 
     def take_hidden(self, is_in_frame: bool) -> int:
@@ -216,7 +213,7 @@ class OriginalClauses:
         return literal
 
     def append_internal(self, clause: list[int]) -> None:
-        """It must not repeat a variable."""
+        """Add a clause of internal literals, which must not repeat a variable."""
         for literal in clause:
             self.clauses.literals.push(literal)
         self.clauses.close()
@@ -233,7 +230,7 @@ class OriginalClauses:
         return not depth or self.frame_ids[depth - 1 : depth] == [identity]
 
     def push(self) -> None:
-        self.restore_definitions()  # outside the frame, or each round of push and pop would restore them again
+        self.restore_definitions()  # Inside the frame, each round of push and pop would restore them again.
         hidden = self.hidden_in_frames.size
         selector = self.take_hidden(True)
         self.frames.extend((self.clauses.count, selector))
@@ -256,7 +253,7 @@ class OriginalClauses:
         return selector
 
     def known_variables(self) -> Ints:
-        """The user's variables that have an internal number."""
+        """Return those of the user's variables that have an internal number."""
         known = Ints()
         for variable in range(1, self.var_map.count + 1):
             if self.var_map.to_external(2 * variable):
@@ -271,14 +268,11 @@ class OriginalClauses:
         twin.var_map = self.var_map.copy()
         twin.user_variables = self.user_variables.copy(twin.var_map)
         twin.hidden_in_frames.append_all(self.hidden_in_frames)
+        twin.clauses = self.clauses.copy()
         twin.clauses.set_variables(self.var_map.count)
-        twin.clauses.literals.append_all(self.clauses.literals)
-        twin.clauses.starts.size = 0
-        twin.clauses.starts.append_all(self.clauses.starts)
-        twin.clauses.restore(self.clauses.count, self.clauses.shortest, self.clauses.longest)
         twin.frames.append_all(self.frames)
         twin.before_frames.append_all(self.before_frames)
-        copy_clauses(self.definitions, 0, twin.definitions)
+        twin.definitions = self.definitions.copy()
         twin.placed = self.placed
         twin.restored.append_all(self.restored)
         twin.frame_ids = self.frame_ids[:]

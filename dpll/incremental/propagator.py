@@ -37,28 +37,29 @@ class Propagator:
     """
 
     def check(self, model: list[int]) -> Iterable[Literals] | None:
-        """Clauses of which this model violates at least one. None, or no clause, accepts it."""
+        """Return clauses of which this model violates at least one. Returning None or no clause accepts it."""
         return None
 
     def propagate(self, assigned: list[int]) -> Iterable[Literals] | None:
-        """Clauses that are unit or false now. `assigned` has all true literals of observed variables, in order."""
+        """Return clauses that are unit or false now. `assigned` lists the true observed literals, oldest first."""
         return None
 
     def backtrack(self, level: int) -> None:
-        """Only the first `level` literals of the last `assigned` still hold. It comes just before `propagate`."""
+        """Called just before `propagate` if only the first `level` literals of the last `assigned` still hold."""
 
 
 class Connection:
     def __init__(self, propagator: Propagator, observed: list[int], originals: OriginalClauses, ticks: Ticks) -> None:
         self.propagator = propagator
-        self.observed = observed  # variables
-        self.targets = [originals]  # the first is being searched, and the last is the solver's own
+        self.name = type(propagator).__name__
+        self.observed = observed
+        self.targets = [originals]  # The first of these is being searched, and the last is the solver's own.
         self.ticks = ticks
         self.propagates = getattr(propagator.propagate, "__func__", None) is not Propagator.propagate
         self.observes_all = self.propagates and not observed
-        self.added: dict[tuple[int, ...], object] = {}  # the frame of each clause; those of popped frames come last
-        self.untimed = Limits().ticks()  # a limit must not come between the return of a clause and its addition
-        self.assigned: list[int] = []  # What the propagator was last told.
+        self.added: dict[tuple[int, ...], object] = {}  # It has each clause's frame. Popped frames come last.
+        self.untimed = Limits().ticks()  # No limit may act between the return of a clause and its addition.
+        self.assigned: list[int] = []  # This is what the propagator was last told.
         self.int_cache: list[int] = []
 
     def attach(self, engine: IncrementalCdcl) -> None:
@@ -78,7 +79,7 @@ class Connection:
         return self.add(self.checked(clauses, "propagate"))
 
     def on_model(self, values: Bytes, seen: int) -> bool:
-        """An oracle can complete a model, so `propagate` may have `seen` only some of its observed literals."""
+        """Returns whether clauses were added. If an oracle completed the model, `propagate` has `seen` only part."""
         self.ticks.poll()
         originals = self.targets[0]
         model = Model(values, originals.var_map, frozenset(), self.int_cache)
@@ -102,13 +103,11 @@ class Connection:
                 return True
         clauses = self.checked(self.propagator.check(model.listed(originals.variables)), "check")
         if clauses and not any(map(is_violated, clauses)):
-            raise OracleError(
-                f"{type(self.propagator).__name__}.check() rejected a model with clauses that it satisfies"
-            )
+            raise OracleError(f"{self.name}.check() rejected a model with clauses that it satisfies")
         return self.add(clauses)
 
     def checked(self, clauses: Iterable[Literals] | None, method: str) -> list[list[int]]:
-        """An iterator may have no end, so the limits act between its clauses. Those that it gave until then stay."""
+        """Check and copy the clauses. An iterator may be endless, so limits act inside it; its clauses so far stay."""
         if clauses is None:
             return []
         if not hasattr(clauses, "__next__"):
@@ -127,11 +126,11 @@ class Connection:
         try:
             given = to_clauses(clauses, LARGEST, self.untimed)
         except (TypeError, ValueError) as error:
-            raise located(error, f"{type(self.propagator).__name__}.{method}() returned") from None
+            raise located(error, f"{self.name}.{method}() returned") from None
         return list(map(given.clause, range(given.count)))
 
     def add(self, clauses: list[list[int]]) -> bool:
-        """Whether any of them was not there yet."""
+        """Add the clauses to every target, and return whether any of them was new."""
         own = self.targets[-1]
         while self.added and not own.is_live(next(reversed(self.added.values()))):
             self.added.popitem()

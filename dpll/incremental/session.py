@@ -37,20 +37,20 @@ if TYPE_CHECKING:
 
     T = TypeVar("T")
 
-TOLERATED_WASTE = 20_000  # literals of popped frames, beyond as many as the live clauses have
+TOLERATED_WASTE = 20_000  # The engines are rebuilt when popped frames had this many more literals than the live ones.
 
 
 class Session:
     def __init__(self, options: SolverOptions, originals: OriginalClauses | None, limits: Limits) -> None:
         self.lock = allocate_lock()
         self.options = options
-        self.afresh = options.search in ("dpll", "lookahead")
-        self.is_eager = not options.is_default  # whether the oracles extract before the first conflict
+        self.afresh = options.search in ("dpll", "lookahead")  # These searches keep nothing between calls.
+        self.is_eager = not options.is_default  # Whether the oracles extract before the first conflict.
         self.originals = OriginalClauses() if originals is None else originals
         self.limits = limits
-        self.running: Limits | None = None  # those of the call that is inside, if it has any
+        self.running: Limits | None = None  # These are the limits of the call in progress, if it has any.
         self.ticks = limits.ticks()
-        self.preferred: dict[int, int] = {}  # internal literals, by variable
+        self.preferred: dict[int, int] = {}  # It maps a variable to its preferred internal literal.
         self.has_new_preferences = False
         self.engine: IncrementalCdcl | None = None
         self.propagation: UnitPropagation | None = None
@@ -68,7 +68,7 @@ class Session:
             self.ticks.poll_by(limits.poll)
 
     def call(self, limits: Limits | None, work: Callable[..., T], *arguments: Any) -> T:
-        """Work that reads the clauses to give an answer has limits, and work that changes them has none."""
+        """Run the work under the lock. Queries pass their limits, and work that changes the clauses passes None."""
         self.enter(limits)
         try:
             if limits is not None:
@@ -76,7 +76,7 @@ class Session:
             return work(*arguments)
         except BaseException as error:
             # Compiled, Ctrl-C acts only at a poll. Interpreted, it can leave an engine half updated. So can a lack of
-            # memory, and a step that fails its check.
+            # memory, and a clause that fails its check.
             is_sudden = isinstance(error, MemoryError) or (self.options.check and isinstance(error, OracleError))
             if is_sudden or not (COMPILED or isinstance(error, Exception)):
                 self.drop_engines()
@@ -92,7 +92,7 @@ class Session:
             raise RuntimeError(f"a solver with a propagator cannot {what}; disconnect() it first")
 
     def expect_many_calls(self) -> None:
-        """For a series of related calls, which needs what CDCL learns, whichever search the options name."""
+        """Use CDCL whichever search the options name, because related calls profit from its learned clauses."""
         self.afresh = False
         self.is_eager = True
 
@@ -137,6 +137,9 @@ class Session:
     def restarts(self) -> int:
         return 0 if self.engine is None else self.engine.restarts()
 
+    def take_preferences_of(self, other: Session) -> None:
+        self.preferred = other.preferred.copy()
+
     def prefer(self, literals: list[int]) -> None:
         self.preferred.update((var(code), code) for code in self.originals.encode(literals))
         self.has_new_preferences = True
@@ -177,7 +180,7 @@ class Session:
         return self.refuted(call, assumptions, engine.failed_assumptions()) if outcome else None
 
     def search_afresh(self, call: OneShotSolver, assumptions: list[int]) -> Result | None:
-        """For a search that keeps nothing. Preferences are assumed, and dropped one by one as they turn up in cores."""
+        """Run a search that keeps nothing. Preferences are assumed, and dropped one by one as cores blame them."""
         codes = self.originals.encode(assumptions)
         if both_ways := contradiction_in(assumptions):
             return new_result(call.stats, both_ways)
@@ -205,9 +208,8 @@ class Session:
 
     def ready_propagation(self, assumptions: list[int]) -> UnitPropagation:
         if self.propagation is None:
-            self.propagation = UnitPropagation(
-                self.originals.clauses, self.originals.frames, self.originals.var_map, self.ticks
-            )
+            originals = self.originals
+            self.propagation = UnitPropagation(originals.clauses, originals.frames, originals.var_map, self.ticks)
         self.propagation.assume(assumptions)
         return self.propagation
 
@@ -217,9 +219,9 @@ class Session:
         return propagation.implied() if propagation.run() else None
 
     def trail_under(self, assumptions: list[int]) -> tuple[bool, list[int]]:
-        """Whether propagation finds no conflict, and what it assigns beyond the facts."""
+        """Return whether propagation finds no conflict, and the literals that it assigns above the root."""
         propagation = self.ready_propagation(self.originals.encode(assumptions))
-        return bool(propagation.run()), list(filter(None, propagation.trail_above_root()))  # a hidden variable gives 0
+        return bool(propagation.run()), list(filter(None, propagation.trail_above_root()))  # Hidden variables give 0.
 
     def backbone(self, assumptions: list[int]) -> list[int] | None:
         self.require_no_propagator("find a backbone()")
@@ -228,9 +230,8 @@ class Session:
         try:
             if not backbone.run():
                 return None
-            return sorted([self.originals.var_map.to_external(code) for code in backbone.found.tolist()], key=abs)
+            return sorted(map(self.originals.var_map.to_external, backbone.found.tolist()), key=abs)
         finally:
             self.has_new_preferences = True
-            engine.report(
-                Call(self.options.oracles, self.limits, self.ticks)
-            )  # The next call must not count this work.
+            # The engine's counts go to a Call that is thrown away, so that the next call does not report this work.
+            engine.report(Call(self.options.oracles, self.limits, self.ticks))

@@ -1,6 +1,6 @@
 """The public incremental solver.
 
-Arguments are checked before anything changes, and one call is inside at a time.
+Arguments are checked before anything changes, and only one call runs at a time.
 """
 
 from __future__ import annotations
@@ -29,7 +29,9 @@ if TYPE_CHECKING:
 
 
 class Solver:
-    """Keeps its clauses, and what it has learned from them, from one call to the next.
+    """A solver that keeps its clauses, and what it has learned from them, from one call to the next.
+
+    `search`, `oracles`, `seed` and `check` mean the same as in `dpll.solve`.
 
     >>> solver = Solver([[1, 2], [-2, 3]])
     >>> solver.solve(assumptions=[-1]).model
@@ -72,7 +74,7 @@ class Solver:
         return originals.variables
 
     def new_variable(self) -> int:
-        """A variable above all others so far.
+        """Create and return a variable above all others so far.
 
         >>> Solver([[1, -7]]).new_variable()
         8
@@ -87,9 +89,8 @@ class Solver:
         >>> solver.solve().model
         [-1, 2]
         """
-        self._session.call(
-            None, self._session.originals.append, to_clauses([clause], LARGEST, self._untimed), self._untimed
-        )
+        checked = to_clauses([clause], LARGEST, self._untimed)
+        self._session.call(None, self._session.originals.append, checked, self._untimed)
 
     def add_clauses(self, clauses: AnyFormula) -> None:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
@@ -114,7 +115,7 @@ class Solver:
     def solve(
         self, *, assumptions: Literals = (), time_limit: float | None = None, conflict_limit: int | None = None
     ) -> Result:
-        """Like `dpll.solve`. The assumptions and limits are for this call alone.
+        """Solve the live clauses as `dpll.solve` does. The assumptions and limits hold for this call alone.
 
         >>> Solver([[1, 2]]).solve(assumptions=[-1, 3]).model
         [-1, 2, 3]
@@ -124,7 +125,7 @@ class Solver:
     def minimize(
         self, costs: Mapping[int, int], *, assumptions: Literals = (), time_limit: float | None = None
     ) -> Optimum:
-        """The cheapest model, where each literal that is true has its cost. At a limit or Ctrl-C, the best so far.
+        """Find the model whose true literals cost least in sum. A limit or Ctrl-C gives the best model so far.
 
         >>> best = Solver([[1, 2], [2, 3]]).minimize({1: 2, 2: 5, 3: 2})
         >>> best.model, best.cost, best.optimal
@@ -163,7 +164,7 @@ class Solver:
         self._session.call(None, self._session.connect, None)
 
     def interrupt(self) -> None:
-        """From another thread: stop the running call as a time limit would. Does nothing when the solver is idle.
+        """Stop the call that another thread is running, as a time limit would. An idle solver is not affected.
 
         >>> solver = Solver([[1]])
         >>> solver.interrupt()
@@ -211,7 +212,7 @@ class Solver:
         self._session.call(None, self._session.pop)
 
     def copy(self) -> Solver:
-        """An independent solver with the same clauses, frames, preferences and options. It has learned nothing yet.
+        """Return an independent solver with the same clauses, frames, preferences and options, but nothing learned.
 
         >>> solver = Solver([[1]])
         >>> solver.copy().add_clause([-1])
@@ -224,7 +225,7 @@ class Solver:
         self._session.require_no_propagator("copy()")
         twin = object.__new__(type(self))
         twin._begin(self._session.options, self._session.originals.copy())
-        twin._session.preferred.update(self._session.preferred)
+        twin._session.take_preferences_of(self._session)
         twin._annotations = self._annotations.copy(twin._session.originals)
         return twin
 
@@ -237,7 +238,7 @@ class Solver:
         raise TypeError("a Solver cannot be pickled; pickle a Formula and make a Solver from it")
 
     def propagate(self, *, assumptions: Literals = ()) -> list[int] | None:
-        """What unit propagation over the clauses as given implies, sorted by variable; None on a conflict.
+        """Return what unit propagation over the clauses as given implies, sorted by variable, or None on a conflict.
 
         >>> Solver([[-1, 3], [4], [2, 5]]).propagate(assumptions=[1])
         [1, 3, 4]
@@ -245,17 +246,16 @@ class Solver:
         return self._session.call(Limits(), self._session.propagate, checked_literals(assumptions, "assumptions"))
 
     def backbone(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
-        """The literals that are true in every model, sorted by variable; None if there is no model.
+        """Return the literals that are true in every model, sorted by variable, or None if there is no model.
 
         >>> Solver([[1, 2], [1, -2], [-1, -3]]).backbone()
         [1, -3]
         """
-        return self._session.call(
-            Limits(time_limit), self._session.backbone, checked_literals(assumptions, "assumptions")
-        )
+        limits = Limits(time_limit)
+        return self._session.call(limits, self._session.backbone, checked_literals(assumptions, "assumptions"))
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
-        """The positions, from 0, of a minimal set of live clauses that contradicts the assumptions; None if none does.
+        """Return the positions, from 0, of a minimal set of live clauses that refutes the assumptions, or None.
 
         >>> Solver([[-1, 2], [3, 4], [-2, -1]]).explain(assumptions=[1])
         [0, 2]
@@ -273,7 +273,7 @@ class Solver:
         limit: int | None = None,
         time_limit: float | None = None,
     ) -> Iterator[list[int]]:
-        """Like `dpll.models`. The solver stays as it was; once it is changed, the iterator raises RuntimeError.
+        """List the models as `dpll.models` does. If the solver is changed meanwhile, the iterator raises RuntimeError.
 
         >>> sorted(Solver([[1, 2]]).models(assumptions=[1]))
         [[1, -2], [1, 2]]
@@ -288,7 +288,7 @@ class Solver:
         limit: int | None = None,
         time_limit: float | None = None,
     ) -> Iterator[list[int]]:
-        """Like `dpll.cubes`, on the terms of `models`.
+        """List cubes as `dpll.cubes` does. If the solver is changed meanwhile, the iterator raises RuntimeError.
 
         >>> list(Solver([[1, 2]]).cubes(assumptions=[1]))
         [[1]]
@@ -298,7 +298,7 @@ class Solver:
     def count(
         self, *, project: ProjectOption = None, assumptions: Literals = (), time_limit: float | None = None
     ) -> int:
-        """Like `dpll.count`. The solver stays as it was.
+        """Count the models as `dpll.count` does. The solver stays as it was.
 
         >>> Solver([[1, 2]]).count()
         3
@@ -351,7 +351,7 @@ class Solver:
 
 
 def _checked_query(project: ProjectOption, assumptions: Literals) -> tuple[ProjectOption, list[int]]:
-    """The user's iterators run before the solver is entered, since they may call it."""
+    """Consume the user's iterators before the solver is locked, since they may call it."""
     literals = checked_literals(assumptions, "assumptions")
     return project if project is None or isinstance(project, str) else checked_literals(project, "project"), literals
 

@@ -17,7 +17,7 @@ cdef class UnitPropagation(NoGilTask):
     cdef RadixSort sorter
     cpdef void assume(self, list literals) except *
     cdef int work(self) except -1 nogil
-    cdef int holds(self, int literal) except -1 nogil
+    cdef int try_literal(self, int literal) except -1 nogil
     @cython.locals(literal=cython.int)
     cpdef list compatible(self, list literals)
     @cython.locals(literals=Ints, variables=Ints)

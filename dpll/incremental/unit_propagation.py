@@ -16,7 +16,7 @@ from oracles.runtime.ticks import NoGilTask, Ticks
 
 
 class UnitPropagation(NoGilTask):
-    """`run` gives 0 on a conflict, and otherwise 1. It leaves the trail as far as it got."""
+    """`run` propagates the assumptions. It returns 0 on a conflict and otherwise 1, and leaves its trail in place."""
 
     def __init__(self, source: Clauses, frames: Ints, var_map: VarMap, ticks: Ticks) -> None:
         self.ticks = ticks
@@ -41,11 +41,11 @@ class UnitPropagation(NoGilTask):
         if self.db.refuted:
             return 0
         for i in range(self.assumptions.size):
-            if not self.holds(self.assumptions.data[i]):
+            if not self.try_literal(self.assumptions.data[i]):
                 return 0
         return 1
 
-    def holds(self, literal: int) -> int:
+    def try_literal(self, literal: int) -> int:
         if self.db.values.data[literal] < 0:
             return 0
         self.propagator.decide(literal)
@@ -53,20 +53,20 @@ class UnitPropagation(NoGilTask):
         return not self.conflict
 
     def compatible(self, literals: list[int]) -> list[int]:
-        """After a run without conflict: assume these in turn, and give those that propagation does not refute."""
+        """After a run without conflict, assume these literals in turn, and return those that cause no conflict."""
         kept = []
         for literal in literals:
             level = self.propagator.control.size
-            if self.holds(literal):
+            if self.try_literal(literal):
                 kept.append(literal)
             else:
                 self.propagator.backtrack(level)
-                if not self.holds(neg(literal)):
+                if not self.try_literal(neg(literal)):
                     break
         return kept
 
     def implied(self) -> list[int]:
-        """The whole trail as DIMACS literals, sorted by variable."""
+        """Return the whole trail as DIMACS literals, sorted by variable and without hidden variables."""
         literals = Ints()
         variables = Ints()
         for i in range(self.propagator.trail.size):
@@ -78,7 +78,7 @@ class UnitPropagation(NoGilTask):
         return [self.var_map.to_external(literals.data[i]) for i in range(literals.size)]
 
     def trail_above_root(self) -> list[int]:
-        """As DIMACS literals. After a conflict it ends with the literal that the false clause would have implied."""
+        """The list has DIMACS literals. After a conflict it ends with what the false clause would have implied."""
         trail = self.propagator.trail.data
         start = self.propagator.control.data[0] if self.propagator.control.size else self.propagator.trail.size
         literals = [self.var_map.to_external(trail[i]) for i in range(start, self.propagator.trail.size)]

@@ -2,14 +2,14 @@ cimport cython
 from oracles.cnf.var_map cimport VarMap
 from oracles.runtime.arrays cimport Bytes, Ints
 
-cdef int NAMED, DECLARED, HANDED_OUT, IN_THE_WAY
+cdef int NAMED, DECLARED, HANDED_OUT, ABOVE_UNDECLARED
 
 @cython.final
 cdef class UserVariables:
     cdef VarMap var_map
     cdef Bytes states
     cdef readonly int declared, lowest_handed_out
-    cdef int familiar, reported
+    cdef int seen_up_to, reported
     cdef int state_of(self, int variable) noexcept nogil
     cdef bint is_new(self, int variable) noexcept nogil
     @cython.locals(variable=cython.int)

@@ -23,7 +23,7 @@ from oracles.runtime.literals import var
 NAMED = 1
 DECLARED = 2
 HANDED_OUT = 3
-IN_THE_WAY = 4
+ABOVE_UNDECLARED = 4
 
 
 def collision(handed_out: int) -> ValueError:
@@ -36,10 +36,10 @@ def collision(handed_out: int) -> ValueError:
 class UserVariables:
     def __init__(self, var_map: VarMap) -> None:
         self.var_map = var_map
-        self.states = Bytes()  # for each internal variable; 0 if it has none of the states
-        self.declared = 0  # the caller has declared all variables up to this one
-        self.familiar = 0  # and has declared those up to this one, or may have seen them in an answer
-        self.reported = 0  # the highest variable that the caller was told of by `Solver.variables`
+        self.states = Bytes()  # It has the state of each internal variable, or 0 for none.
+        self.declared = 0  # The caller has declared all variables up to this one.
+        self.seen_up_to = 0  # The caller has declared those up to this one, or may have seen them in an answer.
+        self.reported = 0  # This is what `Solver.variables` last told the caller.
         self.lowest_handed_out = 0
 
     def state_of(self, variable: int) -> int:
@@ -47,13 +47,17 @@ class UserVariables:
         return self.states.data[place] if place < self.states.size else 0
 
     def is_new(self, variable: int) -> bool:
-        return variable > self.familiar and not self.state_of(variable)
+        return variable > self.seen_up_to and not self.state_of(variable)
 
     def check(self, literals: Ints, start: int, end: int) -> None:
         """Raise if these DIMACS literals show that the caller's numbering runs across a number that was handed out."""
         for at in range(start, end if self.lowest_handed_out else start):
             variable = abs(literals.data[at])
-            if self.is_new(variable) and self.state_of(variable - 1) == IN_THE_WAY and variable - 1 > self.reported:
+            if (
+                self.is_new(variable)
+                and self.state_of(variable - 1) == ABOVE_UNDECLARED
+                and variable - 1 > self.reported
+            ):
                 raise collision(variable - 1)
             if at >= start + 2:
                 self.check_row(abs(literals.data[at - 2]), abs(literals.data[at - 1]), variable)
@@ -73,8 +77,8 @@ class UserVariables:
         return 0
 
     def note_listed(self, variables: int) -> None:
-        """A model lists the variables that nobody named too, and the caller may feed it back."""
-        self.familiar = max(self.familiar, variables)
+        """A model also lists variables that nobody named. The caller may feed those back, so they are not new."""
+        self.seen_up_to = max(self.seen_up_to, variables)
 
     def note_reported(self, variables: int) -> None:
         self.reported = variables
@@ -84,23 +88,23 @@ class UserVariables:
         self.note_listed(variables)
 
     def note_fresh(self, variable: int, is_handed_out: bool) -> None:
-        """It is the highest so far, and has an internal number."""
+        """Record a variable that was just created. It is the highest so far, and has an internal number."""
         state = DECLARED
         if is_handed_out:
             below = self.state_of(variable - 1) if variable - 1 > self.declared else DECLARED
-            state = IN_THE_WAY if below in (NAMED, IN_THE_WAY) else HANDED_OUT
+            state = ABOVE_UNDECLARED if below in (NAMED, ABOVE_UNDECLARED) else HANDED_OUT
             self.lowest_handed_out = self.lowest_handed_out or variable
         self.states.resize(self.var_map.count + 1)
         self.states.data[var(self.var_map.to_internal(variable))] = state
 
     def introduced(self) -> list[int]:
-        """The variables that were named or made one by one, in no order."""
+        """Return the variables that were named or created one by one, in no particular order."""
         places = range(1, self.states.size)
         return [self.var_map.to_external(2 * place) for place in places if self.states.data[place]]
 
     def copy(self, var_map: VarMap) -> UserVariables:
         twin = UserVariables(var_map)
         twin.states.append_all(self.states)
-        twin.declared, twin.familiar, twin.lowest_handed_out = self.declared, self.familiar, self.lowest_handed_out
+        twin.declared, twin.seen_up_to, twin.lowest_handed_out = self.declared, self.seen_up_to, self.lowest_handed_out
         twin.reported = self.reported
         return twin

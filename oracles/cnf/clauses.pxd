@@ -16,6 +16,7 @@ cdef class Clauses:
     cdef int clear(self) except -1 nogil
     @cython.locals(longest=cython.int, shortest=cython.int)
     cdef int measure(self) except -1 nogil
+    cdef Clauses copy(self)
     cpdef list clause(self, int index)
     cpdef void load_pairs(self, Clauses other) except *
     cdef void restore(self, int count, int shortest, int longest) noexcept nogil

@@ -15,7 +15,7 @@ class Clauses:
         self.literals = Ints()
         self.starts = Ints()
         self.variables = variables
-        self.version = 0  # it changes when the clauses are replaced, but not when more are added
+        self.version = 0  # It changes when the clauses are replaced, but not when more are added.
         self.clear()
 
     def clear(self) -> int:
@@ -50,7 +50,7 @@ class Clauses:
         return self.close()
 
     def truncate(self, count: int) -> None:
-        """Keep only the first clauses. `longest` and `shortest` stay bounds."""
+        """Keep only the first clauses. `longest` and `shortest` are then bounds, and may not be reached."""
         self.count = count
         self.starts.size = count + 1
         self.literals.size = self.starts.data[count]
@@ -61,11 +61,19 @@ class Clauses:
         self.shortest = shortest
         self.longest = longest
 
+    def copy(self) -> Clauses:
+        twin = Clauses(self.variables)
+        twin.literals.append_all(self.literals)
+        twin.starts.size = 0
+        twin.starts.append_all(self.starts)
+        twin.restore(self.count, self.shortest, self.longest)
+        return twin
+
     def set_variables(self, variables: int) -> None:
         self.variables = variables
 
     def append_set(self, literals: Ints, start: int, end: int, seen: Bytes) -> int:
-        """Add a clause without its repeated literals, or the constant true for a tautology. `seen` stays all 0."""
+        """Add a clause without repeated literals, or the constant true for a tautology. `seen` must be all 0."""
         first = self.literals.size
         tautology = 0
         for at in range(start, end):
@@ -95,7 +103,7 @@ class Clauses:
         return 0
 
     def load_pairs(self, other: Clauses) -> None:
-        """Take each clause as its first and last literal, leaving out empty clauses and tautologies."""
+        """Append the first and last literal of each clause as a pair, leaving out empty clauses and tautologies."""
         starts = other.starts.data
         for clause in range(other.count):
             if starts[clause] < starts[clause + 1] and other.literals.data[starts[clause]]:

@@ -18,7 +18,7 @@ class ImplicationGraph:
         self.pairs = Ints()
 
     def build(self, view: ResidualView) -> int:
-        """Each unsatisfied clause must have exactly two unassigned literals."""
+        """Build the graph of a residual, in which each unsatisfied clause must have two unassigned literals."""
         if view.clauses.shortest == 2 == view.clauses.longest and self.is_untouched(view):
             return self.link(view.clauses.literals, view.clauses.variables, view.ticks)
         self.collect(view)
@@ -52,7 +52,7 @@ class ImplicationGraph:
         return 0
 
     def link(self, pairs: Ints, variables: int, ticks: Ticks) -> int:
-        # A counting sort: starts[x + 1] is where the next edge of x goes, and ends as where the edges of x + 1 begin.
+        # This is a counting sort. starts[x + 1] is the place for the next edge of x, so it ends as the start of x + 1.
         self.starts.zero(2 * variables + 4)
         self.targets.reserve(pairs.size)
         self.targets.size = pairs.size

@@ -1,7 +1,7 @@
 """Turns clauses of DIMACS literals into the internal numbering, in place, and into sets.
 
-Invariant: clause c of `normal` is clause c of `original` without repeated literals; a tautology is the constant true.
-The two are one object unless some clause repeats a variable.
+Invariant: clause c of `normalized` is clause c of `original` without repeated literals, or the constant true for a
+tautology. The two are one object unless some clause repeats a variable.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ from __future__ import annotations
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import strip, var
+from oracles.runtime.literals import var
 from oracles.runtime.ticks import NoGilTask, Ticks
 
 
@@ -27,13 +27,11 @@ class InternalCnf(NoGilTask):
     def highest_variable(self) -> int:
         literals = self.original.literals.data
         highest = 0
-        start = 0
-        while start < self.original.literals.size:
+        for start in range(0, self.original.literals.size, 4096):
             end = min(start + 4096, self.original.literals.size)
             for at in range(start, end):
                 highest = max(highest, abs(literals[at]))
             self.ticks.add_and_poll(end - start)
-            start = end
         return highest
 
     def work(self) -> int:
@@ -51,7 +49,7 @@ class InternalCnf(NoGilTask):
         return 0
 
     def any_repeats(self) -> int:
-        """A table that fits the first cache, indexed by a variable's low bits, clears nearly every clause."""
+        """Whether a clause repeats a variable. A small table, indexed by a variable's low bits, rules most out."""
         self.recent.zero(min(2048, self.var_map.count + 1))
         recent = self.recent.data
         literals = self.original.literals.data
@@ -73,10 +71,10 @@ class InternalCnf(NoGilTask):
         seen = self.seen.data
         found = 0
         for at in range(starts[clause], starts[clause + 1]):
-            found |= seen[strip(literals[at]) + 1]
-            seen[strip(literals[at]) + 1] = 1
+            found |= seen[var(literals[at])]
+            seen[var(literals[at])] = 1
         for at in range(starts[clause], starts[clause + 1]):
-            seen[strip(literals[at]) + 1] = 0
+            seen[var(literals[at])] = 0
         return found
 
     def begin_copy(self) -> int:
@@ -87,7 +85,7 @@ class InternalCnf(NoGilTask):
         return [self.var_map.to_external(code) for code in self.original.clause(position)]
 
     def flat(self) -> Ints:
-        """All clauses as given, in DIMACS literals, each ended by 0."""
+        """Return all clauses as they were given, in DIMACS literals, each ended by 0."""
         flat = Ints()
         flat.reserve(self.original.literals.size + self.original.count)
         starts = self.original.starts.data
@@ -98,5 +96,5 @@ class InternalCnf(NoGilTask):
         return flat
 
     def used_variables(self) -> Ints:
-        """The user's variables that occur in a clause, in the order of their internal numbers."""
+        """Return the user's variables that occur in a clause, in the order of their internal numbers."""
         return self.var_map.occurring_in(self.original.literals)

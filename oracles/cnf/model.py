@@ -16,7 +16,7 @@ class Model:
         self.values = values
         self.var_map = var_map
         self.unmapped = unmapped
-        self.int_cache = int_cache  # 1, -1, 2, -2 and so on, shared by the models of one solver
+        self.int_cache = int_cache  # It holds 1, -1, 2, -2 and so on, and the models of one solver share it.
 
     def is_true(self, variable: int) -> bool:
         code = 2 * variable if variable <= self.var_map.direct else self.var_map.to_internal(variable)
@@ -26,7 +26,7 @@ class Model:
         return self.is_true(variable) or (len(self.unmapped) > 0 and variable in self.unmapped)
 
     def over(self, variables: int) -> Ints:
-        """The true literal of each variable from 1 up."""
+        """Return the true literal of each variable from 1 to `variables`."""
         literals = Ints()
         literals.resize(variables)
         for i in range(variables):
@@ -36,7 +36,7 @@ class Model:
         return literals
 
     def listed(self, variables: int) -> list[int]:
-        """`over` as a list. Creating Python integers can take longer than the search, so they are cached."""
+        """Return `over` as a list. Creating Python integers can take longer than the search, so they are cached."""
         if self.int_cache is None or variables > MOST_CACHED_INTS or self.unmapped:
             return self.over(variables).tolist()
         known = len(self.int_cache) // 2
@@ -46,7 +46,7 @@ class Model:
             ]
         int_cache = self.int_cache
         values = self.values.data
-        direct = min(variables, self.var_map.direct, (self.values.size >> 1) - 1)  # these need no test, so no branch
+        direct = min(variables, self.var_map.direct, (self.values.size >> 1) - 1)  # These are read without a branch.
         literals = int_cache[:variables]
         for i in range(direct):
             literals[i] = int_cache[2 * i + (values[2 * i + 2] <= 0)]
@@ -55,7 +55,7 @@ class Model:
         return literals
 
     def on(self, variables: Ints) -> Ints:
-        """The true literal of each of these variables."""
+        """Return the true literal of each of these variables."""
         literals = Ints()
         for i in range(variables.size):
             literals.push(variables.data[i] if self.holds(variables.data[i]) else -variables.data[i])

@@ -21,7 +21,7 @@ class Numbering(dict[int, int]):
     def __init__(self, var_map: VarMap) -> None:
         self.var_map = var_map
         self.above = var_map.highest
-        self.hidden: dict[int, int] = {}  # their internal literals, by DIMACS literal
+        self.hidden: dict[int, int] = {}  # It maps the DIMACS literals of hidden variables to internal ones.
         # The gaps between the user's numbers serve only when there is no room left above them.
         gaps = (variable for variable in range(1, self.above) if not var_map.to_internal(variable))
         self.unused = chain(range(self.above + 1, LARGEST + 1), gaps)
@@ -37,9 +37,9 @@ class Numbering(dict[int, int]):
     to_external = dict.__getitem__
 
     def to_internal(self, literal: int) -> int:
-        """0 if the number stands for no internal variable."""
+        """Return the internal literal, or 0 if the number stands for no internal variable."""
         return self.hidden.get(literal) or self.var_map.to_internal(literal)
 
     def renewed(self) -> Numbering:
-        """This numbering, or a new one if the user may since have taken one of its numbers."""
+        """Return this numbering, or a new one if the user may since have taken one of its numbers."""
         return self if self.above == self.var_map.highest else Numbering(self.var_map)

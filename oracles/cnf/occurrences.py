@@ -1,4 +1,4 @@
-"""For each literal, the clauses that hold it.
+"""Occurrence lists: for each literal, the clauses that contain it. A counting sort puts them in one flat array.
 
 Invariant: while `built`, literal x occurs in exactly `clauses[starts[x] : starts[x + 1]]`, in ascending order.
 """
@@ -17,7 +17,7 @@ class Occurrences:
         self.built = False
 
     def build(self, clauses: Clauses, ticks: Ticks) -> int:
-        """Does nothing if they are built already, and no clause or variable was added since."""
+        """Build the lists, unless they are built already and no clause or variable was added since."""
         if not self.built or self.clauses.size != clauses.literals.size or self.starts.size < 2 * clauses.variables + 4:
             self.built = False
             self.count(clauses, ticks)
@@ -30,13 +30,11 @@ class Occurrences:
         self.starts.zero(2 * clauses.variables + 4)
         starts = self.starts.data
         literals = clauses.literals.data
-        first = 0
-        while first < clauses.literals.size:
+        for first in range(0, clauses.literals.size, 4096):
             end = min(first + 4096, clauses.literals.size)
             for at in range(first, end):
                 starts[literals[at] + 2] += 1
             ticks.add_and_poll(end - first)
-            first = end
         for literal in range(1, self.starts.size):
             starts[literal] += starts[literal - 1]
         return 0

@@ -20,11 +20,11 @@ class Restriction:
         self.ticks = ticks
         self.clauses = Clauses(0)
         self.occurrences = Occurrences()
-        self.guards = Clauses(0)  # beside the clauses, if there are conditions
+        self.guards = Clauses(0)  # If there are conditions, entry c holds the guards of clause c.
         self.conditions = Ints()
         self.marks = Marks()
-        self.is_visible = Bytes()  # for each variable: whether the search may assign it at will, or has eliminated it
-        self.is_eliminated = Bytes()
+        self.is_visible = Bytes()  # Whether the search may assign each variable at will.
+        self.is_eliminated = Bytes()  # Whether the search has eliminated each variable.
         self.is_whole = False  # Whether a model of the copy is one of the formula, so that an oracle may give it.
         self.has_new_roles = False  # Whether the oracles' needs for variables have changed since the search looked.
 
@@ -35,7 +35,7 @@ class Restriction:
         self.has_new_roles = has_new_roles
 
     def take(self, source: Clauses, frames: Ints, values: Bytes) -> int:
-        """`conditions` must be set. `frames` holds pairs: the first clause of a frame, and its selector."""
+        """Copy `source` under `values`, once `conditions` is set. `frames` has each frame's start and selector."""
         self.clauses.clear()
         self.clauses.set_variables(source.variables)
         self.guards.clear()
@@ -98,6 +98,6 @@ class Restriction:
         return 0
 
     def release(self) -> int:
-        """The oracles keep what they need of the clauses."""
+        """Free the copy after extraction. The oracles have kept what they need of it, and the guards stay."""
         self.occurrences.release()
         return self.clauses.release()

@@ -17,13 +17,14 @@ from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import NoGilTask, Ticks
 
-READS_PER_UNIT = 256  # a pass that reads more literals for each unit that it finds is the last
+READS_PER_UNIT = 256  # A pass that reads more literals than this for each unit that it finds is the last one.
+INVOLVED = 2  # After a conflict the values are of no use, so this one marks the literals that led to it.
 
 
 class RootPropagator(NoGilTask):
     """`run` gives UNSATISFIABLE and a `core`, or OUTSIDE and a `view` at a fixed point of propagation."""
 
-    def __init__(self, clauses: Clauses, assumptions: list[int], ticks: Ticks) -> None:
+    def __init__(self, clauses: Clauses, assumptions: list[int], ticks: Ticks, is_binding: bool = False) -> None:
         self.ticks = ticks
         self.clauses = clauses
         self.values = unassigned(clauses.variables)
@@ -31,16 +32,16 @@ class RootPropagator(NoGilTask):
         self.assumptions = Ints()
         self.core = Ints()
         self.trail = Ints()
-        self.facts = 0  # this much of the trail follows from the clauses alone
-        self.is_binding = False  # whether the assumptions are to count as facts
-        self.is_at_fixed_point = False  # after the passes
+        self.facts = 0  # This much of the trail follows from the clauses alone.
+        self.is_binding = is_binding  # Whether the assumptions count as facts, and so simplify the copied clauses.
+        self.is_at_fixed_point = False  # Whether the passes have already propagated everything.
         self.propagated = 0
         self.conflict = -1
         if assumptions or clauses.shortest < 2:
             self.assumptions.extend(assumptions)
-            self.reasons = Ints()  # beside the trail: a clause, or -1 for an assumption
+            self.reasons = Ints()  # For each literal of the trail it has a clause, or -1 for an assumption.
             self.counters = Ints()
-            self.running = Ints()
+            self.prefixes = Ints()
             self.occurrences = Occurrences()
             self.view.show(Clauses(clauses.variables))
 
@@ -61,41 +62,38 @@ class RootPropagator(NoGilTask):
         return outcomes.UNSATISFIABLE if refuted else outcomes.OUTSIDE
 
     def propagate_in_passes(self) -> int:
-        """Returns 1 on a conflict. It may stop short of a fixed point."""
+        """Scan all clauses for units while that pays, perhaps short of a fixed point. Returns 1 on a conflict."""
         while True:
             known = self.trail.size
-            first = 0
-            while first < self.clauses.count:
-                end = min(first + 512, self.clauses.count)
-                if self.pass_over_block(first, end):
+            for first in range(0, self.clauses.count, 512):
+                if self.pass_over_block(first, min(first + 512, self.clauses.count)):
                     return 1
-                first = end
             self.facts = self.trail.size
             self.is_at_fixed_point = self.facts == known
             if self.facts - known <= self.clauses.literals.size // READS_PER_UNIT:
                 return 0
 
     def pass_over_block(self, first: int, end: int) -> int:
-        """The values of a unit clause add up to 1 less its length. A running sum gives them without a branch."""
+        """The values of a unit clause sum to 1 minus its length. Prefix sums give all such sums without a branch."""
         literals = self.clauses.literals.data
         starts = self.clauses.starts.data
         values = self.values.data
         offset = starts[first]
-        self.running.reserve(starts[end] - offset + 1)
-        running = self.running.data
+        self.prefixes.reserve(starts[end] - offset + 1)
+        prefixes = self.prefixes.data
         total = 0
-        running[0] = 0
+        prefixes[0] = 0
         for at in range(offset, starts[end]):
             total += values[literals[at]]
-            running[at - offset + 1] = total
+            prefixes[at - offset + 1] = total
         for clause in range(first, end):
-            total = running[starts[clause + 1] - offset] - running[starts[clause] - offset]
+            total = prefixes[starts[clause + 1] - offset] - prefixes[starts[clause] - offset]
             if total <= 1 - (starts[clause + 1] - starts[clause]) and self.imply(self.best_literal(clause), clause):
                 return 1
         return self.ticks.add_and_poll(1 + (starts[end] - offset >> 3))
 
     def best_literal(self, clause: int) -> int:
-        """The only one that is not false; or the last, if all are."""
+        """Return the first literal of the clause that is not false, or the last literal if all are false."""
         at = self.clauses.starts.data[clause]
         while at + 1 < self.clauses.starts.data[clause + 1] and self.values.data[self.clauses.literals.data[at]] < 0:
             at += 1
@@ -128,38 +126,35 @@ class RootPropagator(NoGilTask):
         return 0
 
     def init_counters(self) -> int:
-        """Set the counters and assign the unit clauses; 1 on a conflict."""
+        """Set the counters and assign the unit clauses. Returns 1 on a conflict."""
         self.counters.reserve(self.clauses.starts.size * 2)
-        first = 0
-        while first < self.clauses.count:
-            end = min(first + 512, self.clauses.count)
-            if self.init_block(first, end):
+        for first in range(0, self.clauses.count, 512):
+            if self.init_block(first, min(first + 512, self.clauses.count)):
                 return 1
-            first = end
         return 0
 
     def init_block(self, first: int, end: int) -> int:
-        """A running exclusive or spares each clause a loop of its own, whose end the processor cannot predict."""
+        """Prefixes of the exclusive or spare each clause a loop of its own, whose end would be mispredicted."""
         literals = self.clauses.literals.data
         starts = self.clauses.starts.data
         offset = starts[first]
-        self.running.reserve(starts[end] - offset + 1)
-        running = self.running.data
+        self.prefixes.reserve(starts[end] - offset + 1)
+        prefixes = self.prefixes.data
         combined = 0
-        running[0] = 0
+        prefixes[0] = 0
         for at in range(offset, starts[end]):
             combined ^= literals[at]
-            running[at - offset + 1] = combined
+            prefixes[at - offset + 1] = combined
         counters = self.counters.data
         for clause in range(first, end):
             counters[2 * clause] = starts[clause + 1] - starts[clause]
-            counters[2 * clause + 1] = running[starts[clause + 1] - offset] ^ running[starts[clause] - offset]
+            counters[2 * clause + 1] = prefixes[starts[clause + 1] - offset] ^ prefixes[starts[clause] - offset]
             if counters[2 * clause] == 1 and self.imply(counters[2 * clause + 1], clause):
                 return 1
         return self.ticks.add_and_poll(starts[end] - offset)
 
     def imply(self, literal: int, reason: int) -> int:
-        """Make a literal true; 1 if it is false."""
+        """Make a literal true. Returns 1 if it is false already, which is a conflict."""
         values = self.values.data
         if values[literal] < 0:
             self.conflict = reason
@@ -200,44 +195,38 @@ class RootPropagator(NoGilTask):
             clause = occurring[at]
             counters[2 * clause] -= 1
             counters[2 * clause + 1] ^= literal
-            last = counters[2 * clause + 1] * (
-                counters[2 * clause] == 1
-            )  # or literal 0, which is true: one branch less
+            # Unless the clause is unit this gives literal 0, which is always true. That saves a branch.
+            last = counters[2 * clause + 1] * (counters[2 * clause] == 1)
             if values[last] <= 0 and self.imply(last, clause):
                 return 1
         return self.ticks.add_and_poll(1 + starts[literal + 1] - starts[literal])
 
     def analyze_final(self, refused: int) -> int:
-        """Trace the conflict, or the assumption that was found false, back to assumptions. Always 1."""
-        involved = self.values.data  # the values are of no use after a conflict
-        literals = self.clauses.literals.data
-        starts = self.clauses.starts.data
+        """Put into `core` the assumptions behind the conflict, or behind a `refused` assumption. Always returns 1."""
         if refused:
             self.core.push(refused)
-            involved[neg(refused)] = 2
+            self.values.data[neg(refused)] = INVOLVED
         else:
-            for at in range(starts[self.conflict], starts[self.conflict + 1]):
-                involved[neg(literals[at])] = 2
+            self.mark_involved(self.conflict)
         return self.trace_involved()
 
     def analyze_lemma(self, lemma: list[int]) -> None:
         """Trace the false literals of an oracle's lemma back to assumptions."""
         for literal in lemma:
-            self.values.data[neg(literal)] = 2
+            self.values.data[neg(literal)] = INVOLVED
         self.trace_involved()
 
+    def mark_involved(self, clause: int) -> None:
+        for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+            self.values.data[neg(self.clauses.literals.data[at])] = INVOLVED
+
     def trace_involved(self) -> int:
-        involved = self.values.data
-        literals = self.clauses.literals.data
-        starts = self.clauses.starts.data
         for i in range(self.trail.size - 1, self.facts - 1, -1):
-            if involved[self.trail.data[i]] == 2:
-                reason = self.reasons.data[i]
-                if reason < 0:
+            if self.values.data[self.trail.data[i]] == INVOLVED:
+                if self.reasons.data[i] < 0:
                     self.core.push(self.trail.data[i])
-                    continue
-                for at in range(starts[reason], starts[reason + 1]):
-                    involved[neg(literals[at])] = 2
+                else:
+                    self.mark_involved(self.reasons.data[i])
         return 1
 
     def set_assumed(self, value: int) -> None:

@@ -16,11 +16,12 @@ class Tarjan:
     def __init__(self, graph: ImplicationGraph, ticks: Ticks) -> None:
         self.graph = graph
         self.ticks = ticks
-        # For each literal: 0; or the earliest place in `open` that it reaches; or its rank, which is above all places.
+        # A literal has 0 until it is visited, then the earliest place in `open` that it reaches, and at last its rank,
+        # which is above all places.
         self.ranks = Ints()
-        self.open = Ints()
-        self.path = Ints()  # triples: a literal, its place in `open`, and its next edge
-        self.finished = Ints()  # the literals, a component at a time, sinks first
+        self.open = Ints()  # This is Tarjan's stack of the literals whose component is not complete yet.
+        self.path = Ints()  # For each literal on the search path, it holds the literal, its place and its next edge.
+        self.finished = Ints()  # It lists the literals one component at a time, sinks first.
         self.next_rank = 0
 
     def find(self) -> int:
@@ -31,7 +32,7 @@ class Tarjan:
         self.finished.size = 0
         self.next_rank = 2147483647
         for literal in range(2, literals):
-            if not self.ranks.data[neg(literal)]:  # negative first, so that a variable without edges is false
+            if not self.ranks.data[neg(literal)]:  # Negative goes first, so a variable without edges is false.
                 self.explore(neg(literal))
         return 0
 
@@ -65,7 +66,7 @@ class Tarjan:
         literal = self.path.data[top]
         for edge in range(self.path.data[top + 2], self.graph.starts.data[literal + 1]):
             if not ranks[targets[edge]]:
-                self.path.data[top + 2] = edge  # seen again on return, for the place that it reaches
+                self.path.data[top + 2] = edge  # The edge is read again on return, to take over what it reaches.
                 return targets[edge]
             ranks[literal] = min(ranks[literal], ranks[targets[edge]])
         return 0
@@ -79,7 +80,7 @@ class Tarjan:
         return 0
 
     def value_of(self, literal: int) -> int:
-        """1 or -1 in the model of Aspvall, Plass and Tarjan; 0 if the literal and its negation imply each other."""
+        """Return 1 or -1 in the model of Aspvall, Plass and Tarjan, or 0 for a literal equivalent to its negation."""
         ranks = self.ranks.data
         if ranks[literal] == ranks[neg(literal)]:
             return 0
@@ -87,7 +88,7 @@ class Tarjan:
 
 
 def component_ranks(pairs: Clauses, ticks: Ticks) -> list[int]:
-    """The rank of each literal's component in the implication graph of binary clauses."""
+    """Return the rank of each literal's component in the implication graph of binary clauses."""
     graph = ImplicationGraph()
     graph.link(pairs.literals, pairs.variables, ticks)
     tarjan = Tarjan(graph, ticks)

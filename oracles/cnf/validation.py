@@ -39,7 +39,7 @@ def take_literals(clause: Any, literals: Ints, highest: int) -> int:
     for item in clause:
         try:
             literal = item if type(item) is int else 0
-        except OverflowError:  # only compiled, where `literal` is a C integer
+        except OverflowError:  # This happens only when compiled, where `literal` is a C integer.
             literal = 0
         if literal == 0 or literal > highest or literal < -highest:
             literal = checked_literal(item, highest)
@@ -52,7 +52,7 @@ def is_iterable(thing: object) -> bool:
 
 
 def located(error: Exception, where: str) -> Exception:
-    """The error with its place in front, unless it is of a kind that only the user's own iterator raises."""
+    """Prefix the message with a place. Other types of error come from the user's iterator, and stay unchanged."""
     return type(error)(f"{where}: {error}") if type(error) in (TypeError, ValueError) else error
 
 
@@ -66,7 +66,7 @@ def checked_literals(literals: Any, where: str) -> list[int]:
 
 
 def to_clauses(source: Any, highest: int, ticks: Ticks) -> Clauses:
-    """The clauses of an iterable, still as DIMACS literals."""
+    """Check and copy the clauses of an iterable or a buffer. The copy still holds DIMACS literals."""
     if type(source) is not list and (isinstance(source, (str, bytes)) or not is_iterable(source)):
         hint = "; dpll.read opens a file" if isinstance(source, str) or hasattr(source, "__fspath__") else ""
         raise TypeError(f"a formula is an iterable of clauses, not {type(source).__name__}{hint}")
@@ -88,7 +88,7 @@ def to_clauses(source: Any, highest: int, ticks: Ticks) -> Clauses:
 
 
 def take_buffer(source: Any, clauses: Clauses, highest: int, ticks: Ticks) -> bool:
-    """Take a buffer of 32-bit integers: flat, with a 0 after each clause, or a clause in each row."""
+    """Copy an int32 buffer that has a 0 after each clause, or a clause in each row. Returns False for all else."""
     try:
         view = memoryview(source)
     except (TypeError, ValueError):
@@ -124,5 +124,5 @@ def brief(clause: object) -> str:
 
     try:
         return reprlib.repr(clause)
-    except ValueError:  # an integer with more digits than Python prints
+    except ValueError:  # The clause has an integer with more digits than Python prints.
         return "..."

@@ -20,10 +20,10 @@ class VarMap:
     def __init__(self, direct: int) -> None:
         self.direct = direct
         self.count = direct
-        self.highest = direct  # of the user's variables, imported or reserved
-        self.mapped = Ints()  # the user's number of internal variable direct + 1 + i
-        self.near = Ints()  # the internal number of the user's variable direct + 1 + i
-        self.table = Ints()  # internal variables; 0 is a free place
+        self.highest = direct  # This is the highest of the user's variables, imported or reserved.
+        self.mapped = Ints()  # Item i is the user's number of internal variable direct + 1 + i.
+        self.near = Ints()  # Item i is the internal number of the user's variable direct + 1 + i.
+        self.table = Ints()  # This hash table holds internal variables, and 0 in a free place.
         self.retired = Ints()  # Hidden variables that are out of use, but may still occur in a search's clauses.
         self.spare = Ints()  # Hidden variables that occur nowhere, and can be given out again.
         self.last_extension = 0
@@ -34,7 +34,7 @@ class VarMap:
         raise ValueError("a formula can use at most 1,073,741,822 different variables")
 
     def place_of(self, variable: int) -> int:
-        """Where the variable is, or would be put. Runs of 16 consecutive variables stay together, for the cache."""
+        """Find the variable's place in the table. Runs of 16 consecutive variables stay together, for the cache."""
         mixed = variable >> 4
         mixed *= 2146121005
         mixed ^= mixed >> 29
@@ -43,11 +43,11 @@ class VarMap:
         place = ((mixed >> 32) + (variable & 15)) & mask
         table = self.table.data
         while table[place] != 0 and self.mapped.data[table[place] - self.direct - 1] != variable:
-            place = (place + 17) & mask  # past a whole run; an odd step reaches every place
+            place = (place + 17) & mask  # This skips a whole run, and an odd stride reaches every place.
         return place
 
     def to_internal(self, literal: int) -> int:
-        """The internal literal for a DIMACS one, or 0 if its variable has no internal number."""
+        """Return the internal literal for a DIMACS one, or 0 if its variable has no internal number."""
         variable = abs(literal)
         if variable > self.direct:
             if variable - self.direct <= self.near.size:
@@ -84,8 +84,7 @@ class VarMap:
     def import_all(self, literals: Ints, ticks: Ticks) -> int:
         """Turn DIMACS literals into internal ones, in place."""
         items = literals.data
-        start = 0
-        while start < literals.size:
+        for start in range(0, literals.size, 4096):
             end = min(start + 4096, literals.size)
             for at in range(start, end):
                 if abs(items[at]) <= self.direct:
@@ -93,7 +92,6 @@ class VarMap:
                 else:
                     items[at] = self.import_literal(items[at])
             ticks.add_and_poll(end - start)
-            start = end
         return 0
 
     def widen(self) -> int:
@@ -121,7 +119,7 @@ class VarMap:
         """Give all variables up to this one internal numbers, in their order: their own if that is still possible."""
         self.keep_up_to(variable)
         while self.dense() < variable:
-            self.near.reserve(self.near.size + 1)  # so that no variable is added twice after a MemoryError
+            self.near.reserve(self.near.size + 1)  # Then a MemoryError cannot make us add a variable twice.
             self.near.push(var(self.to_internal(self.dense() + 1)) or self.add(self.dense() + 1))
         return 0
 
@@ -137,7 +135,7 @@ class VarMap:
         return twin
 
     def hidden(self) -> int:
-        """The positive literal of a new variable that the user cannot name; its external number is 0."""
+        """Return the positive literal of a new variable that the user cannot name. Its external number is 0."""
         return self.spare.pop() if self.spare.size else 2 * self.add(0)
 
     def retire(self, hidden: int) -> int:
@@ -149,7 +147,7 @@ class VarMap:
         self.retired.size = 0
 
     def extension(self) -> int:
-        """The positive literal of a new variable for a proof. After 2^31 - 1 it fills gaps in the user's numbers."""
+        """Return the positive literal of a new proof variable. After 2^31 - 1 it fills gaps in the user's numbers."""
         number = (self.last_extension or self.highest) % 2147483647 + 1
         while self.to_internal(number):
             number = number % 2147483647 + 1
@@ -157,14 +155,14 @@ class VarMap:
         return self.import_literal(number)
 
     def to_external(self, code: int) -> int:
-        """The DIMACS literal for an internal one."""
+        """Return the DIMACS literal for an internal one, or 0 for a hidden variable."""
         variable = var(code)
         if variable > self.direct:
             variable = self.mapped.data[variable - self.direct - 1]
         return -variable if sign(code) else variable
 
     def occurring_in(self, literals: Ints) -> Ints:
-        """The user's variables among these internal literals."""
+        """Return the user's variables that occur among these internal literals."""
         occurs = Bytes()
         occurs.zero(self.count + 1)
         for at in range(literals.size):

@@ -28,7 +28,7 @@ class ResidualView:
         self.occurrences = Occurrences()
 
     def fork(self) -> ResidualView:
-        """The same clauses and occurrence lists, under values of its own."""
+        """Return a view that shares the clauses and occurrence lists, but has its own copy of the values."""
         twin = ResidualView(self.clauses, Bytes(), self.ticks)
         twin.values.append_all(self.values)
         twin.occurrences = self.occurrences
@@ -65,7 +65,7 @@ class ResidualView:
             values[neg(model.data[i])] = -1
 
     def clauses_with(self, literal: int) -> list[int]:
-        """The clauses that hold a literal, satisfied or not; none if it is assigned."""
+        """Return the clauses that contain a literal, satisfied or not. An assigned literal gives none."""
         if literal >= self.values.size or self.values.data[literal]:
             return []
         self.index()
@@ -73,7 +73,7 @@ class ResidualView:
         return [self.occurrences.clauses.data[at] for at in range(starts[literal], starts[literal + 1])]
 
     def add_remainder(self, clause: int, target: Clauses) -> int:
-        """Copy a clause without its false literals; 0 if it is satisfied instead."""
+        """Append a clause to `target` without its false literals and return 1, or return 0 if it is satisfied."""
         self.ticks.add_and_poll(self.clauses.size_of(clause))
         if self.is_satisfied(clause):
             return 0
@@ -84,7 +84,7 @@ class ResidualView:
         return 1
 
     def remainder(self, clause: int) -> list[int] | None:
-        """The unassigned literals of a clause, or None if it is satisfied."""
+        """Return the unassigned literals of a clause, or None if it is satisfied."""
         literals = self.clauses.clause(clause)
         if self.is_satisfied(clause):
             return None

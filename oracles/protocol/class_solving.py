@@ -48,7 +48,8 @@ class ClassSolver:
             outcome = decider.run()
             call.count_oracle(0, int(outcome != outcomes.UNKNOWN or not may_give_up), 0, None)
         if outcome == outcomes.OUTSIDE and not may_give_up:
-            # Only RHSat gets here. A 2-CNF is its own S_B, so it has a renaming exactly if it has a model.
+            # Only RHSat gets here. The 2-CNF that describes the renamings of a 2-CNF is that formula itself, so it has
+            # a renaming exactly if it has a model.
             if root.view.clauses.longest > 2:
                 raise NotInClass("after unit propagation the formula is neither renamable Horn nor binary")
             outcome = outcomes.UNSATISFIABLE

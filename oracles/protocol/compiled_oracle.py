@@ -24,13 +24,13 @@ if TYPE_CHECKING:
 
 class CompiledOracle(Oracle):
     hereditary = True
-    _weights: tuple[int, ...] = ()  # those that `Decider.weigh` can give a positive literal
+    _weights: tuple[int, ...] = ()  # These are the weights that `Decider.weigh` can give a positive literal.
 
     def _decider(self, view: ResidualView) -> Decider:
         raise NotImplementedError
 
     def _enumerator(self, view: ResidualView) -> Decider:
-        """A decider that has an `enumeration_order`, if the class needs one."""
+        """Return the decider for listing models, which has an `enumeration_order` if the class needs one."""
         return self._decider(view)
 
     def decide(self, residual: Residual) -> Verdict:
@@ -64,7 +64,7 @@ class ConstraintOracle(Oracle):
         raise NotImplementedError
 
     def _counter(self, view: ResidualView) -> Decider | None:
-        """A decider that can `count` components, if there is one."""
+        """Return a decider that can `count` components, if the oracle has one."""
         return None
 
 
@@ -77,7 +77,7 @@ def constraint_maker(oracle: Oracle) -> Callable[[], type[ConstraintPropagator]]
 
 
 def decider_maker(oracle: Oracle) -> Callable[[ResidualView], Decider] | None:
-    """None for an oracle that must be asked in Python, as must a subclass of a built-in one with its own `decide`."""
+    """Returns None if the oracle must be asked in Python, as must a built-in one whose `decide` is overridden."""
     is_inherited = getattr(oracle.decide, "__func__", None) is CompiledOracle.decide
     return oracle._decider if isinstance(oracle, CompiledOracle) and is_inherited else None
 
@@ -91,6 +91,6 @@ def allowed_weights(oracle: CompiledOracle) -> tuple[int, ...]:
 
 
 def view_as_given(formula: Formula, ticks: Ticks) -> ResidualView:
-    """The whole formula, with nothing propagated."""
+    """Return a view of the whole formula, in which nothing is assigned or propagated."""
     clauses = cnf_of(formula).normalized
     return ResidualView(clauses, unassigned(clauses.variables), ticks)

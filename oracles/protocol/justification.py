@@ -19,15 +19,15 @@ class Justification:
         return 0
 
     def add_parity(self, literals: Ints, start: int, end: int, is_odd: int) -> int:
-        """The number of true literals is odd, or even."""
+        """Add the constraint that the number of true literals from `start` to `end` is odd, or that it is even."""
         return 0
 
     def add_clause(self, literals: Ints) -> int:
-        """At least one of the literals is true, by unit propagation."""
+        """Add the constraint that one of the literals is true. It must follow by unit propagation."""
         return 0
 
     def add_at_most(self, members: Ints, bound: int) -> int:
-        """Any more true members than that propagate to a conflict."""
+        """Add the constraint that at most `bound` members are true. Any more must propagate to a conflict."""
         return 0
 
     def push_input(self, literal: int) -> int:
@@ -35,11 +35,11 @@ class Justification:
         return 0
 
     def merge(self, parts: int, outputs: Ints) -> int:
-        """The last one or two parts are counted together by these outputs. One that is missing is the literal 0."""
+        """Replace the last one or two parts by one with these outputs. The literal 0 stands for a missing output."""
         return 0
 
     def add_counter(self) -> int:
-        """At most as many inputs are true as the last part has outputs."""
+        """Add the constraint that at most as many inputs are true as the last part has outputs."""
         return 0
 
     def end(self) -> int:

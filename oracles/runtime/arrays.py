@@ -41,7 +41,7 @@ class Block(Generic[Item]):
     def reserve(self, capacity: int) -> int:
         """Make room for `capacity` items. Those beyond `size` have no defined value."""
         if capacity > len(self.data):
-            # Not zeros, so that code which counts on them fails here as it would compiled.
+            # The filling is not zero, so that code which counts on zeros fails here as it would when compiled.
             self.data.frombytes(b"\x55" * (self.data.itemsize * max(capacity - len(self.data), len(self.data))))
         return 0
 
@@ -95,7 +95,7 @@ class Ints(Block[int]):
         """Hint that this item is needed soon."""
 
     def count_up_to(self, last: int) -> None:
-        """Push 1, 2 and so on."""
+        """Push the numbers from 1 to `last`."""
         self.extend(range(1, last + 1))
 
     def extend(self, items: Iterable[int]) -> None:

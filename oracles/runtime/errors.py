@@ -6,8 +6,8 @@ class NotInClass(ValueError):
 
 
 class OracleError(Exception):
-    """An oracle broke the protocol: a wrong model, a false witness, or something that is no verdict."""
+    """An oracle or a propagator broke the protocol, as by a wrong model, or a check under `check=True` failed."""
 
 
 class LimitReached(Exception):
-    """A limit stopped work that has no value to say "stopped early" with."""
+    """A time limit or an interruption stopped a call whose return value cannot say that it stopped early."""

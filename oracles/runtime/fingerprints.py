@@ -1,6 +1,6 @@
 """A 124-bit hash of a set of clauses that ignores their order, and a hash table with such keys.
 
-The tables store only the hash. Two residuals collide about once in 2^62 pairs, far less often than hardware fails.
+The tables store only the hash. The keys of clauses have 62 bits, so two residuals collide about once in 2^62 pairs.
 """
 
 from __future__ import annotations
@@ -20,9 +20,8 @@ def mixed(word: int) -> int:
 
 class Fingerprint:
     def __init__(self) -> None:
-        self.keys = Longs()  # for each literal; a clause's key is the exclusive or of its literals' keys
-        self.high = 0
-        self.low = 0
+        self.keys = Longs()  # Each literal has a random key, and a clause's key is the exclusive or of those.
+        self.begin()
 
     def cover(self, variables: int) -> int:
         known = self.keys.size
@@ -41,13 +40,11 @@ class Fingerprint:
 
 
 class Table:
-    """Open addressing, at most half full. A value is above 0."""
+    """A hash table from fingerprints to positive values. It uses open addressing, and is at most half full."""
 
     def __init__(self) -> None:
-        self.cells = Longs()  # triples: the two words of a name, and its value
+        self.cells = Longs()  # Each place has three cells: the two words of a fingerprint, and its value or 0.
         self.spare = Longs()
-        self.places = 0
-        self.count = 0
         self.clear()
 
     def clear(self) -> int:

@@ -35,7 +35,7 @@ class Limits:
         self.describe: Callable[[], str] = str
 
     def describe_by(self, describe: Callable[[], str] | None) -> None:
-        """Name the function that describes the work from now on. None lets go of the last one, and of its owner."""
+        """Set the function that describes the work. None drops the last one, so that its owner can be freed."""
         self.describe = describe or str
 
     def report_to(self, report: Report | None) -> None:
@@ -66,7 +66,7 @@ class Limits:
 
 
 def polling(items: Iterable[T], ticks: Ticks) -> Iterator[T]:
-    """The items of a long loop in Python, with a poll of the limits after every few thousand."""
+    """Yield the items of a long loop in Python, and poll the limits after every few thousand."""
     for done, item in enumerate(items, 1):
         yield item
         if not done & 4095:

@@ -13,10 +13,10 @@ def neg(literal: int) -> int:
 
 
 def sign(literal: int) -> int:
-    """1 for a negative literal, 0 for a positive one."""
+    """Return 1 for a negative literal, and 0 for a positive one."""
     return literal & 1
 
 
 def strip(literal: int) -> int:
-    """The positive literal of the same variable."""
+    """Return the positive literal of the same variable."""
     return literal & -2

@@ -15,7 +15,7 @@ class RadixSort:
         self.buckets = Ints()
 
     def sort(self, items: Ints, keys: Ints) -> int:
-        """Order `items` by the `keys` beside them, ascending."""
+        """Sort `items` in place by ascending key, where `keys[i]` is the key of `items[i]`."""
         self.entries.reserve(items.size)
         self.entries.size = items.size
         entries = self.entries.data

@@ -11,6 +11,6 @@ class Random:
         self.state = seed % 2147483646 + 1
 
     def below(self, bound: int) -> int:
-        """A number from 0 up to, but without, `bound`."""
+        """Return a number from 0 to `bound` - 1."""
         self.state = self.state * 48271 % 2147483647
         return self.state * bound >> 31

@@ -29,7 +29,7 @@ class Ticks:
         self.slice_seconds = slice_seconds
         self.total = 0
         self.due = stride
-        self.step_limit = (1 << 63) - 1  # from here on each stride ends a slice, whatever the clock says
+        self.step_limit = (1 << 63) - 1  # Once `total` reaches this, every stride polls, whatever the clock says.
 
     def poll_by(self, poll: Callable[[], object], step_limit: int = (1 << 63) - 1) -> None:
         self.poll = poll
@@ -44,19 +44,17 @@ class Ticks:
         return 0
 
     def poll_every(self, done: int) -> int:
-        """For a loop that counts no ticks: poll now and then, by the number of rounds done."""
+        """Poll now and then in a loop that counts no ticks, where `done` is the number of rounds so far."""
         if done & 65535 == 65535:
             self.due = self.total + self.stride
             self.poll()
         return 0
 
-    def count(self, ticks: int) -> None:
-        """This is `add` for uncompiled callers."""
-        self.total += ticks
-
     def add(self, ticks: int) -> None:
         """Count ticks where an exception would leave the data inconsistent."""
         self.total += ticks
+
+    count = add  # Compiled, `add` is inlined C, so uncompiled callers use this name.
 
 
 class NoGilTask:

@@ -11,7 +11,7 @@ from oracles.runtime.arrays import Ints
 
 class TupleTable:
     def __init__(self) -> None:
-        self.key = Ints()  # the caller fills this before each call
+        self.key = Ints()  # The caller puts the key here before each call.
         self.records = Ints()
         self.slots = Ints()
         self.count = 0
@@ -44,11 +44,11 @@ class TupleTable:
         return True
 
     def get(self) -> int:
-        """0 for a missing key."""
+        """Return the value of `key`, or 0 if it has none."""
         return self.records.data[self.slots.data[self.slot_of_key()]]
 
     def set_default(self, value: int) -> int:
-        """The key's value, which becomes this one if it has none."""
+        """Return the value of `key`, after setting it to this one if it had none."""
         slot = self.slot_of_key()
         if self.slots.data[slot]:
             return self.records.data[self.slots.data[slot]]

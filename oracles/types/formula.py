@@ -34,7 +34,9 @@ _ANNOTATIONS = ("variables", "names", "projection", "lines", "weights", "multipl
 class Formula:
     """Clauses of DIMACS literals over the variables 1 to `variables`.
 
-    Made from another Formula, it keeps that one's names, projection, weights and multiplier, unless others are given.
+    `names` maps variables to text, and `projection` lists the variables that models and counts are about. `weights`
+    maps literals to numbers, and `multiplier` scales each count. Those that are not given are kept from `clauses`, if
+    that is a Formula. A Formula is immutable.
 
     >>> formula = Formula([[1, -2], [2]], variables=5)
     >>> len(formula), list(formula), formula.variables
@@ -43,7 +45,7 @@ class Formula:
 
     __slots__ = ("_cnf", "_lines", "_multiplier", "_names", "_projection", "_variables", "_weights")
     _cnf: InternalCnf
-    _lines: Sequence[int]  # pairs of a position and its line; from there, each clause starts one line further down
+    _lines: Sequence[int]  # It holds pairs of a position and its line. Until the next pair, each clause has one line.
     _multiplier: Multiplier
     _names: dict[int, str]
     _projection: list[int] | None
@@ -60,21 +62,21 @@ class Formula:
         weights: Mapping[int, Number] | None = None,
         multiplier: Number | None = None,
     ) -> Formula:
-        # Built here and not in __init__, so that no Formula is ever half made or made anew.
+        # The work is done here and not in __init__, so that no Formula is ever half made or initialised twice.
         limit = LARGEST if variables is None else checked_count(variables, "variables", LARGEST)
-        kept = clauses if isinstance(clauses, Formula) else None
-        if kept is not None:
-            names = kept._names if names is None else names
-            projection = kept._projection if projection is None else projection
-        weighed, factor = _checked_counting(kept, weights, multiplier, limit)
+        source = clauses if isinstance(clauses, Formula) else None
+        if source is not None:
+            names = source._names if names is None else names
+            projection = source._projection if projection is None else projection
+        checked, factor = _checked_counting(source, weights, multiplier, limit)
         named = {} if names is None else _checked_names(names, limit)
         shown = None if projection is None else sorted(set(_checked_variables(projection, "projection", limit)))
         ticks = Limits().ticks()
         formula = assemble(to_clauses(clauses, limit, ticks), ticks, cls)
         if variables is None:
             limit = max(formula._variables, declared_variables(clauses), *named, *(shown or ()))
-            limit = max([limit, *map(abs, weighed)]) if isinstance(weighed, dict) else limit
-        return annotate(formula, limit, named, shown, () if kept is None else kept._lines, weighed, factor)
+            limit = max([limit, *map(abs, checked)]) if isinstance(checked, dict) else limit
+        return annotate(formula, limit, named, shown, () if source is None else source._lines, checked, factor)
 
     @property
     def variables(self) -> int:
@@ -98,18 +100,18 @@ class Formula:
 
     @property
     def multiplier(self) -> int | Fraction:
-        """What each count is multiplied by, which is 1 as a rule. A bad one from a file raises its error here."""
+        """The factor by which each count is multiplied, usually 1. A bad one from a file raises its error here."""
         if isinstance(self._multiplier, ValueError):
             raise self._multiplier.with_traceback(None)
         return self._multiplier
 
     def line_of(self, position: int) -> int | None:
-        """The line of the file, from 1, on which a clause starts; None if the formula was not read from a file."""
+        """Return the line, counted from 1, on which a clause starts, or None if the formula is not from a file."""
         from bisect import bisect_right
 
-        position = range(len(self))[position] if -len(self) <= position < len(self) else -1
-        if position < 0:
+        if not -len(self) <= position < len(self):
             raise IndexError(f"the formula has {len(self)} clauses, counted from 0")
+        position = range(len(self))[position]  # A negative position counts from the end.
         if not self._lines:
             return None
         run = 2 * (bisect_right(range(0, len(self._lines), 2), position, key=self._lines.__getitem__) - 1)
@@ -138,20 +140,12 @@ class Formula:
         return f"<Formula: {self._variables} variables, {len(self)} clauses>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {
-            "literals": _little_endian(self._cnf.flat().tobytes()),
-            "variables": self._variables,
-            "names": self._names,
-            "projection": self._projection,
-            "lines": list(self._lines),
-            "weights": self._weights,
-            "multiplier": self._multiplier,
-        }
-        return reduced("Formula", state)
+        state = {name: getattr(self, f"_{name}") for name in _ANNOTATIONS} | {"lines": list(self._lines)}
+        return reduced("Formula", {"literals": _little_endian(self._cnf.flat().tobytes()), **state})
 
 
 def assemble(clauses: Clauses, ticks: Ticks, kind: type[Formula] = Formula) -> Formula:
-    """A Formula that takes over clauses of valid DIMACS literals."""
+    """Make a Formula from clauses of valid DIMACS literals. It takes them over and renumbers them in place."""
     formula = object.__new__(kind)
     formula._cnf = cnf = InternalCnf(clauses, ticks)
     cnf.run()
@@ -178,22 +172,22 @@ def annotate(
 
 
 def cnf_of(formula: Formula) -> InternalCnf:
-    """The clauses in the internal numbering. It is a function so that Formula exports nothing more."""
+    """Return the clauses in the internal numbering. This is a function, so that it is no public name of Formula."""
     return formula._cnf
 
 
 def has_weights(formula: Formula) -> bool:
-    """Whether a count of it is a weighted one. It is also if the multiplier is anything but a number of models."""
+    """Whether only a weighted count fits the formula: it has weights, or its multiplier is no natural number."""
     return formula._weights is not None or not isinstance(formula._multiplier, int) or formula._multiplier < 0
 
 
 def plain_multiplier(formula: Formula) -> int:
-    """What a plain count is multiplied by. It never raises: if `has_weights` rules such a count out, it is 1."""
+    """Return the factor of an unweighted count. It never raises: if `has_weights` rules such a count out, it is 1."""
     return 1 if has_weights(formula) else formula.multiplier.numerator
 
 
 def given_weights(formula: Formula) -> dict[int, Fraction]:
-    """For a weighted count, which must not pass over weights that are lost."""
+    """Return the weights for a weighted count. Unlike `Formula.weights`, this also raises if they were lost."""
     if isinstance(formula._weights, ValueError):
         raise formula._weights.with_traceback(None)
     return dict(formula._weights or {})
@@ -209,7 +203,7 @@ def as_formula(source: AnyFormula, ticks: Ticks) -> Formula:
 
 
 def declared_variables(source: object) -> int:
-    """How many variables a container of clauses says it has: a Formula does, and so does PySAT's CNF."""
+    """Return the number of variables that a Formula or PySAT's CNF declares, and 0 for any other source."""
     declared = source.variables if isinstance(source, Formula) else getattr(source, "nv", 0)
     return declared if type(declared) is int and declared <= LARGEST else 0
 
@@ -250,20 +244,20 @@ def _checked_variables(variables: Literals, where: str, limit: int) -> list[int]
 
 
 def _checked_counting(
-    kept: Formula | None, weights: Mapping[int, Number] | None, multiplier: Number | None, limit: int
+    source: Formula | None, weights: Mapping[int, Number] | None, multiplier: Number | None, limit: int
 ) -> tuple[Weights, Multiplier]:
-    weighed, factor = (None, 1) if kept is None else (kept._weights, kept._multiplier)
-    if weights is None and isinstance(weighed, dict):
-        _checked_variables(list(map(abs, weighed)), "weights", limit)
+    checked, factor = (None, 1) if source is None else (source._weights, source._multiplier)
+    if weights is None and isinstance(checked, dict):
+        _checked_variables(list(map(abs, checked)), "weights", limit)
     if weights is not None or multiplier is not None:
         from oracles.types.weights import checked_number, checked_weights
 
         if weights is not None:
-            weighed = checked_weights(weights, limit, Limits().poll) or None
+            checked = checked_weights(weights, limit, Limits().poll) or None
         if multiplier is not None:
             exact = checked_number(multiplier, "the multiplier")
             factor = exact.numerator if exact.denominator == 1 else exact
-    return weighed, factor
+    return checked, factor
 
 
 def _checked_names(names: Mapping[int, str], limit: int) -> dict[int, str]:

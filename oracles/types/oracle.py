@@ -26,8 +26,8 @@ class Verdict:
 class Outside(Verdict):
     """The residual is not in the oracle's class.
 
-    A witness is pairs of a clause's id and some of its literals. While all those clauses are unsatisfied and all those
-    literals unassigned, the oracle is not asked again. Without a witness it is asked at every node.
+    A witness lists pairs of a clause's id and some of its literals. While all those clauses are unsatisfied and those
+    literals unassigned, the oracle is not asked again. Without one, it may be asked at any node.
 
     >>> Outside(witness=[(7, [-1, -2])]).witness
     [(7, [-1, -2])]
@@ -104,7 +104,7 @@ class Oracle:
         raise NotImplementedError(f"{type(self).__name__} must override decide()")
 
     def count(self, residual: Residual) -> int | None:
-        """The number of models of a component, over `residual.variables()`. None leaves it to the search."""
+        """Return the number of models of a component over `residual.variables()`, or None to leave it to the search."""
         return None
 
     def contains(self, formula: Iterable[Literals]) -> bool:

@@ -1,6 +1,6 @@
 """The residual as an oracle written in Python sees it.
 
-It speaks the user's numbering, with a solver's hidden variables above that, and refuses every use after its call.
+It uses the user's numbering, with a solver's hidden variables above that. Any use after the oracle's call raises.
 """
 
 from __future__ import annotations
@@ -35,33 +35,33 @@ class Residual:
     """
 
     _view: ResidualView | None = None
-    _var_map: Numbering
-    _ids: Collection[int]  # of the clauses that belong to it
+    _numbering: Numbering
+    _ids: Collection[int]  # These are the ids of the clauses that belong to the residual.
 
     def __init__(self) -> None:
         raise TypeError("only a search makes a Residual; pass your oracle to dpll.solve to try it")
 
     def items(self) -> Iterator[tuple[int, list[int]]]:
-        """Each unsatisfied clause: an id that stays the same from node to node, and its unassigned literals."""
+        """Yield each unsatisfied clause as an id, which is the same at every node, and its unassigned literals."""
         view_of(self)
         for clause in self._ids:
             if (literals := self.clause(clause)) is not None:
                 yield clause, literals
 
     def clause(self, clause_id: SupportsIndex) -> list[int] | None:
-        """The unassigned literals of one clause; None if it is satisfied, or there is no such clause."""
+        """Return the unassigned literals of a clause, or None if it is satisfied or there is no such clause."""
         view, clause = view_of(self), index(clause_id)
         remainder = view.remainder(clause) if clause in self._ids else None
-        return None if remainder is None else list(map(self._var_map.to_external, remainder))
+        return None if remainder is None else list(map(self._numbering.to_external, remainder))
 
     def containing(self, literal: SupportsIndex) -> list[tuple[int, list[int]]]:
-        """The `items` that hold a literal. There are none if it is assigned. It reads only that literal's clauses."""
-        code = self._var_map.to_internal(checked_literal(literal, LARGEST))
+        """Return the `items` that contain a literal, or none if it is assigned. Only its own clauses are read."""
+        code = self._numbering.to_internal(checked_literal(literal, LARGEST))
         found = ((clause, self.clause(clause)) for clause in view_of(self).clauses_with(code))
         return [(clause, literals) for clause, literals in found if literals is not None]
 
     def variables(self) -> list[int]:
-        """The variables that occur in the residual, sorted."""
+        """Return the variables that occur in the residual, sorted."""
         return sorted({abs(literal) for clause in self for literal in clause})
 
     def __iter__(self) -> Iterator[list[int]]:
@@ -70,7 +70,7 @@ class Residual:
 
 def opened(view: ResidualView, numbering: Numbering, component: list[int] | None = None) -> Residual:
     residual = object.__new__(Residual)
-    residual._view, residual._var_map = view, numbering
+    residual._view, residual._numbering = view, numbering
     residual._ids = range(view.clauses.count) if component is None else dict.fromkeys(sorted(component))
     return residual
 
@@ -80,7 +80,7 @@ def close(residual: Residual) -> None:
 
 
 def numbering_of(residual: Residual) -> Numbering:
-    return residual._var_map
+    return residual._numbering
 
 
 def view_of(residual: Residual) -> ResidualView:

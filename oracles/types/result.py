@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
     from oracles.types.formula import Formula
 
-MOST_UNUSED = 10_000_000  # a list with more unused variables than this would be memory spent on a number in a header
+MOST_UNUSED = 10_000_000  # A model with more unused variables is not listed, or a huge header would exhaust memory.
 _STATISTICS = ("search", "nodes", "conflicts", "propagations", "steps", "seconds", "closed_by", "lemmas", "extracted")
 
 
@@ -69,7 +69,7 @@ class Result:
     _listed: list[int] | None
     _model: Model | None
     _stats: Stats
-    _used: Callable[[], Ints]  # the variables that occur
+    _used: Callable[[], Ints]  # It returns the variables that occur in a clause.
     _variables: int
 
     def __init__(self) -> None:
@@ -77,14 +77,14 @@ class Result:
 
     @property
     def satisfiable(self) -> bool | None:
-        """True or False; None if a limit stopped the search."""
+        """True or False, or None if a limit stopped the search."""
         if self._model is not None:
             return True
         return None if self._core is None else False
 
     @property
     def model(self) -> list[int] | None:
-        """`model[v - 1]` is v or -v, for every variable; None without a model."""
+        """A list in which `model[v - 1]` is v or -v for every variable v, or None if there is no model."""
         if self._listed is None and self._model is not None:
             if too_sparse_to_list(self):
                 raise ValueError(
@@ -96,7 +96,7 @@ class Result:
 
     @property
     def core(self) -> list[int] | None:
-        """When unsatisfiable, the assumptions to blame, which may be none; otherwise None."""
+        """The assumptions to blame if the answer is False, and otherwise None. The list may be empty."""
         return self._core
 
     @property
@@ -105,7 +105,7 @@ class Result:
         return self._stats
 
     def value(self, literal: SupportsIndex) -> bool:
-        """Whether a literal is true in the model."""
+        """Whether a literal is true in the model. Without a model this raises ValueError."""
         if self._model is None:
             raise ValueError(f"there is no model: {_STATES[self.satisfiable]}")
         checked = checked_literal(literal, LARGEST)
@@ -143,7 +143,7 @@ def new_result(
 
 
 def satisfied(stats: Stats, formula: Formula, values: Bytes, assumptions: Sequence[int] = ()) -> Result:
-    """The Result for values of the formula's internal literals. An assumption may name a variable that has none."""
+    """Make the Result for values of the formula's internal literals. Assumptions may name further variables."""
     cnf, variables = cnf_of(formula), formula.variables
     unmapped: frozenset[int] = frozenset()
     if assumptions:
@@ -180,7 +180,7 @@ def too_sparse_to_list(result: Result) -> bool:
 
 
 def printable_model(result: Result, assumptions: Sequence[int]) -> Ints:
-    """The model's literals: of all variables or, if there are too many unused ones, of those that occur."""
+    """Return the true literals of all variables or, if too many are unused, of those that occur or are assumed."""
     assert result._model is not None
     if not too_sparse_to_list(result):
         return result._model.over(result._variables)

@@ -6,25 +6,21 @@ Invariant: each becomes an exact fraction. A float stands for the decimal that i
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
-from typing import TYPE_CHECKING
 
 from oracles.cnf.validation import checked_literals
 
-if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
-    from typing import TypeAlias
-
-    Number: TypeAlias = float | Fraction | Decimal | str
+Number = float | Fraction | Decimal | str
 
 _NUMBER = re.compile(r"[-+]?([0-9]+/0*[1-9][0-9]*|([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?0*[0-9]{1,4})?)")
-LONGEST = 100_000  # characters of one number, whose conversion takes quadratic time and cannot be interrupted
+LONGEST = 100_000  # No number may have more characters, as conversion is quadratic and cannot be interrupted.
 
 
 def parsed_number(text: str, what: str) -> Fraction:
-    """It goes through Decimal, since `int` refuses text of more than some thousand digits."""
+    """Parse a number exactly. It goes through Decimal, since `int` refuses more than a few thousand digits."""
     if len(text) > LONGEST:
         raise ValueError(f"{what} is longer than {LONGEST:,} characters")
     if not _NUMBER.fullmatch(text):
