@@ -120,15 +120,15 @@ def test_jobs_under_a_cap_on_memory_end_with_an_answer_or_one_line(kilobytes, tm
 
 
 @on_linux
-def test_ctrl_c_at_the_moment_of_a_fork_is_not_lost():
+def test_ctrl_c_at_the_start_of_a_worker_is_not_lost():
     program = (
-        "import os, signal, dpll; from tests.support.formulas import too_hard\n"
-        "os.register_at_fork(after_in_parent=lambda: os.kill(os.getpid(), signal.SIGINT))\n"
+        "import os, signal, threading, dpll; from tests.support.formulas import too_hard\n"
+        "threading.setprofile(lambda *_: (__import__('sys').setprofile(None), os.kill(os.getpid(), signal.SIGINT)))\n"
         "try: dpll.solve(too_hard(), jobs=2, time_limit=30)\n"
-        "except KeyboardInterrupt: print(open(f'/proc/self/task/{os.getpid()}/children').read().split())"
+        "except KeyboardInterrupt: print('stopped')"
     )
     done = subprocess.run([sys.executable, "-W", "ignore", "-c", program], timeout=100, **PIPES)
-    assert (done.stdout, done.stderr) == (b"[]\n", b"")
+    assert (done.stdout, done.stderr) == (b"stopped\n", b"")
 
 
 CLAUSES = formulas.disjoint(formulas.queens(4), formulas.S5)

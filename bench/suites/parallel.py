@@ -25,13 +25,13 @@ def run(settings: Settings) -> None:
     for number, flat in enumerate(flats, 1):
         one, two = race({"one": ours(), "two": ours("--jobs", "2")}, flat, settings, expected=False).values()
         row(number, f"{one.seconds:.1f}", f"{two.seconds:.1f}", f"{one.seconds / two.seconds:.2f}")
-    tree = measured(cube_and_conquer.Problem(dpll.Formula(cnf.as_buffer(flats[-1])), DEFAULT_OPTIONS, []), [])
+    tree = measured(cube_and_conquer.SearchJob(dpll.Formula(cnf.as_buffer(flats[-1])), DEFAULT_OPTIONS, []), [])
     heading("An estimate for the last one, from its cubes' times", "Workers", "Seconds", "Speed-up over one job")
     for workers in (1, 2, 64, 1000):
         row(workers, f"{makespan(tree, workers):.2f}", f"{one.seconds / makespan(tree, workers):.1f}")
 
 
-def measured(problem: cube_and_conquer.Problem, cube: list[int]) -> Task:
+def measured(problem: cube_and_conquer.SearchJob, cube: list[int]) -> Task:
     """Time the tree of cubes. All tasks are short, as they are when there are too few cubes for the workers."""
     result, cubes, _ = cube_and_conquer.conquer(problem, bool, cube, "lookahead", cube_and_conquer.SHORT_TASK)
     return result.stats.seconds, [measured(problem, smaller) for smaller in cubes]

@@ -45,7 +45,7 @@ def solve(
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
     With `check`, an independent checker verifies each derived clause and the answer. A failure raises OracleError.
-    `jobs` local processes, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
+    `jobs` threads, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
 
     >>> solve([[1, 2], [-1, 2], [-2, 3]], assumptions=[-1]).model
     [-1, 2, 3]

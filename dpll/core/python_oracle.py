@@ -1,5 +1,6 @@
 """Asks an oracle that is written in Python, and checks its verdict.
 
+Only one thread at a time is inside an oracle, however many searches share it.
 Invariant: a model or witness reaches the search only if it is true of the residual. Refutations, implied literals and
 counts are trusted, once they are well formed. A proof cannot trust them, so there the search goes on without them.
 """
@@ -8,6 +9,8 @@ from __future__ import annotations
 
 import warnings
 from operator import index
+from threading import Lock, RLock
+from weakref import WeakValueDictionary
 
 from oracles.cnf.numbering import Numbering
 from oracles.cnf.validation import checked_literals
@@ -19,12 +22,19 @@ from oracles.types.residual import close, opened
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
+    from typing import TypeVar
 
     from oracles.cnf.var_map import VarMap
     from oracles.cnf.view import ResidualView
     from oracles.protocol.decider import Decider
     from oracles.types.oracle import Oracle
+    from oracles.types.residual import Residual
+
+    T = TypeVar("T")
+
+LOCKS: WeakValueDictionary[int, RLock] = WeakValueDictionary()  # The key is the id of an oracle that is in use.
+LOCKS_LOCK = Lock()
 
 
 class PythonOracle:
@@ -33,15 +43,25 @@ class PythonOracle:
         self.oracle = oracle
         self.numbering = Numbering(var_map)
         self.has_warned = False
+        with LOCKS_LOCK:
+            self.lock = LOCKS.setdefault(id(oracle), RLock())
+
+    def ask(self, question: Callable[[Residual], T], view: ResidualView, clauses: list[int] | None = None) -> T:
+        view.ticks.poll()  # Python takes far longer over a node than its counted ticks say.
+        while not self.lock.acquire(timeout=0.02):
+            view.ticks.poll()
+        try:
+            residual = opened(view, self.numbering, clauses)
+            try:
+                return question(residual)
+            finally:
+                close(residual)
+        finally:
+            self.lock.release()
 
     def decide(self, decider: Decider) -> int:
-        decider.view.ticks.poll()  # Python takes far longer over a node than its counted ticks say.
         self.numbering = self.numbering.renewed()
-        residual = opened(decider.view, self.numbering)
-        try:
-            verdict = self.oracle.decide(residual)
-        finally:
-            close(residual)
+        verdict = self.ask(self.oracle.decide, decider.view)
         if isinstance(verdict, (Unsatisfiable, Implied)) and decider.proof.enabled:
             return self.pass_over(decider, verdict)
         if isinstance(verdict, Unsatisfiable):
@@ -72,12 +92,7 @@ class PythonOracle:
         return outcomes.OUTSIDE
 
     def count(self, view: ResidualView, clauses: list[int], variables: int) -> int | None:
-        view.ticks.poll()
-        residual = opened(view, self.numbering, clauses)
-        try:
-            count = self.oracle.count(residual)
-        finally:
-            close(residual)
+        count = self.ask(self.oracle.count, view, clauses)
         if count is None:
             return None
         if isinstance(count, bool) or not hasattr(count, "__index__") or index(count) < 0 or index(count) >> variables:

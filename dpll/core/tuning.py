@@ -19,7 +19,7 @@ class Tuning:
         self.rephase_interval = 2000
         self.vivify_interval = 1500  # A round first merges equivalent literals, and then vivifies.
         self.eliminate_interval = 4000
-        self.light_vivification = 4  # Listing and counting make short calls, so their interval is this much longer.
+        self.light_vivification = 16  # Listing and counting make short calls, so their interval is this much longer.
         self.slow_conflict = 2000  # The first round is also due after so many ticks for each conflict of its interval.
         self.simplify_spacing = 30.0  # Inprocessing waits for so many ticks of search for each word of the arena.
 

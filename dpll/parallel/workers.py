@@ -1,25 +1,22 @@
-"""One interface to local processes, Dask and other executors. Each task is `work(shared, should_stop, *arguments)`.
+"""One interface to local threads, Dask and other executors. Each task is `work(shared, should_stop, *arguments)`.
 
-With local processes and with Dask, `shared` goes to each worker once, and running tasks are stopped. On any other
-executor it goes with each task, and unless the workers are threads, running tasks end at their own bound.
+Local workers are threads, since long work runs without the GIL. With threads and with Dask, `shared` reaches each
+worker once, and running tasks are stopped. On any other executor it goes with each task, which ends at its own bound.
 Invariant: every task gives its result or raises; one whose worker was lost is never taken as done.
 """
 
 from __future__ import annotations
 
-import multiprocessing
 import os
 import pickle
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadPoolExecutor
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
-
-from dpll.parallel.processes import LocalExecutor, run_in_worker
 
 if TYPE_CHECKING:
     from oracles.runtime.limits import Limits
@@ -30,18 +27,19 @@ LOST = "a worker or its task was lost, perhaps for lack of memory, so there is n
 
 
 class WorkerPool:
-    """`hand_over` submits a task and returns its future. `check` raises if it finds that a worker is gone."""
+    """`hand_over` submits a task and returns its future."""
 
-    def __init__(self, hand_over: Work, size: int, check: Callable[[], object] = bool) -> None:
+    def __init__(self, hand_over: Work, size: int) -> None:
         self.hand_over = hand_over
         self.size = size
-        self.check = check
         self.pending: set[Any] = set()
         self.finished: SimpleQueue[Any] = SimpleQueue()
 
     def submit(self, work: Work, *arguments: object) -> None:
-        with losses_named():
+        try:
             future = self.hand_over(work, *arguments)
+        except RuntimeError as error:  # The executor is broken, or there is no room for another thread.
+            raise ChildProcessError(f"a worker was lost or could not start: {error}") from error
         self.pending.add(future)
         future.add_done_callback(self.finished.put)
 
@@ -49,25 +47,18 @@ class WorkerPool:
         """Yield the results as they arrive, until no task is left. The caller may submit more tasks meanwhile."""
         while self.pending:
             limits.poll()
-            with losses_named():
-                try:
-                    future = self.finished.get(timeout=0.02)
-                except Empty:
-                    self.check()
-                    continue
-                self.pending.remove(future)
+            try:
+                future = self.finished.get(timeout=0.02)
+            except Empty:
+                continue
+            self.pending.remove(future)
+            try:
                 result = future.result()
+            except Exception as error:
+                if isinstance(error, (BrokenExecutor, CancelledError)) or type(error).__name__ == "KilledWorker":
+                    raise ChildProcessError(LOST) from error
+                raise
             yield result
-
-
-@contextmanager
-def losses_named() -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:
-        if isinstance(error, (BrokenExecutor, CancelledError)) or type(error).__name__ == "KilledWorker":
-            raise ChildProcessError(LOST) from error
-        raise
 
 
 @contextmanager
@@ -75,13 +66,9 @@ def worker_pool(jobs: int, executor: Any, shared: object) -> Iterator[WorkerPool
     if executor is not None:
         with (executor_pool if isinstance(executor, Executor) else dask_pool)(executor, shared) as workers:
             yield workers
-    elif multiprocessing.current_process().daemon:  # A worker of multiprocessing.Pool or Dask may not start processes.
-        with ThreadPoolExecutor(jobs) as threads, executor_pool(threads, shared) as workers:
-            yield workers
     else:
-        with closing(LocalExecutor(jobs, shared)) as processes:
-            processes.start()
-            yield WorkerPool(lambda *task: processes.submit(run_in_worker, *task), jobs, processes.check_workers)
+        with ThreadPoolExecutor(jobs, "dpll worker") as threads, executor_pool(threads, shared) as workers:
+            yield workers
 
 
 @contextmanager

@@ -1,4 +1,3 @@
-import inspect
 import json
 import multiprocessing
 import os
@@ -6,6 +5,7 @@ import random
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
@@ -16,7 +16,6 @@ import pytest
 import dpll
 import oracles
 from dpll.parallel import count, cube_and_conquer
-from dpll.parallel.workers import worker_pool
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
 from tests.support import formulas
@@ -84,14 +83,18 @@ def hard(seed, variables=200):
 
 
 @pytest.mark.slow
-def test_local_processes_and_a_foreign_pool():
+def test_local_threads_and_a_foreign_pool():
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         for seed in range(4):
             assert_right(dpll.solve(hard(seed), executor=pool), hard(seed))
     assert_right(dpll.solve(hard(5), jobs=2), hard(5))
     assert dpll.count(formulas.queens(8), jobs=2) == 92
     assert dpll.solve(formulas.too_hard(), jobs=2, time_limit=0.5).satisfiable is None
-    assert not multiprocessing.active_children()
+    assert not workers_alive()
+
+
+def workers_alive():
+    return [thread for thread in threading.enumerate() if thread.name.startswith("dpll")]
 
 
 class Fatal(oracles.Oracle):
@@ -104,8 +107,36 @@ class Fatal(oracles.Oracle):
 
 
 def test_a_lost_worker_is_an_error_and_no_refutation():
-    with pytest.raises(ChildProcessError, match="lost"):
-        dpll.solve(formulas.pigeons(4), oracles=[Fatal()], jobs=2)
+    spawn = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(2, spawn) as pool, pytest.raises(ChildProcessError, match="lost"):
+        dpll.solve(formulas.pigeons(4), oracles=[Fatal()], executor=pool)
+
+
+class Overlapping(oracles.Oracle):
+    """Records the threads that ask it, and the most that were inside it at once."""
+
+    def __init__(self):
+        self.threads, self.inside, self.most = set(), 0, 0
+
+    def decide(self, residual):
+        self.threads.add(threading.get_ident())
+        self.inside += 1
+        time.sleep(0.001)
+        self.most = max(self.most, self.inside)
+        self.inside -= 1
+        return oracles.Outside()
+
+    def count(self, residual):
+        self.decide(residual)
+
+
+@pytest.mark.usefixtures("splitting_at_once")
+def test_a_users_oracle_is_never_inside_two_threads():
+    solving, counting = Overlapping(), Overlapping()
+    assert dpll.solve(formulas.pigeons(5), search="dpll", oracles=[solving], jobs=3).satisfiable is False
+    assert dpll.count(formulas.queens(5), oracles=[counting], jobs=3) == 10
+    assert (solving.most, counting.most) == (1, 1)
+    assert len(solving.threads) > 2
 
 
 @pytest.mark.parametrize(
@@ -125,17 +156,16 @@ def test_what_cannot_be_combined_is_refused(options, cause):
 
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="needs /proc to find the workers")
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_no_process_outlives_the_command(tmp_path, ending):
+def test_a_signal_ends_the_command_with_its_workers(tmp_path, ending):
     (tmp_path / "f.cnf").write_bytes(dimacs(formulas.too_hard()))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(
         [*DPLL, tmp_path / "f.cnf", "--jobs=2"], cwd=ROOT, start_new_session=True, **pipes
     ) as process:
-        while len(Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()) < 2:
+        while len(os.listdir(f"/proc/{process.pid}/task")) < 2:
             time.sleep(0.05)
         time.sleep(0.3)
         (os.killpg if ending == signal.SIGINT else os.kill)(process.pid, ending)
-        # The pipes close only when every worker has ended too.
         assert process.communicate(timeout=60) == (b"s UNKNOWN\n" * (ending == signal.SIGINT), b"")
 
 
@@ -207,62 +237,25 @@ def test_a_cluster_is_refused_in_place_of_its_client():
         dpll.count([[1, 2]], executor=SimpleNamespace(scheduler_info={}))
 
 
-def output_of(script, *arguments):
-    done = subprocess.run(
-        [sys.executable, *arguments], input=script, capture_output=True, text=True, cwd=ROOT, timeout=100
-    )
-    return done.stdout.split()
-
-
 @pytest.mark.skipif(sys.platform == "win32", reason="counts forks")
-@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
-def test_workers_follow_the_start_method_and_stop_at_a_limit(method):
-    script = f"""
+def test_jobs_start_no_process_and_stop_at_a_limit():
+    """A new interpreter could not load this script, since it comes on standard input."""
+    script = """
 import multiprocessing, os, threading, dpll
 from tests.support import formulas
-multiprocessing.set_start_method({method!r})
 forks = []
 os.register_at_fork(before=lambda: forks.append(1))
 print(dpll.count(formulas.queens(5), jobs=2), dpll.solve(formulas.too_hard(), jobs=2, time_limit=1).satisfiable)
-print(bool(forks), multiprocessing.active_children(), threading.active_count())
+print(forks, multiprocessing.active_children(), threading.active_count())
 """
-    assert output_of("", "-c", script) == ["10", "None", str(method == "fork"), "[]", "1"]
+    output = subprocess.check_output([sys.executable, "-"], input=script, text=True, cwd=ROOT, timeout=100)
+    assert output.split() == ["10", "None", "[]", "[]", "1"]
 
 
-@pytest.mark.parametrize("method", sorted({*multiprocessing.get_all_start_methods()} - {"fork"}))
-def test_a_worker_that_dies_at_its_start_is_an_error(method):
-    """A new interpreter cannot load a script that came on standard input. The formula overfills a pipe's buffer."""
-    script = f"""
-import multiprocessing, dpll
-multiprocessing.set_start_method({method!r})
-try:
-    dpll.count([[x, x + 1, -x - 2] for x in range(1, 20_000)], jobs=2)
-except ChildProcessError:
-    print("lost", multiprocessing.active_children())
-"""
-    assert output_of(script, "-") == ["lost", "[]"]
+def test_a_thread_that_cannot_start_is_an_error(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
 
-
-def send_half_a_result(shared, should_stop):
-    queue = next(each.frame.f_locals["result_queue"] for each in inspect.stack() if each.function == "_process_worker")
-    os.write(queue._writer.fileno(), b"\0\0\1\0half")
-    os._exit(9)
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="writes to a pipe's descriptor")
-def test_a_worker_that_dies_while_it_sends_is_an_error():
-    with pytest.raises(ChildProcessError, match="lost"), worker_pool(2, None, None) as workers:
-        workers.submit(send_half_a_result)
-        list(workers.results(Limits(60)))
-    assert not multiprocessing.active_children()
-
-
-def fail(shared, should_stop):
-    raise ValueError("no luck", lambda: None)
-
-
-def test_an_error_that_cannot_be_pickled_is_still_named():
-    with worker_pool(2, None, None) as workers:
-        workers.submit(fail)
-        with pytest.raises(ChildProcessError, match="no luck"):
-            list(workers.results(Limits(60)))
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    with pytest.raises(ChildProcessError, match="could not start"):
+        dpll.count(formulas.queens(5), jobs=2)
