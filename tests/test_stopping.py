@@ -131,6 +131,18 @@ def test_ctrl_c_at_the_start_of_a_worker_is_not_lost():
     assert (done.stdout, done.stderr) == (b"stopped\n", b"")
 
 
+@on_linux
+def test_ctrl_c_at_the_moment_of_a_fork_is_not_lost():
+    program = (
+        "import os, signal, dpll; from tests.support.formulas import too_hard\n"
+        "os.register_at_fork(after_in_parent=lambda: os.kill(os.getpid(), signal.SIGINT))\n"
+        "try: dpll.count(too_hard(), jobs=2, time_limit=30)\n"
+        "except KeyboardInterrupt: print(open(f'/proc/self/task/{os.getpid()}/children').read().split())"
+    )
+    done = subprocess.run([sys.executable, "-W", "ignore", "-c", program], timeout=100, **PIPES)
+    assert (done.stdout, done.stderr) == (b"[]\n", b"")
+
+
 CLAUSES = formulas.disjoint(formulas.queens(4), formulas.S5)
 
 

@@ -127,7 +127,7 @@ def summed(
     jobs: int,
     executor: object,
 ) -> list[int]:
-    """Compute the sums of `sums_of`, in this thread or on workers."""
+    """Compute the sums of `sums_of`, here or on workers."""
     if is_parallel(jobs, executor):
         from dpll.parallel.count import CountJob, sum_in_parallel
 

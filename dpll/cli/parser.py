@@ -100,7 +100,7 @@ def _shared_options(sub: _Parser, name: str) -> None:
     add("--ignore-header", action="store_true", help="read a file that looks cut short")
     add("--max-bytes", type=_count, default=MAX_BYTES, metavar="N", help="cap on decompressed size (default: 4 GiB)")
     if name in ("solve", "classify", "count"):
-        add("--jobs", type=_jobs, default=1, metavar="N", help="share the work among so many threads")
+        add("--jobs", type=_jobs, default=1, metavar="N", help="share the work among so many local workers")
         add("--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler")
     if name not in ("classify", "check"):
         about = f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})"

@@ -1,1 +1,1 @@
-"""Cube and conquer, on threads, on Dask, or on any executor."""
+"""Cube and conquer, on local workers, on Dask, or on any executor."""

@@ -43,7 +43,7 @@ class CountJob:
 
 def sum_in_parallel(job: CountJob, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
     totals = [0] * (1 + len(job.projected) * job.with_marginals)
-    with worker_pool(jobs, executor, job) as workers:
+    with worker_pool(jobs, executor, job, holds_gil=True) as workers:
         limits.describe_by(lambda: f"counting: {len(workers.pending):,} cubes left")
         workers.submit(count_cube, [], FIRST_TASK)
         for sums, cubes, seconds, spent in workers.results(limits):

@@ -1,18 +1,19 @@
-"""One interface to local threads, Dask and other executors. Each task is `work(shared, should_stop, *arguments)`.
+"""One interface to local workers, Dask and other executors. Each task is `work(shared, should_stop, *arguments)`.
 
-Local workers are threads, since long work runs without the GIL. With threads and with Dask, `shared` reaches each
-worker once, and running tasks are stopped. On any other executor it goes with each task, which ends at its own bound.
+Local workers are threads, unless the work holds the GIL. With local workers and with Dask, `shared` reaches each worker
+once, and running tasks are stopped. On any other executor it goes with each task, which ends at its own bound.
 Invariant: every task gives its result or raises; one whose worker was lost is never taken as done.
 """
 
 from __future__ import annotations
 
+import multiprocessing
 import os
 import pickle
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from queue import Empty, SimpleQueue
 from time import perf_counter
@@ -62,10 +63,15 @@ class WorkerPool:
 
 
 @contextmanager
-def worker_pool(jobs: int, executor: Any, shared: object) -> Iterator[WorkerPool]:
+def worker_pool(jobs: int, executor: Any, shared: object, holds_gil: bool = False) -> Iterator[WorkerPool]:
     if executor is not None:
         with (executor_pool if isinstance(executor, Executor) else dask_pool)(executor, shared) as workers:
             yield workers
+    elif holds_gil and not multiprocessing.current_process().daemon:  # A daemon may not start processes.
+        from dpll.parallel.processes import LocalProcesses
+
+        with closing(LocalProcesses(jobs, shared)) as processes:
+            yield WorkerPool(processes.submit, jobs)
     else:
         with ThreadPoolExecutor(jobs, "dpll worker") as threads, executor_pool(threads, shared) as workers:
             yield workers

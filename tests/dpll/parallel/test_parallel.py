@@ -16,6 +16,7 @@ import pytest
 import dpll
 import oracles
 from dpll.parallel import count, cube_and_conquer
+from dpll.parallel.workers import worker_pool
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
 from tests.support import formulas
@@ -105,11 +106,16 @@ class Fatal(oracles.Oracle):
             os._exit(9)
         return oracles.Outside()
 
+    def count(self, residual):
+        self.decide(residual)
+
 
 def test_a_lost_worker_is_an_error_and_no_refutation():
     spawn = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(2, spawn) as pool, pytest.raises(ChildProcessError, match="lost"):
         dpll.solve(formulas.pigeons(4), oracles=[Fatal()], executor=pool)
+    with pytest.raises(ChildProcessError, match="lost"):
+        dpll.count(formulas.queens(5), oracles=[Fatal()], jobs=2)
 
 
 class Overlapping(oracles.Oracle):
@@ -134,7 +140,8 @@ class Overlapping(oracles.Oracle):
 def test_a_users_oracle_is_never_inside_two_threads():
     solving, counting = Overlapping(), Overlapping()
     assert dpll.solve(formulas.pigeons(5), search="dpll", oracles=[solving], jobs=3).satisfiable is False
-    assert dpll.count(formulas.queens(5), oracles=[counting], jobs=3) == 10
+    with ThreadPoolExecutor(3) as threads:
+        assert dpll.count(formulas.queens(5), oracles=[counting], executor=threads) == 10
     assert (solving.most, counting.most) == (1, 1)
     assert len(solving.threads) > 2
 
@@ -156,17 +163,20 @@ def test_what_cannot_be_combined_is_refused(options, cause):
 
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="needs /proc to find the workers")
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_a_signal_ends_the_command_with_its_workers(tmp_path, ending):
+@pytest.mark.parametrize("command", ["solve", "count"])
+def test_no_worker_outlives_the_command(tmp_path, ending, command):
     (tmp_path / "f.cnf").write_bytes(dimacs(formulas.too_hard()))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(
-        [*DPLL, tmp_path / "f.cnf", "--jobs=2"], cwd=ROOT, start_new_session=True, **pipes
+        [*DPLL, command, tmp_path / "f.cnf", "--jobs=2"], cwd=ROOT, start_new_session=True, **pipes
     ) as process:
         while len(os.listdir(f"/proc/{process.pid}/task")) < 2:
             time.sleep(0.05)
         time.sleep(0.3)
         (os.killpg if ending == signal.SIGINT else os.kill)(process.pid, ending)
-        assert process.communicate(timeout=60) == (b"s UNKNOWN\n" * (ending == signal.SIGINT), b"")
+        # The pipes close only when every worker has ended too.
+        warning = b"dpll: warning: stopped early, so the count is unknown\n" * (command == "count")
+        assert process.communicate(timeout=60) == ((b"s UNKNOWN\n", warning) if ending == signal.SIGINT else (b"", b""))
 
 
 def test_classify_keeps_the_order_of_its_files(tmp_path):
@@ -237,19 +247,55 @@ def test_a_cluster_is_refused_in_place_of_its_client():
         dpll.count([[1, 2]], executor=SimpleNamespace(scheduler_info={}))
 
 
+def output_of(script, *arguments):
+    done = subprocess.run(
+        [sys.executable, *arguments], input=script, capture_output=True, text=True, cwd=ROOT, timeout=100
+    )
+    return done.stdout.split()
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="counts forks")
-def test_jobs_start_no_process_and_stop_at_a_limit():
-    """A new interpreter could not load this script, since it comes on standard input."""
-    script = """
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_workers_follow_the_start_method_and_stop_at_a_limit(method):
+    script = f"""
 import multiprocessing, os, threading, dpll
 from tests.support import formulas
+multiprocessing.set_start_method({method!r})
 forks = []
 os.register_at_fork(before=lambda: forks.append(1))
 print(dpll.count(formulas.queens(5), jobs=2), dpll.solve(formulas.too_hard(), jobs=2, time_limit=1).satisfiable)
-print(forks, multiprocessing.active_children(), threading.active_count())
+try:
+    dpll.count(formulas.too_hard(), jobs=2, time_limit=1)
+except dpll.LimitReached:
+    print("stopped")
+print(bool(forks), multiprocessing.active_children(), threading.active_count())
 """
-    output = subprocess.check_output([sys.executable, "-"], input=script, text=True, cwd=ROOT, timeout=100)
-    assert output.split() == ["10", "None", "[]", "[]", "1"]
+    assert output_of("", "-c", script) == ["10", "None", "stopped", str(method == "fork"), "[]", "1"]
+
+
+@pytest.mark.parametrize("method", sorted({*multiprocessing.get_all_start_methods()} - {"fork"}))
+def test_a_worker_that_dies_at_its_start_is_an_error(method):
+    """A new interpreter cannot load a script that came on standard input. The formula overfills a pipe's buffer."""
+    script = f"""
+import multiprocessing, dpll
+multiprocessing.set_start_method({method!r})
+try:
+    dpll.count([[x, x + 1, -x - 2] for x in range(1, 20_000)], jobs=2)
+except ChildProcessError:
+    print("lost", multiprocessing.active_children())
+"""
+    assert output_of(script, "-") == ["lost", "[]"]
+
+
+def fail(shared, should_stop):
+    raise ValueError("no luck", lambda: None)
+
+
+def test_an_error_that_cannot_be_pickled_is_still_named():
+    with worker_pool(2, None, None, holds_gil=True) as workers:
+        workers.submit(fail)
+        with pytest.raises(ChildProcessError, match="no luck"):
+            list(workers.results(Limits(60)))
 
 
 def test_a_thread_that_cannot_start_is_an_error(monkeypatch):
@@ -259,3 +305,6 @@ def test_a_thread_that_cannot_start_is_an_error(monkeypatch):
     monkeypatch.setattr(threading.Thread, "start", refuse)
     with pytest.raises(ChildProcessError, match="could not start"):
         dpll.count(formulas.queens(5), jobs=2)
+    with pytest.raises(ChildProcessError, match="could not start"):
+        dpll.solve(formulas.pigeons(4), search="dpll", oracles=[], jobs=2)
+    assert not multiprocessing.active_children()
