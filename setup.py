@@ -136,7 +136,8 @@ def compiler_flags() -> list[str]:
     given = {flag[:2] for flag in os.environ.get("CFLAGS", "").split()}
     levels = [flag for flag in ("-O3", "-g0") if flag[:2] not in given]
     # That vectoriser slows propagation, and assertions that are compiled out leave unused variables.
-    return [*levels, "-fno-tree-slp-vectorize", "-Wno-unused"]
+    # Newer compilers refuse a pointer of the wrong type, so older ones must too.
+    return [*levels, "-fno-tree-slp-vectorize", "-Wno-unused", "-Werror=incompatible-pointer-types"]
 
 
 class BuildIfPossible(build_ext):

@@ -230,7 +230,7 @@ class Session:
         try:
             if not backbone.run():
                 return None
-            return sorted(map(self.originals.var_map.to_external, backbone.found.tolist()), key=abs)
+            return sorted([self.originals.var_map.to_external(code) for code in backbone.found.tolist()], key=abs)
         finally:
             self.has_new_preferences = True
             # The engine's counts go to a Call that is thrown away, so that the next call does not report this work.

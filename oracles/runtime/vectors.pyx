@@ -57,7 +57,7 @@ cdef class Vectors:
         return <int*>(self.slab + 2) + self.slab_left
 
     cdef int add_slab(self) except -1 nogil:
-        cdef size_t size = min(max(2 * self.slab_size, LONGEST_POOLED), 1 << 16)
+        cdef size_t size = min(max(2 * <int>self.slab_size, <int>LONGEST_POOLED), 1 << 16)
         cdef void** slab = <void**>regrown(NULL, size + 4, sizeof(int))
         slab[0] = self.slab
         self.slab, self.slab_size, self.slab_left = slab, size, size
