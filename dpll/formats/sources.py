@@ -27,7 +27,12 @@ LONGEST_LINE = 1 << 26  # A line of plain integers may be longer, since it can b
 START = 512  # So many bytes are enough to recognise each kind of file. It is the size of a tar header.
 
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "xz"} | {b"BZh%d" % size: "bzip2" for size in range(1, 10)}
-_ARCHIVES = {b"PK\x03\x04": "a ZIP archive", b"\x28\xb5\x2f\xfd": "Zstandard data", b"7z\xbc\xaf": "a 7-Zip archive"}
+_ARCHIVES = {
+    b"PK\x03\x04": "a ZIP archive",
+    b"\x28\xb5\x2f\xfd": "Zstandard data",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"]\0\0": "data in the legacy LZMA format",
+}
 
 
 def name_of(source: Source) -> str:
@@ -51,8 +56,10 @@ def read_chunks(source: Source, max_bytes: int, on_stall: Callable[[], object]) 
         kind = next((kind for magic, kind in _COMPRESSIONS.items() if stream.peek().startswith(magic)), None)
         if kind is None:
             break
+        from dpll.formats.decompression import Decompressed
+
         # With a large buffer, a small archive fails its checksum before a reader stumbles over the damaged text.
-        stream = io.BufferedReader(_Decompressed(stream, kind, max_bytes), START + CHUNK)
+        stream = io.BufferedReader(Decompressed(stream, kind, max_bytes), START + CHUNK)
     start = stream.read(START)
     for magic, what in _ARCHIVES.items():
         if start.startswith(magic):
@@ -113,33 +120,6 @@ class _Input(io.RawIOBase):
         size = min(len(buffer), len(self.pending))
         buffer[:size], self.pending = self.pending[:size], self.pending[size:]
         self.least = min(self.least, 1)
-        return size
-
-
-class _Decompressed(io.RawIOBase):
-    """Reads through a standard decompressor, caps the size of its output, and turns its errors into ParseError."""
-
-    def __init__(self, packed: IO[bytes], kind: str, max_bytes: int) -> None:
-        module = __import__({"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}[kind])
-        self.damage = module.LZMAError if kind == "xz" else __import__("zlib").error
-        self.file: io.BufferedIOBase = module.open(packed)
-        self.kind = kind
-        self.max_bytes = max_bytes
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        try:
-            size = self.file.readinto(buffer)
-        except EOFError:
-            raise ParseError(f"the {self.kind} data is cut short") from None
-        except (OSError, self.damage) as error:
-            if getattr(error, "errno", None):  # The system failed to read, which says nothing about the data.
-                raise
-            raise ParseError(f"the {self.kind} data is damaged: {error}") from None
-        if self.file.tell() > self.max_bytes:
-            raise ParseError(f"it decompresses to more than {self.max_bytes:,} bytes; raise max_bytes (--max-bytes)")
         return size
 
 

@@ -218,6 +218,25 @@ def test_compression_is_found_in_a_slow_pipe_and_inside_another(module):
         read(packed[:12] + bytes(20) + packed[32:])
 
 
+@pytest.mark.parametrize("module", [gzip, bz2, lzma])
+def test_no_later_stream_is_dropped(module):
+    first, second = module.compress(b"1 2 0\n-1 0\n"), module.compress(b"-2 0\n")
+    for padding in b"", bytes(4), bytes(40_000):
+        assert list(read(io.BytesIO(first + padding + second + padding))[0]) == [[1, 2], [-1], [-2]]
+    for place in range(len(second)):
+        flipped = second[:place] + bytes([second[place] ^ 16]) + second[place + 1 :]
+        for content in flipped, second[: max(place, 1)]:
+            try:
+                assert list(read(io.BytesIO(first + content))[0]) == [[1, 2], [-1], [-2]]
+            except dpll.DimacsError as error:
+                assert "is damaged" in str(error) or "is cut short" in str(error)
+
+
+def test_legacy_lzma_is_refused_by_name():
+    with pytest.raises(dpll.DimacsError, match="legacy LZMA"):
+        read(io.BytesIO(lzma.compress(b"1 2 0\n", lzma.FORMAT_ALONE)))
+
+
 def test_damage_is_reported_rather_than_the_text_that_it_gives():
     stored = gzip.compress(b"1 2 0\n" * 10_000, compresslevel=0)
     with pytest.raises(dpll.DimacsError, match="gzip data is damaged"):
