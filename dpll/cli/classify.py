@@ -1,6 +1,6 @@
 """`dpll classify` reports the classes and the level of one file or of many, which workers may share.
 
-Invariant: each file gets its row, in order, whatever is wrong with another; Ctrl-C ends the run after the current row.
+Invariant: each file gets its row, in order, whatever is wrong with another; Ctrl-C ends the run after the rows begun.
 """
 
 from __future__ import annotations
@@ -9,7 +9,7 @@ import json
 import os
 from argparse import Namespace
 from collections.abc import Callable, Generator, Iterator
-from contextlib import AbstractContextManager, closing, nullcontext
+from contextlib import AbstractContextManager, closing, nullcontext, suppress
 from typing import Any
 
 from dpll.api.classifying import TIME_LIMIT, bounds_of, report_on, result_of, seconds_of
@@ -39,7 +39,7 @@ def run(options: Namespace) -> int:
     if "-" in files and len(files) > 1 and (options.jobs > 1 or options.scheduler is not None):
         raise UsageError("workers cannot read standard input")
     width = max(4, *map(len, files))
-    status = 0
+    status, is_interrupted = 0, False
     if options.plot is not None:
         from dpll.drawing.bounds import plotting
     plot: AbstractContextManager[list[Any]] = nullcontext([]) if options.plot is None else plotting(options.plot)
@@ -57,14 +57,16 @@ def run(options: Namespace) -> int:
             elif options.plot is not None:
                 plotted.append((row["file"], row["lower"], row["upper"]))
             emit(lines_of(row, options, width if is_table else 0))
-            if row.get("interrupted"):
-                return 3
-    return status
+            is_interrupted = is_interrupted or bool(row.get("interrupted"))
+    return 3 if is_interrupted else status
 
 
 def rows_of(files: list[str], options: Namespace, client: object) -> Generator[Row, None, None]:
     if len(files) == 1 or (client is None and options.jobs == 1):
-        yield from (row_of(options, file, ProgressLine()) for file in files)
+        for file in files:
+            yield (row := row_of(options, file, ProgressLine()))
+            if row.get("interrupted"):
+                break
         return
     with worker_pool(options.jobs, client, options) as workers:
         for place, file in enumerate(files):
@@ -78,8 +80,12 @@ def rows_of(files: list[str], options: Namespace, client: object) -> Generator[R
                     yield after_warnings(*finished.pop(done))
                     done += 1
         except KeyboardInterrupt:
-            yield from (after_warnings(*finished[place]) for place in sorted(finished))
-            yield {"file": files[done], "error": "interrupted; unfinished files have no row", "interrupted": True}
+            workers.ask_to_stop()
+            finished |= {place: (row, warnings) for place, row, warnings in workers.results(Limits()) if row}
+            rows = [after_warnings(*finished[place]) for place in sorted(finished)]
+            yield from rows
+            if not any(row.get("interrupted") for row in rows):
+                raise
 
 
 def after_warnings(row: Row, warnings: list[str]) -> Row:
@@ -98,15 +104,19 @@ class WorkerProgress(ProgressLine):
 
     def show(self, describe: Callable[[], str]) -> None:
         if self.should_stop():
-            raise InterruptedError("the caller has stopped")
+            raise KeyboardInterrupt  # The work then ends as it does without workers, with the bounds so far.
 
     def warn(self, message: str) -> None:
         self.warnings.append(message)
 
 
 def placed_row(options: Namespace, should_stop: Stop, place: int, file: str, folder: str) -> tuple[int, Row, list[str]]:
+    """The row is empty if the caller stopped before the file was read."""
     progress = WorkerProgress(should_stop)
-    return place, row_of(options, file, progress, folder), progress.warnings
+    with suppress(KeyboardInterrupt):
+        progress.show(str)
+        return place, row_of(options, file, progress, folder), progress.warnings
+    return place, {}, []
 
 
 def row_of(options: Namespace, file: str, progress: ProgressLine, folder: str = "") -> Row:

@@ -51,8 +51,11 @@ class LocalProcesses:
                     process.join()
                 raise RuntimeError(error) from error
 
-    def close(self) -> None:
+    def ask_to_stop(self) -> None:
         self.is_stopped.value = 1
+
+    def close(self) -> None:
+        self.ask_to_stop()
         self.executor.shutdown(cancel_futures=True)
 
 

@@ -28,11 +28,12 @@ LOST = "a worker or its task was lost, perhaps for lack of memory, so there is n
 
 
 class WorkerPool:
-    """`hand_over` submits a task and returns its future."""
+    """`hand_over` submits a task and returns its future. `ask_to_stop` makes each task's `should_stop` true."""
 
-    def __init__(self, hand_over: Work, size: int) -> None:
+    def __init__(self, hand_over: Work, size: int, ask_to_stop: Callable[[], object]) -> None:
         self.hand_over = hand_over
         self.size = size
+        self.ask_to_stop = ask_to_stop
         self.pending: set[Any] = set()
         self.finished: SimpleQueue[Any] = SimpleQueue()
 
@@ -71,7 +72,7 @@ def worker_pool(jobs: int, executor: Any, shared: object, holds_gil: bool = Fals
         from dpll.parallel.processes import LocalProcesses
 
         with closing(LocalProcesses(jobs, shared)) as processes:
-            yield WorkerPool(processes.submit, jobs)
+            yield WorkerPool(processes.submit, jobs, processes.ask_to_stop)
     else:
         with ThreadPoolExecutor(jobs, "dpll worker") as threads, executor_pool(threads, shared) as workers:
             yield workers
@@ -82,7 +83,9 @@ def executor_pool(executor: Executor, shared: object) -> Iterator[WorkerPool]:
     stopped = threading.Event()
     should_stop = stopped.is_set if isinstance(executor, ThreadPoolExecutor) else bool
     size = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
-    pool = WorkerPool(lambda work, *arguments: executor.submit(work, shared, should_stop, *arguments), size)
+    pool = WorkerPool(
+        lambda work, *arguments: executor.submit(work, shared, should_stop, *arguments), size, stopped.set
+    )
     try:
         yield pool
     finally:
@@ -104,8 +107,8 @@ def dask_pool(client: Any, shared: object) -> Iterator[WorkerPool]:
     size = max(sum(client.nthreads().values()), 1)
     # Scattered data is lost with the last worker that holds it, whereas Dask can compute a task's result again.
     handle = client.submit(pickle.loads, dumps(shared), pure=False)
-    pool = WorkerPool(partial(client.submit, run_on_dask, handle, name, pure=False), size)
     wanted = Event(name, client=client)
+    pool = WorkerPool(partial(client.submit, run_on_dask, handle, name, pure=False), size, wanted.clear)
     try:
         wanted.set()
         yield pool
@@ -118,13 +121,12 @@ def dask_pool(client: Any, shared: object) -> Iterator[WorkerPool]:
 def run_on_dask(shared: object, name: str, work: Work, *arguments: object) -> Any:
     from distributed import Event
 
-    due = perf_counter() + 0.2
+    due, is_stopped = perf_counter() + 0.2, False
 
     def should_stop() -> bool:
-        nonlocal due
-        if perf_counter() < due:
-            return False
-        due = perf_counter() + 0.2
-        return not Event(name).is_set()
+        nonlocal due, is_stopped
+        if not is_stopped and perf_counter() >= due:
+            due, is_stopped = perf_counter() + 0.2, not Event(name).is_set()
+        return is_stopped
 
     return work(shared, should_stop, *arguments)

@@ -179,6 +179,19 @@ def test_no_worker_outlives_the_command(tmp_path, ending, command):
         assert process.communicate(timeout=60) == ((b"s UNKNOWN\n", warning) if ending == signal.SIGINT else (b"", b""))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
+def test_ctrl_c_gives_the_bounds_that_the_workers_have(tmp_path):
+    (tmp_path / "a.cnf").write_bytes(dimacs([[1]]))
+    (tmp_path / "b.cnf").write_bytes(dimacs(hard(1, 600 if dpll.COMPILED else 60)))
+    words = ["classify", tmp_path, "--jobs=2", "--json", "--time-limit=600"]
+    with subprocess.Popen([*DPLL, *words], cwd=ROOT, stdout=subprocess.PIPE) as process:
+        assert json.loads(process.stdout.readline())["level"] == 0
+        time.sleep(2)
+        process.send_signal(signal.SIGINT)
+        row = json.loads(process.communicate(timeout=60)[0])
+    assert (process.returncode, row["interrupted"], row["lower"] < row["upper"]) == (3, True, True)
+
+
 def test_classify_keeps_the_order_of_its_files(tmp_path):
     for holes in (4, 2, 3):
         (tmp_path / f"{5 - holes}.cnf").write_bytes(dimacs(formulas.pigeons(holes)))
