@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 SOURCES = setup.py $(shell find dpll oracles -name '*.py' -o -name '*.pxd' -o -name '*.pyx' -o -name '*.h')
 
-.PHONY: example install test test-slow test-interpreted test-sanitized fuzz lint clean
+.PHONY: example install test test-slow test-interpreted test-sanitized test-races fuzz lint clean
 
 example: install
 	$(BIN)/dpll --stats --search dpll examples/switches.cnf; test $$? -eq 20
@@ -16,7 +16,7 @@ test: .venv/built .venv/extra-test
 test-slow: .venv/built .venv/extra-test
 	$(BIN)/python -m pytest -q -n auto --dist worksteal -m slow
 
-# These three work in a copy without the compiled modules.
+# These four work in a copy without the compiled modules.
 test-interpreted: .venv/extra-test
 	$(call copy,build/interpreted)
 	cd build/interpreted && DPLL_CHECK_INVARIANTS=1 ../../$(BIN)/python -m pytest -q -n auto --dist worksteal
@@ -29,6 +29,13 @@ test-sanitized: .venv/extra-test
 	    ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32 \
 	    ../../$(BIN)/python -m pytest -q -n auto --dist worksteal -m "not slow" tests/oracles tests/dpll --ignore tests/dpll/cli \
 	    --ignore tests/dpll/parallel
+
+# ThreadSanitizer needs the address space to be laid out in a fixed way, which setarch asks for.
+test-races: .venv/extra-test
+	$(call copy,build/races)
+	cd build/races && CFLAGS="-O1 -g1 -fsanitize=thread" ../../$(BIN)/python setup.py -q build_ext --inplace
+	cd build/races && setarch -R env LD_PRELOAD=$$($(CC) -print-file-name=libtsan.so) TSAN_OPTIONS=halt_on_error=1 \
+	    ../../$(BIN)/python -m pytest -q -s -m "not slow" tests/dpll/parallel -k "portfolio or cubes or users_oracle"
 
 FUZZ ?= -seed=1 -runs=20000
 fuzz: .venv/extra-fuzz

@@ -134,7 +134,8 @@ def test_ctrl_c_at_the_start_of_a_worker_is_not_lost():
 @on_linux
 def test_ctrl_c_at_the_moment_of_a_fork_is_not_lost():
     program = (
-        "import os, signal, dpll; from tests.support.formulas import too_hard\n"
+        "import multiprocessing, os, signal, dpll; from tests.support.formulas import too_hard\n"
+        "multiprocessing.set_start_method('fork')\n"
         "os.register_at_fork(after_in_parent=lambda: os.kill(os.getpid(), signal.SIGINT))\n"
         "try: dpll.count(too_hard(), jobs=2, time_limit=30)\n"
         "except KeyboardInterrupt: print(open(f'/proc/self/task/{os.getpid()}/children').read().split())"

@@ -1,40 +1,155 @@
-"""Two jobs against one on long refutations, and an estimate for many workers from the times of single cubes."""
+"""Two jobs against one, and against Gimsatul's two threads, in wall time; and an estimate for many workers.
+
+`--only` takes "portfolio", "easy", "random", "estimate" or "rounds". Each round of the portfolio shuffles the
+formula with another seed, since Gimsatul has no seed. Gimsatul is found on the PATH.
+"""
 
 import heapq
+import shutil
 from itertools import count
+from statistics import median
+from time import perf_counter
 
 import numpy as np
 
 import dpll
-from bench import cnf, generators
-from bench.racing import ours, race
+from bench import cnf, corpus, generators
+from bench.racing import Run, geometric_mean, ours, race
 from bench.settings import Settings
+from bench.suites.competition import is_held_out, variant
 from bench.tables import heading, row
-from dpll.parallel import cube_and_conquer
-from dpll.solving.options import DEFAULT_OPTIONS
+from dpll.parallel import cube_and_conquer, rounds
+from dpll.parallel.job import SearchJob, job_of
 
-VARIABLES, DENSITY = 410, 4.45  # This is far enough past the threshold to leave no model.
+LIMIT = 10
+VARIABLES, DENSITY = 380, 4.45  # This is far enough past the threshold to leave no model.
 LATENCY = 0.005  # We assume so many seconds between the end of a task and the start of those that it makes.
 Task = tuple[float, list["Task"]]
+Races = tuple[corpus.HardEntry, list[dict[str, Run]]]
 
 
 def run(settings: Settings) -> None:
+    parts = {"portfolio": portfolio, "easy": easy, "random": cubes, "estimate": estimate, "rounds": cost_of_rounds}
+    for name, part in parts.items():
+        if settings.wants(name):
+            part(settings)
+
+
+def portfolio(settings: Settings) -> None:
+    """A file counts if one job takes at least 1 s on it as given. The later rounds do not share that run's luck."""
+    peer = shutil.which("gimsatul")
+    commands = {"one": ours(), "two": ours("--jobs=2")} | (
+        {"Gimsatul": [peer, "--threads=2", "{file}"]} if peer else {}
+    )
+    heading(f"Seconds in each round, at most {LIMIT}", "File", *commands)
+    results: list[Races] = []
+    entries = corpus.hard_entries(settings.corpus, "competition", "hardware")
+    for entry in sorted(entries, key=lambda entry: not is_held_out(entry.family)):
+        if entry.satisfiable is None:
+            continue
+        flat = entry.flat()
+        if race({"one": ours()}, flat, settings, 1, entry.satisfiable, 1)["one"].satisfiable is not None:
+            continue
+        shuffled = (variant(flat, settings.seed, 1 + round_) for round_ in range(settings.rounds))
+        races = [race(commands, each, settings, LIMIT, entry.satisfiable, 1) for each in shuffled]
+        results.append((entry, races))
+        row(entry.name, *(" ".join(f"{runs[name].seconds:.1f}" for runs in races) for name in commands))
+    summarise(results, list(commands))
+
+
+def summarise(results: list[Races], names: list[str]) -> None:
+    titles = "Runs", "Speed-up", "Least median", "Memory", "Most memory", *names, *names
+    heading("Two jobs over one, where either answers; runs solved; and PAR-2 over one job's", "Files", *titles)
+    for held_out, part in ((None, "all"), (True, "kept out")):
+        for answer, kind in ((None, ""), (True, ", SAT"), (False, ", UNSAT")):
+            files = [
+                r for e, r in results if held_out in (None, is_held_out(e.family)) and answer in (None, e.satisfiable)
+            ]
+            runs = [each for races in files for each in races]
+            pairs = [[(r["one"], r["two"]) for r in races if is_answered(r["one"], r["two"])] for races in files]
+            gains = [[one.seconds / two.seconds for one, two in file] for file in pairs if file]
+            if not gains:
+                continue
+            memory = [two.megabytes / one.megabytes for file in pairs for one, two in file]
+            par2 = {name: sum(r[name].seconds if is_answered(r[name]) else 2 * LIMIT for r in runs) for name in names}
+            figures = geometric_mean([x for file in gains for x in file]), min(map(median, gains))
+            row(
+                part + kind,
+                len(runs),
+                *(f"{x:.2f}" for x in (*figures, geometric_mean(memory), max(memory))),
+                *(sum(is_answered(r[name]) for r in runs) for name in names),
+                *(f"{par2[name] / par2['one']:.2f}" for name in names),
+            )
+
+
+def is_answered(*runs: Run) -> bool:
+    return any(each.satisfiable is not None for each in runs)
+
+
+def easy(settings: Settings) -> None:
+    """In process, on the files that one job solves within 50 ms."""
+    delays = {}
+    for entry in corpus.entries(settings.corpus):
+        formula = dpll.read(entry.path)
+        if dpll.solve(formula, time_limit=0.05).satisfiable is not None:
+            times = [[dpll.solve(formula, jobs=jobs).stats.seconds for jobs in (1, 2)] for _ in range(settings.rounds)]
+            delays[entry.name] = 1000 * median(two - one for one, two in times)
+    heading("Milliseconds that two jobs take longer", "Files", "Median", "Most", "On", "Files above 10")
+    if delays:
+        worst = max(delays, key=delays.__getitem__)
+        slow = sum(delay > 10 for delay in delays.values())
+        row(len(delays), f"{median(delays.values()):.2f}", f"{delays[worst]:.1f}", worst, slow)
+
+
+def random_formulas(settings: Settings) -> list[cnf.Flat]:
     rng = np.random.default_rng(settings.seed)
-    flats = [generators.random_cnf(rng, VARIABLES, round(DENSITY * VARIABLES), 3) for _ in range(2)]
+    return [generators.random_cnf(rng, VARIABLES, round(DENSITY * VARIABLES), 3) for _ in range(3)]
+
+
+def cubes(settings: Settings) -> None:
     heading(f"Random 3-SAT, {VARIABLES} variables, in seconds", "Formula", "One job", "Two jobs", "Speed-up")
-    for number, flat in enumerate(flats, 1):
+    for number, flat in enumerate(random_formulas(settings), 1):
         one, two = race({"one": ours(), "two": ours("--jobs", "2")}, flat, settings, expected=False).values()
         row(number, f"{one.seconds:.1f}", f"{two.seconds:.1f}", f"{one.seconds / two.seconds:.2f}")
-    tree = measured(cube_and_conquer.SearchJob(dpll.Formula(cnf.as_buffer(flats[-1])), DEFAULT_OPTIONS, []), [])
-    heading("An estimate for the last one, from its cubes' times", "Workers", "Seconds", "Speed-up over one job")
+
+
+def estimate(settings: Settings) -> None:
+    formula = dpll.Formula(cnf.as_buffer(random_formulas(settings)[0]))
+    alone = dpll.solve(formula).stats.seconds
+    tree = measured(job_of(formula, "auto", None, 0, []), cube_and_conquer.WHOLE)
+    heading("An estimate for the first random formula, from its cubes' times", "Workers", "Seconds", "Speed-up")
     for workers in (1, 2, 64, 1000):
-        row(workers, f"{makespan(tree, workers):.2f}", f"{one.seconds / makespan(tree, workers):.1f}")
+        row(workers, f"{makespan(tree, workers):.2f}", f"{alone / makespan(tree, workers):.1f}")
 
 
-def measured(problem: cube_and_conquer.SearchJob, cube: list[int]) -> Task:
+def cost_of_rounds(settings: Settings) -> None:
+    """Measure what one search sends and what a task costs on a local cluster, and scale both to many workers."""
+    from distributed import Client, LocalCluster
+
+    rates = []
+    for entry in corpus.hard_entries(settings.corpus, "competition", "hardware")[::8]:
+        job = job_of(dpll.read(entry.path), "auto", None, 0, [])
+        result = rounds.run_round(job, bool, 1, [], 64, 1.0)
+        if not result.answer[0]:
+            rates.append(len(result.clauses))
+    sent, payload = median(rates), np.random.default_rng(settings.seed).bytes(rounds.MOST_BYTES)
+    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client:
+        started = perf_counter()
+        client.gather([client.submit(len, payload, pure=False) for _ in range(200)])
+        task = (perf_counter() - started) / 200
+    heading("Measured", "Bytes that a search sends in a second, in the median", "A task with the most batches, in ms")
+    row(f"{sent:,.0f}", f"{1000 * task:.1f}")
+    heading("An estimate", "Workers", "Seconds a round", "Load on the caller", "Share of batches that a worker gets")
+    for workers in (64, 1000):
+        seconds = rounds.round_seconds(workers)
+        share = min(rounds.MOST_BYTES / (sent * seconds * workers), 1)
+        row(workers, f"{seconds:.2f}", f"{workers * task / seconds:.0%}", f"{share:.0%}")
+
+
+def measured(job: SearchJob, cube: cube_and_conquer.Cube) -> Task:
     """Time the tree of cubes. All tasks are short, as they are when there are too few cubes for the workers."""
-    result, cubes, _ = cube_and_conquer.conquer(problem, bool, cube, "lookahead", cube_and_conquer.SHORT_TASK)
-    return result.stats.seconds, [measured(problem, smaller) for smaller in cubes]
+    result = cube_and_conquer.conquer(job, bool, cube, "lookahead", cube_and_conquer.SHORT_TASK)
+    return result.stats.seconds, [measured(job, smaller) for smaller in result.cubes]
 
 
 def makespan(root: Task, workers: int) -> float:

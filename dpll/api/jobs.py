@@ -5,16 +5,13 @@ A combination that cannot be honoured is refused before any work.
 
 from __future__ import annotations
 
-from oracles.types.formula import checked_count
-
-MOST_JOBS = 1024
+from dpll.solving.options import checked_jobs
 
 
 def is_parallel(jobs: int, executor: object) -> bool:
     if executor is None and type(jobs) is int and jobs == 1:
         return False
-    if not checked_count(jobs, "jobs", MOST_JOBS):
-        raise ValueError("jobs must be at least 1")
+    jobs = checked_jobs(jobs)
     if executor is not None:
         from concurrent.futures import Executor
 

@@ -45,7 +45,7 @@ def solve(
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
     With `check`, an independent checker verifies each derived clause and the answer. A failure raises OracleError.
-    `jobs` threads, or an `executor` (a Dask Client or any Executor), share the search by cube and conquer.
+    `jobs` threads, or an `executor` (a Dask Client or any Executor), share the search.
 
     >>> solve([[1, 2], [-1, 2], [-2, 3]], assumptions=[-1]).model
     [-1, 2, 3]
@@ -53,24 +53,27 @@ def solve(
     [-1, -3]
     """
     is_default = search == "auto" and oracles is None and type(seed) is int and seed == 0 and check is False
-    options = DEFAULT_OPTIONS if is_default else SolverOptions(search, oracles, seed, check)
-    call = call_of(options, Limits(time_limit), jobs, executor, proof, conflict_limit)
+    is_default = is_default and type(jobs) is int and jobs == 1
+    options = DEFAULT_OPTIONS if is_default else SolverOptions(search, oracles, seed, check, jobs)
+    call = call_of(options, Limits(time_limit), executor, proof, conflict_limit)
     if proof_format not in PROOF_FORMATS:
         raise ValueError(f"unknown proof_format {proof_format!r}; choose from {', '.join(PROOF_FORMATS)}")
     return answer(call, formula, checked_literals(assumptions, "assumptions"), proof, proof_format)
 
 
 def call_of(
-    options: SolverOptions, limits: Limits, jobs: int, executor: object, proof: object, conflict_limit: int | None
+    options: SolverOptions, limits: Limits, executor: object, proof: object, conflict_limit: int | None
 ) -> OneShotSolver:
-    if is_parallel(jobs, executor):
-        from dpll.parallel.cube_and_conquer import CubeAndConquer
+    limit = checked_conflict_limit(conflict_limit)
+    if not is_parallel(options.jobs, executor):
+        return OneShotSolver(options, limits, limit)
+    from dpll.parallel.solver import ParallelSolver
 
-        if proof is not None or conflict_limit is not None or options.check:
-            what = "check=True" if options.check else "a conflict limit" if proof is None else "a proof"
-            raise ValueError(f"{what} cannot be combined with more than one job, or with an executor")
-        return CubeAndConquer(options, limits, jobs, executor)
-    return OneShotSolver(options, limits, checked_conflict_limit(conflict_limit))
+    if executor is not None and (proof is not None or options.check):
+        raise ValueError(
+            f"{'check=True' if options.check else 'a proof'} cannot be combined with an executor; use jobs"
+        )
+    return ParallelSolver(options, limits, limit, executor)
 
 
 def answer(

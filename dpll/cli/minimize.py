@@ -98,7 +98,9 @@ def solved(
             progress.clear()
             emit([f"o {problem.text_of(cost)}\n".encode()])
 
-    session = session_of(Solver(problem.hard, oracles=options.oracles, seed=options.seed, check=options.check))
+    session = session_of(
+        Solver(problem.hard, oracles=options.oracles, seed=options.seed, check=options.check, jobs=options.jobs)
+    )
     best = session.call(limits, minimize, session, problem.costs, [], announce)
     if not best.satisfiable:
         return best, None

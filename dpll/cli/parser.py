@@ -12,12 +12,11 @@ from collections.abc import Iterable
 from functools import partial
 
 import dpll
-from dpll.api.jobs import MOST_JOBS
 from dpll.api.solving import PROOF_FORMATS
 from dpll.cli.paths import InputPath, OutputPath
 from dpll.formats.errors import printable
 from dpll.formats.sources import MAX_BYTES
-from dpll.solving.options import SEARCHES
+from dpll.solving.options import MOST_JOBS, SEARCHES
 from oracles.cnf.validation import checked_literals
 from oracles.registry import BASES, BUILT_IN, DEFAULT, chosen_oracles
 
@@ -99,8 +98,9 @@ def _shared_options(sub: _Parser, name: str) -> None:
     add("--strict", action="store_true", help="refuse a file that would get a warning")
     add("--ignore-header", action="store_true", help="read a file that looks cut short")
     add("--max-bytes", type=_count, default=MAX_BYTES, metavar="N", help="cap on decompressed size (default: 4 GiB)")
-    if name in ("solve", "classify", "count"):
+    if name in ("solve", "minimize", "classify", "count"):
         add("--jobs", type=_jobs, default=1, metavar="N", help="share the work among so many local workers")
+    if name in ("solve", "classify", "count"):
         add("--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler")
     if name not in ("classify", "check"):
         about = f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})"

@@ -43,9 +43,9 @@ def run(options: Namespace) -> int:
     refuse_conflicting(options)
     model, blame, argument = None, None, None
     with dask_client(options) as client, ProgressLine() as progress:
-        method = SolverOptions(options.search, options.oracles, options.seed, options.check)
+        method = SolverOptions(options.search, options.oracles, options.seed, options.check, options.jobs)
         limits = Limits(options.time_limit, progress.show)
-        call = solving.call_of(method, limits, options.jobs, client, options.proof, options.conflict_limit)
+        call = solving.call_of(method, limits, client, options.proof, options.conflict_limit)
         try:
             formula = read_formula(options, call.limits, progress)
             assumptions = assumptions_of(options, formula)
@@ -72,10 +72,8 @@ def run(options: Namespace) -> int:
 def refuse_conflicting(options: Namespace) -> None:
     if options.proof_format is not None and options.proof is None:
         raise UsageError("--proof-format has no effect without --proof")
-    alone = {"--proof": options.proof, "--conflict-limit": options.conflict_limit, "--check": options.check or None}
-    for flag, value in alone.items():
-        if value is not None and (options.jobs > 1 or options.scheduler is not None):
-            raise UsageError(f"{flag} cannot be combined with --jobs or --scheduler")
+    if options.scheduler is not None and (options.proof is not None or options.check):
+        raise UsageError(f"{'--check' if options.check else '--proof'} cannot be combined with --scheduler; use --jobs")
 
 
 def explanation(

@@ -1,4 +1,5 @@
 cimport cython
+from dpll.core.outbox cimport Outbox
 from dpll.core.propagator cimport ClausePropagator
 from oracles.cnf.clauses cimport Clauses
 from oracles.protocol.proof cimport Proof
@@ -10,6 +11,7 @@ cdef class ClauseDb:
     cdef readonly Ticks ticks
     cdef Bytes values, states, frozen, touched
     cdef Proof proof
+    cdef Outbox outbox
     cdef readonly ClausePropagator propagator
     cdef readonly Ints arena
     cdef Ints clause, activated, to_eliminate
@@ -20,6 +22,7 @@ cdef class ClauseDb:
     cdef int activate(self, int variable) except -1 nogil
     cdef inline bint is_free(self, int variable) noexcept nogil
     cdef inline int next_clause(self, int clause) noexcept nogil
+    cdef bint are_active(self, Ints literals, int start, int end) noexcept nogil
     cdef int gather(self, Ints literals, int start, int end, int omitted) except -1 nogil
     cdef int add_original(self, Ints literals, int start, int end) except -1 nogil
     cdef int derive(self, Ints literals, int info) except -1 nogil

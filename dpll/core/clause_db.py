@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from dpll.core import clause_layout as layout
 from dpll.core import reasons
+from dpll.core.outbox import Outbox
 from dpll.core.propagator import ClausePropagator
 from oracles.cnf.clauses import Clauses
 from oracles.protocol.proof import Proof
@@ -23,6 +24,7 @@ class ClauseDb:
         self.ticks = ticks
         self.values = values
         self.proof = proof
+        self.outbox = Outbox(proof)
         self.propagator = ClausePropagator(values, ticks)
         self.arena = self.propagator.arena
         self.clause = Ints()  # The one that is being built.
@@ -55,6 +57,13 @@ class ClauseDb:
 
     def is_free(self, variable: int) -> bool:
         return self.states.data[variable] == layout.ACTIVE and self.values.data[2 * variable] == 0
+
+    def are_active(self, literals: Ints, start: int, end: int) -> bool:
+        for at in range(start, end):
+            variable = var(literals.data[at])
+            if variable >= self.states.size or self.states.data[variable] != layout.ACTIVE:
+                return False
+        return True
 
     def next_clause(self, clause: int) -> int:
         return clause + layout.FIRST + self.arena.data[clause + layout.SIZE]

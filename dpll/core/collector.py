@@ -32,7 +32,7 @@ class GarbageCollector:
 
     def log_root(self) -> int:
         """A checker must have the root's literals as units before their reasons are deleted."""
-        end = self.propagator.control.data[0] if self.propagator.control.size else self.propagator.trail.size
+        end = self.propagator.root_size()
         while self.logged < end:
             self.db.proof.line(False, self.propagator.trail, self.logged, self.logged + 1)
             self.logged += 1

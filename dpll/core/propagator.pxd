@@ -32,6 +32,7 @@ cdef class ClausePropagator:
     cdef int refuse(self) except -1 with gil
     cdef void assign(self, int literal, int reason) noexcept nogil
     cdef int decide(self, int literal) except -1 nogil
+    cdef int root_size(self) noexcept nogil
     cdef int decision_at(self, int level) noexcept nogil
     @cython.locals(is_excused=cython.bint)
     cdef int check_fixed_point(self) except -1 nogil

@@ -155,6 +155,10 @@ class ClausePropagator:
             self.assign(literal, reasons.NONE)
         return 0
 
+    def root_size(self) -> int:
+        """How many literals of the trail are facts."""
+        return self.control.data[0] if self.control.size else self.trail.size
+
     def decision_at(self, level: int) -> int:
         """The decision that follows `level`; the first one follows level 0."""
         return self.trail.data[self.control.data[level]]

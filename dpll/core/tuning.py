@@ -75,6 +75,16 @@ class Tuning:
         self.turn_ratio = 50  # and otherwise one for so many.
         self.turn_conflicts = 500  # CDCL looks at the length of its turn after so many conflicts.
 
+        # The searches of a portfolio exchange clauses.
+        self.solo_ticks = 1_000_000  # The first one works alone for so long, which spares an easy call the threads.
+        self.import_delay = 10_000_000  # It takes no clause for so long.
+        self.sharing_interval = 500_000  # Ticks between two exchanges.
+        self.shared_glue = 4  # A learned clause is sent if its glue is at most this,
+        self.crowded_glue = 2  # or this,
+        self.few_receivers = 7  # if there are more receivers than this.
+        self.keeps_stable = False  # Either of these makes a search stay in one mode.
+        self.keeps_focused = False
+
         self.overrides = overrides
         for name, value in overrides.items():
             if not hasattr(self, name):
@@ -83,3 +93,15 @@ class Tuning:
 
     def changed(self, **overrides: float) -> Tuning:
         return Tuning(**self.overrides | overrides)
+
+
+# In a portfolio, the leader and the first helper take one mode each. Both simplify sooner, since they learn faster.
+# The first helper leaves sweeping to the leader, whose results it gets. Further helpers take the other changes in turn.
+EAGER = {"simplify_spacing": 8, "vivify_interval": 500, "eliminate_interval": 1000}
+LEADER = {"keeps_stable": True, **EAGER}
+HELPERS: list[dict[str, float]] = [
+    {"keeps_focused": True, "sweeping": 0, **EAGER},
+    {},
+    {"keeps_focused": True, "elimination": 0},
+    {"walking": 0.2, **EAGER},
+]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from dpll.incremental.session import Session
 from dpll.incremental.unit_propagation import UnitPropagation
@@ -17,6 +18,7 @@ from oracles.cnf.model import Model
 from oracles.cnf.validation import checked_literals
 from oracles.protocol.call import Call
 from oracles.runtime import outcomes
+from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import polling
 from oracles.runtime.ticks import Ticks
 from oracles.types.formula import checked_integer
@@ -66,7 +68,8 @@ class Minimisation:
         if checker := checker_of(self.engine.dispatcher.proof):
             checker.keep_cores()
             self.relaxation = CheckedRelaxation(self.originals, session.ticks, coded, checker.follows)
-        self.incumbent = Incumbent(self.engine, self.relaxation, *normalised(coded, session.ticks), call, announce)
+        run = partial((session.portfolio_of(self.engine, Ints()) or self.engine).run_in, call)
+        self.incumbent = Incumbent(self.engine, self.relaxation, *normalised(coded, session.ticks), run, announce)
         self.oll = Oll(self.incumbent)
         self.core: list[int] | None = None
 

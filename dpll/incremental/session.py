@@ -20,7 +20,7 @@ from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.call import Call
 from oracles.protocol.proof import NO_PROOF
 from oracles.runtime import outcomes
-from oracles.runtime.arrays import COMPILED, Bytes
+from oracles.runtime.arrays import COMPILED, Bytes, Ints
 from oracles.runtime.errors import OracleError
 from oracles.runtime.literals import var
 from oracles.types.result import new_result
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from typing import Any, TypeVar
 
     from dpll.solving.options import SolverOptions
+    from dpll.solving.portfolio import Portfolio
     from oracles.runtime.limits import Limits
     from oracles.types.formula import Literals
     from oracles.types.result import Result
@@ -53,6 +54,7 @@ class Session:
         self.preferred: dict[int, int] = {}  # It maps a variable to its preferred internal literal.
         self.has_new_preferences = False
         self.engine: IncrementalCdcl | None = None
+        self.portfolio: Portfolio | None = None  # With several jobs, the engine leads this.
         self.propagation: UnitPropagation | None = None
         self.waste = 0
         self.connection: Any = None
@@ -101,7 +103,7 @@ class Session:
         return self.call(limits, self.solve, checked_literals(assumptions, "assumptions"), limit)
 
     def drop_engines(self) -> None:
-        self.engine = self.propagation = None
+        self.engine = self.portfolio = self.propagation = None
         self.originals.var_map.recycle()
         self.waste = 0
 
@@ -111,6 +113,7 @@ class Session:
             proof = self.options.proof_for(self.originals.clauses, self.originals.frames, self.ticks)
             dispatcher = self.options.dispatcher(view, self.originals.var_map, proof)
             self.engine = self.options.engine(self.originals.clauses, self.originals.frames, dispatcher)
+            self.portfolio = self.portfolio_of(self.engine, self.originals.frames)
             if self.is_eager:
                 self.engine.extract_eagerly()
             if self.connection is not None:
@@ -122,6 +125,21 @@ class Session:
         self.engine.assume(assumptions)
         self.engine.limit_conflicts(conflict_limit)
         return self.engine
+
+    def portfolio_of(self, engine: IncrementalCdcl, frames: Ints) -> Portfolio | None:
+        options = self.options
+        if options.jobs == 1:
+            return None
+        from dpll.solving.portfolio import Portfolio, local_helpers
+
+        return Portfolio(engine, lambda source: local_helpers(options, source, frames), options.jobs - 1)
+
+    def one_shot(self, conflict_limit: int) -> OneShotSolver:
+        if self.options.jobs == 1:
+            return OneShotSolver(self.options, self.limits, conflict_limit)
+        from dpll.parallel.solver import ParallelSolver
+
+        return ParallelSolver(self.options, self.limits, conflict_limit)
 
     def connect(self, connection: Any) -> None:
         self.connection = connection
@@ -154,13 +172,13 @@ class Session:
         if self.waste > len(clauses.literals) + TOLERATED_WASTE or (self.engine is None and self.propagation is None):
             self.drop_engines()
         if self.engine is not None:
-            self.engine.loader.retire(selector)
+            (self.portfolio or self.engine).retire(selector)
         if self.propagation is not None:
             self.propagation.loader.retire(selector)
 
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
         if self.afresh and self.connection is None:
-            call: Call = OneShotSolver(self.options, self.limits, conflict_limit)
+            call: Call = self.one_shot(conflict_limit)
             result = call.within_limits(self.search_afresh, call, assumptions)
         else:
             call = Call(self.options.oracles, self.limits, self.ticks)
@@ -174,7 +192,7 @@ class Session:
         engine = self.ready_engine(codes, conflict_limit)
         call.name_search("cdcl")
         call.count(1, 0, 0)  # The root is a node too.
-        outcome = engine.run_in(call)
+        outcome = engine.run_in(call) if self.portfolio is None else self.portfolio.run_in(call)
         if outcome == outcomes.SATISFIABLE:
             return self.satisfied(call, engine.take_model())
         return self.refuted(call, assumptions, engine.failed_assumptions()) if outcome else None

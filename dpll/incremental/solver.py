@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 class Solver:
     """A solver that keeps its clauses, and what it has learned from them, from one call to the next.
 
-    `search`, `oracles`, `seed` and `check` mean the same as in `dpll.solve`.
+    `search`, `oracles`, `seed`, `check` and `jobs` mean the same as in `dpll.solve`.
 
     >>> solver = Solver([[1, 2], [-2, 3]])
     >>> solver.solve(assumptions=[-1]).model
@@ -49,8 +49,9 @@ class Solver:
         oracles: Iterable[str | Oracle] | None = None,
         seed: int = 0,
         check: bool = False,
+        jobs: int = 1,
     ) -> None:
-        self._begin(SolverOptions(search, oracles, seed, check), None)
+        self._begin(SolverOptions(search, oracles, seed, check, jobs), None)
         self.add_clauses(formula)
 
     def _begin(self, options: SolverOptions, originals: OriginalClauses | None) -> None:

@@ -1,1 +1,1 @@
-"""Cube and conquer, on local workers, on Dask, or on any executor."""
+"""Portfolios and cube and conquer, on local workers, on Dask, or on any executor."""

@@ -14,7 +14,7 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
-from functools import partial
+from functools import lru_cache, partial
 from queue import Empty, SimpleQueue
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
@@ -81,17 +81,33 @@ def worker_pool(jobs: int, executor: Any, shared: object, holds_gil: bool = Fals
 @contextmanager
 def executor_pool(executor: Executor, shared: object) -> Iterator[WorkerPool]:
     stopped = threading.Event()
-    should_stop = stopped.is_set if isinstance(executor, ThreadPoolExecutor) else bool
     size = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
-    pool = WorkerPool(
-        lambda work, *arguments: executor.submit(work, shared, should_stop, *arguments), size, stopped.set
-    )
+    submit: Work = executor.submit
+    if isinstance(executor, ThreadPoolExecutor):
+        hand_over = partial(submit, run_on_thread, shared, stopped.is_set)
+    else:
+        hand_over = partial(submit, run_unpickled, os.urandom(8), pickle.dumps(shared))
+    pool = WorkerPool(hand_over, size, stopped.set)
     try:
         yield pool
     finally:
         stopped.set()
         for future in pool.pending:
             future.cancel()
+
+
+def run_on_thread(shared: object, should_stop: Stop, work: Work, *arguments: object) -> Any:
+    return work(shared, should_stop, *arguments)
+
+
+def run_unpickled(call: bytes, pickled: bytes, work: Work, *arguments: object) -> Any:
+    return work(latest_shared(call, pickled), bool, *arguments)
+
+
+@lru_cache(maxsize=1)
+def latest_shared(call: bytes, pickled: bytes) -> object:
+    """A worker keeps the shared object of its latest call, and with it a search that waits for its next round."""
+    return pickle.loads(pickled)
 
 
 @contextmanager

@@ -160,6 +160,12 @@ class Checker(Tracer):
             self.reject_clause()
         return Tracer.line(self, deletion, literals, start, end)
 
+    def receive(self, literals: Ints, start: int, end: int) -> int:
+        """The sender's own checker has verified it."""
+        self.check.catch_up(False)
+        self.check.hold(literals, start, end)
+        return Tracer.receive(self, literals, start, end)
+
     def core(self, assumptions: Ints) -> int:
         self.check.catch_up(False)
         self.checked.size = 0

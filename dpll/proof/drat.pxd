@@ -4,8 +4,8 @@ from oracles.protocol.proof cimport Proof
 from oracles.protocol.tracer cimport Tracer
 from oracles.runtime.arrays cimport Bytes, Ints
 
-@cython.locals(variables=VarMap)
-cpdef Proof written_proof(object sink, bint binary, VarMap var_map, list taken)
+@cython.locals(variables=VarMap, proof=Proof)
+cpdef Proof written_proof(object sink, bint binary, VarMap var_map, list taken, int writer, int writers)
 
 cdef class DratWriter(Tracer):
     cdef object sink
@@ -13,8 +13,8 @@ cdef class DratWriter(Tracer):
     cdef VarMap variables
     cdef Bytes text
     cdef int line(self, bint deletion, Ints literals, int start, int end) except -1 nogil
-    cpdef int finish(self, bint is_refuted) except -1
-    cdef int flush(self) except -1 with gil
+    cpdef int flush(self, bint is_refuted) except -1
+    cdef int write_out(self) except -1 with gil
     @cython.locals(rest=cython.longlong)
     cdef int number(self, int literal) except -1 nogil
     cdef int put(self, int byte) except -1 nogil

@@ -17,12 +17,21 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 
-def written_proof(sink: Callable[[bytes], object], binary: bool, var_map: VarMap, taken: list[int]) -> Proof:
-    """Extension variables are made in a copy of the map, and keep clear of the `taken` numbers as well."""
+def written_proof(
+    sink: Callable[[bytes], object], binary: bool, var_map: VarMap, taken: list[int], writer: int, writers: int
+) -> Proof:
+    """The proof of one of several writers, counted from 0, that may share a sink.
+
+    Extension variables are made in a copy of the map. They avoid the `taken` numbers, and those of other writers.
+    """
     variables = var_map.copy()
     for number in filter(None, taken):
         variables.import_literal(number)
-    return Proof(DratWriter(sink, binary, variables), variables, Justification())
+    variables.space_extensions(writer, writers)
+    proof = Proof(DratWriter(sink, binary, variables), variables, Justification())
+    if writers > 1:
+        proof.keep_irredundant()  # The proof has only one copy of each original clause for all of them.
+    return proof
 
 
 class DratWriter(Tracer):
@@ -42,14 +51,14 @@ class DratWriter(Tracer):
         for at in range(start, end):
             self.number(self.variables.to_external(literals.data[at]))
         self.number(0)
-        return self.flush() if self.text.size > 1 << 18 else 0
+        return self.write_out() if self.text.size > 1 << 18 else 0
 
-    def finish(self, is_refuted: bool) -> int:
+    def flush(self, is_refuted: bool) -> int:
         if is_refuted:
             self.line(False, Ints(), 0, 0)
-        return self.flush()
+        return self.write_out()
 
-    def flush(self) -> int:
+    def write_out(self) -> int:
         self.sink(self.text.tobytes())
         self.text.size = 0
         return 0

@@ -24,8 +24,10 @@ if TYPE_CHECKING:
     from dpll.core.dispatch import TheoryDispatcher
     from dpll.core.search import Search
     from dpll.proof.checked import Checker
+    from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.search.tree.search import Dpll
     from dpll.solving.options import SolverOptions
+    from dpll.solving.portfolio import Portfolio
     from oracles.cnf.clauses import Clauses
     from oracles.cnf.var_map import VarMap
     from oracles.protocol.proof import Proof
@@ -51,6 +53,12 @@ class OneShotSolver(Call):
         self.sink = sink
         self.binary = binary
 
+    def written_by(self, var_map: VarMap, taken: list[int], place: int) -> Proof:
+        """The written proof of the search at this place among the jobs."""
+        if self.sink is None:
+            return NO_PROOF
+        return written_proof(self.sink, self.binary, var_map, taken, place, self.options.jobs)
+
     def answer(self, formula: AnyFormula, assumptions: list[int]) -> Result:
         """A limit gives the answer None, never a guess."""
         result = self.within_limits(self.decide, formula, assumptions)
@@ -61,12 +69,10 @@ class OneShotSolver(Call):
         cnf = cnf_of(formula)
         var_map = cnf.var_map
         codes: list[int] = []
-        proof = NO_PROOF
-        if self.sink is not None:
-            proof = written_proof(self.sink, self.binary, var_map, [formula.variables, *assumptions])
+        proof = NO_PROOF if self.sink is None else self.written_by(var_map, [formula.variables, *assumptions], 0)
         if assumptions:
             if both_ways := contradiction_in(assumptions):
-                proof.tracer.finish(True)
+                proof.tracer.flush(True)
                 return new_result(self.stats, both_ways)
             codes = [code for code in map(var_map.to_internal, assumptions) if code]
         outcome = self.solve_internal(cnf.normalized, var_map, codes, proof)
@@ -80,7 +86,7 @@ class OneShotSolver(Call):
         proof = self.options.proof_for(clauses, Ints(), self.ticks, written)
         outcome = self.solve_from_root(clauses, var_map, assumptions, proof)
         if proof.enabled:
-            proof.tracer.finish(outcome == outcomes.UNSATISFIABLE)
+            proof.tracer.flush(outcome == outcomes.UNSATISFIABLE)
             checker = checker_of(proof)
             if checker and outcome == outcomes.SATISFIABLE:
                 checker.require_model(self.values, assumptions)
@@ -134,7 +140,7 @@ class OneShotSolver(Call):
             engine.extract_eagerly()
             engine.assume(root.assumptions.tolist())
             self.values = engine.model
-            return self.run_search(engine, max(self.conflict_limit - self.stats.conflicts, 0))
+            return self.run_search(self.with_helpers(engine), max(self.conflict_limit - self.stats.conflicts, 0))
         if checker := checker_of(dispatcher.proof):
             checker.assume_units(root.assumptions.tolist())
         tree = self.tree_search(root, dispatcher)
@@ -142,6 +148,9 @@ class OneShotSolver(Call):
         if self.options.search == "auto" and self.conflict_limit == UNLIMITED:
             return self.take_turns(tree, clauses, root.assumptions.tolist())
         return self.run_search(tree, max(self.conflict_limit - self.stats.conflicts, 0))
+
+    def with_helpers(self, engine: IncrementalCdcl) -> Search | Portfolio:
+        return engine
 
     def tree_search(self, root: RootPropagator, dispatcher: TheoryDispatcher) -> Dpll:
         from dpll.search.tree.lookahead.search import LookAhead
@@ -153,7 +162,7 @@ class OneShotSolver(Call):
             return LookAhead(dispatcher, options.tuning, root.assumptions, options.seed, self.walks, self.walks_first)
         return Dpll(dispatcher, options.tuning, root.assumptions, options.clause_local_classes(root.view), options.seed)
 
-    def run_search(self, search: Search, conflict_limit: int) -> int:
+    def run_search(self, search: Search | Portfolio, conflict_limit: int) -> int:
         search.limit_conflicts(conflict_limit)
         self.limits.describe_by(search.progress)
         try:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dpll.core.class_propagator import CallbackDecider
 from dpll.core.dispatch import TheoryDispatcher
-from dpll.core.tuning import Tuning
+from dpll.core.tuning import HELPERS, Tuning
 from dpll.proof.checked import checked_proof, checker_of
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.view import ResidualView, unassigned
@@ -30,18 +30,22 @@ if TYPE_CHECKING:
 
 SEARCHES = ("auto", "cdcl", "dpll", "lookahead")
 UNLIMITED = (1 << 63) - 1
+MOST_JOBS = 1024
 
 
 class SolverOptions:
     tuning = Tuning()  # Tests and benchmarks put another table here, or in a subclass.
 
-    def __init__(self, search: str, oracles: Iterable[str | Oracle] | None, seed: int, check: bool = False) -> None:
+    def __init__(
+        self, search: str, oracles: Iterable[str | Oracle] | None, seed: int, check: bool = False, jobs: int = 1
+    ) -> None:
         if type(check) is not bool:
             raise TypeError(f"check must be True or False, not {check!r:.60}")
         if search not in SEARCHES:
             raise ValueError(f"unknown search {search!r}; choose from {', '.join(SEARCHES)}")
         self.search = search
         self.check = check
+        self.jobs = checked_jobs(jobs)
         self.oracles = chosen_oracles(oracles)
         self.seed = checked_count(seed, "seed", (1 << 64) - 1)
         self.is_default = oracles is None
@@ -98,15 +102,16 @@ class SolverOptions:
             dispatcher.limit_effort(self.tuning.oracle_ratio, self.tuning)
 
     def engine(
-        self, source: Clauses, frames: Ints, dispatcher: TheoryDispatcher, is_light: bool = False
+        self, source: Clauses, frames: Ints, dispatcher: TheoryDispatcher, is_light: bool = False, place: int = 0
     ) -> IncrementalCdcl:
+        """The `place` is 0 but for the helpers of a portfolio, each of which searches in a way of its own."""
         from dpll.search.cdcl.incremental import IncrementalCdcl
 
         self.limit_effort(dispatcher)
-        tuning = self.tuning
+        tuning = self.tuning.changed(**HELPERS[(place - 1) % len(HELPERS)]) if place else self.tuning
         if is_light:
             tuning = tuning.changed(vivify_interval=tuning.light_vivification * tuning.vivify_interval)
-        return IncrementalCdcl(source, frames, dispatcher, tuning, self.seed % (1 << 31))
+        return IncrementalCdcl(source, frames, dispatcher, tuning, (self.seed + place) % (1 << 31))
 
     def clause_local_classes(self, view: ResidualView) -> list[int]:
         """`max_literals` and `positive_only` of each class that judges clause by clause."""
@@ -121,6 +126,17 @@ class SolverOptions:
         proof = self.proof_for(clauses, Ints(), ticks, written)
         dispatcher = self.dispatcher_of([None] * len(self.makers), view, var_map, proof)
         return self.engine(clauses, Ints(), dispatcher, is_light=var_map is not None)
+
+    def helper_engine(
+        self, source: Clauses, frames: Ints, place: int, ticks: Ticks, written: Proof = NO_PROOF
+    ) -> IncrementalCdcl:
+        """It asks no oracle that is written in Python, so those are only ever called from the caller's thread."""
+        view = ResidualView(Clauses(0), unassigned(0), ticks)
+        deciders = [make and make(view) for make in self.makers]
+        dispatcher = self.dispatcher_of(deciders, view, None, self.proof_for(source, frames, ticks, written))
+        engine = self.engine(source, frames, dispatcher, place=place)
+        engine.extract_eagerly()
+        return engine
 
 
 def python_oracle(name: str, oracle: Oracle, var_map: VarMap, proof: Proof) -> PythonOracle:
@@ -137,6 +153,12 @@ def has_model(clauses: Clauses, ticks: Ticks) -> bool:
     engine = SolverOptions("cdcl", None, 0, check=True).checking_engine(clauses, None, ticks)
     engine.extract_eagerly()
     return engine.run() == outcomes.SATISFIABLE
+
+
+def checked_jobs(jobs: int) -> int:
+    if not (checked := checked_count(jobs, "jobs", MOST_JOBS)):
+        raise ValueError("jobs must be at least 1")
+    return checked
 
 
 def checked_conflict_limit(limit: int | None) -> int:

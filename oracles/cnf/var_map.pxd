@@ -6,7 +6,7 @@ from oracles.runtime.ticks cimport Ticks
 cdef class VarMap:
     cdef readonly int direct, count, highest
     cdef Ints mapped, near, table, retired, spare
-    cdef int last_extension
+    cdef long long next_extension, extension_step
     cdef int refuse(self) except -1 with gil
     @cython.locals(mixed=cython.ulonglong, place=cython.Py_ssize_t)
     cdef Py_ssize_t place_of(self, int variable) noexcept nogil
@@ -25,6 +25,7 @@ cdef class VarMap:
     cdef int hidden(self) except -1 nogil
     cdef int retire(self, int hidden) except -1 nogil
     cdef void recycle(self) except *
+    cdef void space_extensions(self, int offset, int step) noexcept nogil
     cdef int extension(self) except -1 nogil
     cpdef int to_external(self, int code) noexcept nogil
     @cython.locals(occurs=Bytes, used=Ints)

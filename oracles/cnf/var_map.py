@@ -26,7 +26,8 @@ class VarMap:
         self.table = Ints()  # This hash table holds internal variables, and 0 in a free place.
         self.retired = Ints()  # Hidden variables that are out of use, but may still occur in a search's clauses.
         self.spare = Ints()  # Hidden variables that occur nowhere, and can be given out again.
-        self.last_extension = 0
+        self.next_extension = 1
+        self.extension_step = 1
         if direct > 1073741822:
             self.refuse()
 
@@ -146,13 +147,21 @@ class VarMap:
         self.spare.append_all(self.retired)
         self.retired.size = 0
 
+    def space_extensions(self, offset: int, step: int) -> None:
+        """Maps with the same variables and the same step, but different offsets below it, share no extension number."""
+        self.next_extension = self.highest
+        self.next_extension += 1 + offset
+        self.extension_step = step
+
     def extension(self) -> int:
         """Return the positive literal of a new proof variable. After 2^31 - 1 it fills gaps in the user's numbers."""
-        number = (self.last_extension or self.highest) % 2147483647 + 1
-        while self.to_internal(number):
-            number = number % 2147483647 + 1
-        self.last_extension = number
-        return self.import_literal(number)
+        while True:
+            if self.next_extension > 2147483647:
+                self.next_extension = (self.next_extension - 1) % self.extension_step + 1
+            number = self.next_extension
+            self.next_extension += self.extension_step
+            if not self.to_internal(number):
+                return self.import_literal(number)
 
     def to_external(self, code: int) -> int:
         """Return the DIMACS literal for an internal one, or 0 for a hidden variable."""

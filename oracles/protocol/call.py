@@ -57,5 +57,12 @@ class Call:
         if extracted is not None:
             self.stats.extracted[name] = extracted
 
+    def add(self, part: Stats) -> None:
+        """Count the work of another call with the same oracles, such as a worker's."""
+        self.count(part.nodes, part.conflicts, part.propagations)
+        self.count_steps(part.steps)
+        for position, name in enumerate(part.closed_by):
+            self.count_oracle(position, part.closed_by[name], part.lemmas[name], part.extracted.get(name))
+
     def name_search(self, name: str) -> None:
         self.stats.search = name

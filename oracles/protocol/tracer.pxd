@@ -7,4 +7,5 @@ cdef class Tracer:
     cdef int retire(self, int selector) except -1 nogil
     cdef int core(self, Ints assumptions) except -1 nogil
     cdef int model(self, Bytes values, Ints assumptions) except -1 nogil
-    cpdef int finish(self, bint is_refuted) except -1
+    cdef int receive(self, Ints literals, int start, int end) except -1 nogil
+    cpdef int flush(self, bint is_refuted) except -1

@@ -34,6 +34,10 @@ class Tracer:
         """The search claims that these values satisfy the clauses and the assumptions."""
         return 0 if self.next is None else self.next.model(values, assumptions)
 
-    def finish(self, is_refuted: bool) -> int:
-        """The call has ended, and no line will follow."""
-        return 0 if self.next is None else self.next.finish(is_refuted)
+    def receive(self, literals: Ints, start: int, end: int) -> int:
+        """Another search of the same formula has derived this clause, and has written it for this one."""
+        return 0 if self.next is None else self.next.receive(literals, start, end)
+
+    def flush(self, is_refuted: bool) -> int:
+        """Hand on all lines so far, and after them the empty clause if the formula is refuted."""
+        return 0 if self.next is None else self.next.flush(is_refuted)

@@ -80,10 +80,8 @@ class Attachment:
         while loader.loaded < loader.source.count:
             start = loader.source.starts.data[loader.loaded]
             end = loader.source.starts.data[loader.loaded + 1]
-            for at in range(start, end):
-                variable = var(loader.source.literals.data[at])
-                if variable >= self.db.states.size or self.db.states.data[variable] != layout.ACTIVE:
-                    return 0
+            if not self.db.are_active(loader.source.literals, start, end):
+                return 0
             if self.clause.read(loader.source.literals, start, end):  # Otherwise it is satisfied at the root.
                 if self.literals.size < 2:
                     return 0
@@ -96,6 +94,8 @@ class Attachment:
 
     def watch(self, info: int) -> int:
         """Go back to where the clause is unit, or else to where two of its literals are not false, and add it."""
+        if not self.literals.size:
+            return self.db.add(self.literals, info)
         first = self.literals.data[0]
         level = self.clause.false_at(1)
         is_satisfied = self.db.values.data[first] > 0 and self.propagator.levels.data[var(first)] <= level

@@ -96,7 +96,7 @@ class Extraction:
             self.extractor.view.occurrences.release()  # The memory of these copies then serves the extraction's.
             self.db.drop_irredundant()
         self.extractor.prepare()
-        facts = self.propagator.control.data[0] if self.level else self.propagator.trail.size
+        facts = self.propagator.root_size()
         for i in range(facts, self.propagator.trail.size):
             self.restriction.conditions.push(self.propagator.trail.data[i])
         for variable in range(self.db.states.size):

@@ -11,7 +11,7 @@ from oracles.protocol.theory cimport TheoryPropagator
 from oracles.runtime.arrays cimport Bytes, Ints
 
 cdef class IncrementalCdcl(Search):
-    cdef Clauses source
+    cdef readonly Clauses source
     cdef Loader loader
     cdef ClauseDb db
     cdef CdclSearch cdcl
@@ -33,6 +33,7 @@ cdef class IncrementalCdcl(Search):
     cdef int set_assumptions(self) except -1 nogil
     cdef int simplify(self, long long effort) except -1 nogil
     cdef bint is_implied(self, int literal) noexcept nogil
+    cpdef void follow(self, IncrementalCdcl leader) except *
     cpdef Bytes take_model(self)
     cpdef void connect(self, TheoryPropagator theory) except *
     cdef long long node_count(self) noexcept nogil

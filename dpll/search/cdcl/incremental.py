@@ -19,6 +19,10 @@ from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import var
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 
 class IncrementalCdcl(Search):
     """`run` gives the outcome under `assumptions`, with a `model` or a `core`."""
@@ -84,6 +88,36 @@ class IncrementalCdcl(Search):
 
     def connect(self, theory: TheoryPropagator | None) -> None:
         self.dispatcher.bind(theory)
+
+    def share(self, swap: Callable[[bytes], bytes] | None, receivers: int = 0, delay: int = 0) -> None:
+        self.cdcl.sharing.connect(swap, receivers, delay)
+
+    def follow(self, leader: IncrementalCdcl) -> None:
+        """Take on the question that another engine of the same clauses is working on."""
+        self.assumptions.size = 0
+        self.assumptions.append_all(leader.assumptions)
+        self.conflict_limit = leader.conflict_limit
+        if self.preferences.tobytes() != leader.preferences.tobytes():
+            self.prefer(leader.preferences.tolist())
+
+    def adopt(self, model: bytes, core: list[int]) -> None:
+        """Take the answer that another engine has found."""
+        self.model.load(model)
+        self.core.size = 0
+        self.core.extend(core)
+
+    def reschedule(self, tuning: Tuning) -> None:
+        """From now on the modes and the intervals of inprocessing are those of this table."""
+        self.cdcl.schedule.retune(tuning)
+
+    def is_connected(self) -> bool:
+        return self.dispatcher.binding is not None
+
+    def copy_of_source(self) -> Clauses:
+        return self.source.copy()
+
+    def retire(self, selector: int) -> None:
+        self.loader.retire(selector)
 
     def catch_up(self) -> int:
         if self.source.variables > self.propagator.variables or not self.db.states.size:
@@ -194,7 +228,7 @@ class IncrementalCdcl(Search):
         """What each technique has achieved over all calls. A technique that does nothing shows as 0."""
         analysis = self.cdcl.analysis
         shortened = {"minimised literals": analysis.minimised_literals, "shrunk literals": analysis.shrunk_literals}
-        return self.cdcl.schedule.technique_counts() | shortened
+        return self.cdcl.schedule.technique_counts() | shortened | {"imported clauses": self.cdcl.sharing.imported}
 
     def lazy_counts(self) -> dict[str, int]:
         """How many literals the oracles have implied lazily, and for how many of them the search needed the reason."""

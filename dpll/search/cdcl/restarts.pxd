@@ -10,5 +10,6 @@ cdef class Restarts:
     cdef void note_conflict(self, int glue) noexcept nogil
     cdef bint restarting(self) noexcept nogil
     cdef void restart(self) noexcept nogil
+    cdef void retune(self, Tuning tuning) except *
     cdef bint switching(self, long long conflicts, long long ticks) noexcept nogil
     cdef void switch(self, long long ticks) noexcept nogil

@@ -48,7 +48,12 @@ class Restarts:
         else:
             self.luby *= 2
 
+    def retune(self, tuning: Tuning) -> None:
+        self.tuning = tuning
+
     def switching(self, conflicts: int, ticks: int) -> bool:
+        if self.tuning.keeps_stable or self.tuning.keeps_focused:
+            return self.stable != self.tuning.keeps_stable
         return ticks >= self.switch_at if self.switches else conflicts >= self.tuning.mode_interval
 
     def switch(self, ticks: int) -> None:

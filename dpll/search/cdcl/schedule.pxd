@@ -29,6 +29,7 @@ cdef class Schedule:
     cdef long long searched(self) noexcept nogil
     cdef void leave_out(self, long long since) noexcept nogil
     cdef void note_conflict(self, int glue) noexcept nogil
+    cdef void retune(self, Tuning tuning) except *
     cdef int run_due(self, int assumed) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int collect_transient(self) except -1 nogil

@@ -7,6 +7,7 @@ Invariant: it acts only at a fixed point of propagation.
 from __future__ import annotations
 
 from dpll.core.analysis import Analysis
+from dpll.core.tuning import Tuning
 from dpll.search.cdcl.decisions import Decisions
 from dpll.search.cdcl.extraction import Extraction
 from dpll.search.cdcl.lucky import Descents
@@ -44,6 +45,14 @@ class Schedule:
         self.vivified_at = 0
         self.eliminate_at = self.tuning.eliminate_interval
         self.eliminated_at = 0
+
+    def retune(self, tuning: Tuning) -> None:
+        self.tuning = tuning
+        self.restarts.retune(tuning)
+        if not self.vivify_rounds:
+            self.vivify_at = self.tuning.vivify_interval
+        if not self.simplifier.eliminations:
+            self.eliminate_at = self.tuning.eliminate_interval
 
     def searched(self) -> int:
         return self.db.ticks.total - self.non_search_ticks

@@ -11,6 +11,7 @@ from dpll.search.cdcl.decisions cimport Decisions
 from dpll.search.cdcl.extraction cimport Extraction
 from dpll.search.cdcl.roles cimport Roles
 from dpll.search.cdcl.schedule cimport Schedule
+from dpll.search.cdcl.sharing cimport Sharing
 from dpll.search.inprocess.simplifier cimport Simplifier
 from oracles.runtime.arrays cimport Bytes, Ints
 
@@ -27,6 +28,7 @@ cdef class CdclSearch:
     cdef Simplifier simplifier
     cdef Schedule schedule
     cdef Roles roles
+    cdef Sharing sharing
     cdef Extraction extraction
     cdef Attachment attachment
     cdef Ints assumptions, preferred, core
@@ -41,6 +43,7 @@ cdef class CdclSearch:
     cdef int search(self, long long conflict_limit) except -1 nogil
     cdef inline int find_conflict(self) except -1 nogil
     cdef int run_schedule(self) except -1 nogil
+    cdef int share(self) except -1 nogil
     cdef int extract(self) except -1 nogil
     cdef int assume(self, int literal) except -1 nogil
     cdef inline int has_new_clauses(self) except -1 nogil

@@ -20,6 +20,7 @@ from dpll.search.cdcl.decisions import Decisions
 from dpll.search.cdcl.extraction import Extraction
 from dpll.search.cdcl.roles import Roles
 from dpll.search.cdcl.schedule import Schedule
+from dpll.search.cdcl.sharing import Sharing
 from dpll.search.inprocess.simplifier import Simplifier
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
@@ -42,6 +43,7 @@ class CdclSearch:
         self.extraction = Extraction(self.roles, loader)
         self.schedule = Schedule(self.decisions, self.analysis, self.simplifier, self.extraction)
         self.attachment = Attachment(dispatcher, self.decisions, self.analysis)
+        self.sharing = Sharing(self.attachment)
         self.assumptions = Ints()
         self.preferred = Ints()
         self.next_preferred = 0
@@ -89,6 +91,8 @@ class CdclSearch:
                 self.learn(conflict)
             elif self.has_learned:
                 self.run_schedule()
+            elif self.db.ticks.total >= self.sharing.due:
+                self.share()
             elif self.propagator.control.size == self.extraction.level:
                 self.extract()
             elif self.propagator.control.size < self.assumptions.size:
@@ -117,6 +121,14 @@ class CdclSearch:
         if self.decisions.warming_up and self.call_conflicts() >= self.tuning.warm_up:
             self.decisions.end_warm_up(self.assumptions.size)
         return self.schedule.run_due(self.assumptions.size)
+
+    def share(self) -> int:
+        before = self.db.ticks.total
+        self.next_preferred = 0
+        self.roles.forget_phases()
+        self.sharing.exchange()
+        self.schedule.leave_out(before)
+        return 0
 
     def extract(self) -> int:
         before = self.db.ticks.total
@@ -215,6 +227,7 @@ class CdclSearch:
         self.decisions.backtrack(self.analysis.jump)
         clause = self.db.derive(self.analysis.learned, self.analysis.info_for(self.analysis.glue))
         if clause:
+            self.db.outbox.offer(self.analysis.learned, self.analysis.glue)
             self.schedule.reduction.note_learned(clause)
             learned = self.analysis.learned.data
             reason = reasons.of_binary(learned[1]) if self.analysis.learned.size == 2 else clause

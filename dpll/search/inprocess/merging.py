@@ -68,6 +68,7 @@ class Merging:
             self.db.clause.push(old ^ flip)
             self.db.clause.push(neg(new) ^ flip)
             self.dense.connect(self.db.derive(self.db.clause, 0))
+            self.db.outbox.offer(self.db.clause, 1)
         self.representatives.data[var(old)] = new ^ sign(old)
         for flip in range(2):
             for i in range(self.dense.lists.rows[old ^ flip].size):

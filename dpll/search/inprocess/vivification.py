@@ -151,7 +151,9 @@ class Vivification:
             return self.db.mark_garbage(clause)
         self.propagator.backtrack(self.level_for_watches())
         self.shortened += 1
-        self.db.replace(clause, self.cone.frontier)
+        glue = min(self.arena.data[clause + layout.INFO] >> layout.RANK_SHIFT, self.cone.frontier.size - 1)
+        if self.db.replace(clause, self.cone.frontier):  # Units are offered from the trail.
+            self.db.outbox.offer(self.cone.frontier, glue)
         return 0 if self.propagator.control.size else self.db.propagate_root()
 
     def is_subsumed(self) -> bool:

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
 
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.tasks.optimisation.relaxation import Relaxation
-    from oracles.protocol.call import Call
 
 FLIP_CONFLICTS = 100
 
@@ -29,14 +28,14 @@ class Incumbent:
         relaxation: Relaxation,
         costs: dict[int, int],
         offset: int,
-        call: Call,
+        run: Callable[[], int],
         announce: Callable[[int], object] | None,
     ) -> None:
         self.engine = engine
         self.relaxation = relaxation
         self.costs = costs
         self.offset = offset
-        self.call = call
+        self.run = run  # It runs the engine, with its helpers if it has any.
         self.announce = announce
         self.best: tuple[int, Bytes | None] = offset + sum(costs.values()) + 1, None
         self.untried: list[int] = []
@@ -50,7 +49,7 @@ class Incumbent:
         """Search under assumptions, and keep a better model. A probe assumes little, so its model is ignored."""
         self.engine.assume(assumptions)
         self.engine.limit_conflicts(conflicts)
-        outcome = self.engine.run_in(self.call)
+        outcome = self.run()
         if outcome == outcomes.SATISFIABLE and not is_probe:
             self.consider()
         return outcome

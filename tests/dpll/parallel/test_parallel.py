@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -22,7 +23,7 @@ from oracles.runtime.ticks import Ticks
 from tests.support import formulas
 from tests.support.commands import DPLL, dimacs, run
 from tests.support.reference import assert_right
-from tests.support.searches import after_a_moment, each_search
+from tests.support.searches import after_a_moment, each_search, tuned
 from tests.support.shared import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
@@ -42,10 +43,11 @@ def splitting_at_once(monkeypatch):
     for module, name in (
         (cube_and_conquer, "SHORT_TASK"),
         (cube_and_conquer, "LONG_TASK"),
-        (cube_and_conquer, "LEARNING_TASK"),
         (count, "FIRST_TASK"),
     ):
         monkeypatch.setattr(module, name, 0)
+    with tuned(solo_ticks=0):
+        yield
 
 
 @each_search
@@ -110,10 +112,11 @@ class Fatal(oracles.Oracle):
         self.decide(residual)
 
 
+@pytest.mark.usefixtures("splitting_at_once")
 def test_a_lost_worker_is_an_error_and_no_refutation():
     spawn = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(2, spawn) as pool, pytest.raises(ChildProcessError, match="lost"):
-        dpll.solve(formulas.pigeons(4), oracles=[Fatal()], executor=pool)
+        dpll.solve(formulas.pigeons(4), search="dpll", oracles=[Fatal()], executor=pool)
     with pytest.raises(ChildProcessError, match="lost"):
         dpll.count(formulas.queens(5), oracles=[Fatal()], jobs=2)
 
@@ -150,8 +153,8 @@ def test_a_users_oracle_is_never_inside_two_threads():
     ("options", "cause"),
     [
         ({"jobs": 0}, "at least 1"),
-        ({"jobs": 2, "proof": "never.drat"}, "a proof cannot"),
-        ({"jobs": 2, "conflict_limit": 5}, "a conflict limit cannot"),
+        ({"executor": ThreadPoolExecutor(), "proof": "never.drat"}, "a proof cannot"),
+        ({"executor": ThreadPoolExecutor(), "check": True}, "check=True cannot"),
         ({"jobs": 2, "executor": ThreadPoolExecutor()}, "not both"),
         ({"executor": "tcp://127.0.0.1:1"}, "must be a"),
     ],
@@ -166,7 +169,9 @@ def test_what_cannot_be_combined_is_refused(options, cause):
 @pytest.mark.parametrize("command", ["solve", "count"])
 def test_no_worker_outlives_the_command(tmp_path, ending, command):
     (tmp_path / "f.cnf").write_bytes(dimacs(formulas.too_hard()))
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    # Unless Python forks, its resource tracker warns that it has cleaned up after a killed process.
+    environment = os.environ | {"PYTHONWARNINGS": "ignore:resource_tracker"}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": environment}
     with subprocess.Popen(
         [*DPLL, command, tmp_path / "f.cnf", "--jobs=2"], cwd=ROOT, start_new_session=True, **pipes
     ) as process:
@@ -215,6 +220,10 @@ def test_on_dask_with_a_worker_ended(tmp_path):
             assert (
                 dpll.solve(formulas.pigeons(9), search="dpll", oracles=["horn"], executor=client).satisfiable is False
             )
+        client.wait_for_workers(2)
+        with after_a_moment(partial(os.kill, min(client.run(os.getpid).values()), signal.SIGKILL)):
+            learned = dpll.solve(formulas.pigeons(9), search="cdcl", oracles=[], executor=client)
+        assert learned.satisfiable is False
         client.wait_for_workers(2)
         assert set(client.run(os.getpid).values()) != before
         assert dpll.solve(formulas.too_hard(), executor=client, time_limit=0.5).satisfiable is None
@@ -311,6 +320,7 @@ def test_an_error_that_cannot_be_pickled_is_still_named():
             list(workers.results(Limits(60)))
 
 
+@pytest.mark.usefixtures("splitting_at_once")
 def test_a_thread_that_cannot_start_is_an_error(monkeypatch):
     def refuse(thread):
         raise RuntimeError("can't start new thread")

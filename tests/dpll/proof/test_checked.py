@@ -103,8 +103,6 @@ def test_a_checked_search_writes_its_proof_too(search):
 def test_bad_uses_are_refused():
     with pytest.raises(TypeError, match="check must be True or False"):
         dpll.Solver(check="no")
-    with pytest.raises(ValueError, match="check=True cannot be combined"):
-        dpll.solve(OPEN, check=True, jobs=2)
 
 
 def test_a_stop_inside_a_justification_leaves_the_solver_right(monkeypatch):
