@@ -228,11 +228,14 @@ class IncrementalCdcl(Search):
         """What each technique has achieved over all calls. A technique that does nothing shows as 0."""
         analysis = self.cdcl.analysis
         shortened = {"minimised literals": analysis.minimised_literals, "shrunk literals": analysis.shrunk_literals}
-        return self.cdcl.schedule.technique_counts() | shortened | {"imported clauses": self.cdcl.sharing.imported}
+        return self.cdcl.schedule.technique_counts() | shortened
 
     def lazy_counts(self) -> dict[str, int]:
         """How many literals the oracles have implied lazily, and for how many of them the search needed the reason."""
         return {"implied": self.cdcl.attachment.lazy_literals, "explained": self.propagator.explained}
+
+    def sharing_counts(self) -> dict[str, int]:
+        return {"imported clauses": self.cdcl.sharing.imported}
 
     def restarts(self) -> int:
         return self.cdcl.schedule.restarts.count

@@ -62,14 +62,14 @@ def some_formula(rng):
 
 
 def test_answers_and_cores_are_right_whichever_search_finds_them(wins):
-    with counting_techniques() as counts:
+    with counting_techniques() as counts, counting_techniques(counter="sharing_counts") as shared:
         for rng in formulas.trials(300):
             clauses, assumptions = some_formula(rng), formulas.random_literals(rng, 12, rng.randint(0, 3))
             result = dpll.solve(clauses, assumptions=assumptions, search="cdcl", jobs=rng.randint(2, 4))
             assert_right(result, clauses, assumptions)
     if dpll.COMPILED:
         assert min(wins[outcomes.SATISFIABLE], wins[outcomes.UNSATISFIABLE]) > 5
-        assert min(counts["imported clauses"], counts["eliminated variables"]) > 100
+        assert min(shared["imported clauses"], counts["eliminated variables"]) > 100
 
 
 def refutable(rng):
@@ -239,7 +239,10 @@ def test_a_helper_that_cannot_start_is_an_error(monkeypatch):
 def test_workers_exchange_clauses_in_rounds(monkeypatch):
     monkeypatch.setattr(rounds, "ROUND", 0)
     monkeypatch.setattr(rounds, "SECONDS_FOR_A_WORKER", 0)
-    with counting_techniques(maker="helper_engine") as counts, ThreadPoolExecutor(2) as executor:
+    with (
+        counting_techniques(maker="helper_engine", counter="sharing_counts") as counts,
+        ThreadPoolExecutor(2) as executor,
+    ):
         for rng in formulas.trials(40):
             clauses, assumptions = formulas.random_cnf(rng, 70, 298), formulas.random_literals(rng, 9, 1)
             result = dpll.solve(clauses, assumptions=assumptions, search="cdcl", executor=executor)
