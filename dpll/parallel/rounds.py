@@ -116,10 +116,9 @@ class RemoteHelpers(Helper):
     def search(self, swap: Swap, receivers: int, poll: Callable[[], None]) -> Answer:
         limits = Limits(should_stop=lambda: bool(poll()))  # type: ignore[func-returns-value]
         given = 0
-        with suppress(ChildProcessError), worker_pool(1, self.executor, self.job) as workers:
-            while True:  # It ends with an answer, with the call, or with an executor that takes no more tasks.
-                while len(workers.pending) < workers.size:
-                    self.submit(workers)
+        with worker_pool(1, self.executor, self.job) as workers:
+            self.submit(workers)  # An executor that takes no task at all is the caller's mistake, and raises here.
+            while self.fill(workers):
                 try:
                     result: RoundResult = next(workers.results(limits))
                 except ChildProcessError:
@@ -132,6 +131,13 @@ class RemoteHelpers(Helper):
                 given += len(for_leader)
                 self.keep(b"", swap(for_leader), workers.size)
         return NO_ANSWER
+
+    def fill(self, workers: WorkerPool) -> bool:
+        """Give each worker a task, and say whether any runs. If the executor breaks, the leader goes on alone."""
+        with suppress(ChildProcessError):
+            while len(workers.pending) < workers.size:
+                self.submit(workers)
+        return bool(workers.pending)
 
     def submit(self, workers: WorkerPool) -> None:
         self.tasks += 1

@@ -15,7 +15,7 @@ from oracles.registry import chosen_oracles
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.ticks import Ticks
-from oracles.types.formula import checked_count
+from oracles.types.formula import checked_count, checked_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -156,8 +156,8 @@ def has_model(clauses: Clauses, ticks: Ticks) -> bool:
 
 
 def checked_jobs(jobs: int) -> int:
-    if not (checked := checked_count(jobs, "jobs", MOST_JOBS)):
-        raise ValueError("jobs must be at least 1")
+    if not 1 <= (checked := checked_integer(jobs, "jobs")) <= MOST_JOBS:
+        raise ValueError(f"jobs must be at least 1 and at most {MOST_JOBS}, not {checked!r:.60}")
     return checked
 
 

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from oracles.protocol.call import Call
     from oracles.protocol.proof import Proof
     from oracles.runtime.arrays import Ints
+    from oracles.runtime.limits import Limits
 
 MOST_WAITING = 1000  # A search that is busy with something else loses all but so many of the latest batches.
 
@@ -67,7 +68,7 @@ class Portfolio:
 
     def run_in(self, call: Call) -> int:
         """Afterwards the leader has the model or the core, whichever search has found it."""
-        race = Race(self.leader, self.ready_helpers)
+        race = Race(self.leader, self.ready_helpers, call.limits)
         ticks, poll_limits = self.leader.ticks, self.leader.ticks.poll
 
         def poll() -> None:
@@ -96,8 +97,9 @@ class Portfolio:
 class Race:
     """The threads of one call, and the batches that wait for each search. The leader has place 0."""
 
-    def __init__(self, leader: IncrementalCdcl, ready_helpers: Callable[[], list[Helper]]) -> None:
+    def __init__(self, leader: IncrementalCdcl, ready_helpers: Callable[[], list[Helper]], limits: Limits) -> None:
         self.leader = leader
+        self.limits = limits
         self.ready_helpers = ready_helpers
         self.takes_models = not leader.is_connected()  # A helper knows nothing of a propagator's constraints.
         self.imports_at = leader.ticks.total + leader.tuning.import_delay
@@ -105,6 +107,7 @@ class Race:
         self.helpers: Sequence[Helper] = ()
         self.inboxes: list[deque[bytes]] = []
         self.stopped: list[Event] = []  # Each is set when its helper has stopped.
+        self.may_search = Event()  # Helpers that search would slow the start of the others.
         self.threads: list[Thread] = []
         self.answer: Answer | None = None
         self.error: BaseException | None = None
@@ -112,6 +115,11 @@ class Race:
 
     def poll(self) -> None:
         if self.is_over:
+            raise Ended
+
+    def poll_for_helper(self) -> None:
+        """Among many threads the leader may wait long for a core, so the helpers watch the deadline themselves."""
+        if self.is_over or self.limits.is_over():
             raise Ended
 
     def start_helpers(self) -> None:
@@ -130,6 +138,7 @@ class Race:
         """At first the leader takes no clause, so on an easy formula it makes the very steps of a single job."""
         if not self.inboxes:
             self.start_helpers()
+            self.may_search.set()
         self.post(0, batch)
         if self.leader.ticks.total < self.imports_at:
             return b""
@@ -155,8 +164,9 @@ class Race:
 
     def run_helper(self, place: int) -> None:
         try:
+            self.may_search.wait()
             self.poll()  # Ctrl-C may have ended the call while this thread was starting.
-            answer = self.helpers[place - 1].search(partial(self.swap, place), len(self.helpers), self.poll)
+            answer = self.helpers[place - 1].search(partial(self.swap, place), len(self.helpers), self.poll_for_helper)
             if answer[0] == outcomes.UNSATISFIABLE or (answer[0] == outcomes.SATISFIABLE and self.takes_models):
                 self.answer, self.is_over = answer, True
         except Ended:
@@ -171,6 +181,7 @@ class Race:
         while self.threads:
             try:
                 self.is_over = True
+                self.may_search.set()
                 if self.threads[-1].ident is not None:
                     self.stopped[len(self.threads) - 1].wait()  # An interrupted `join` may take a thread for ended.
                     self.threads[-1].join()

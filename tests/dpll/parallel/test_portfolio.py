@@ -251,7 +251,7 @@ def test_workers_exchange_clauses_in_rounds(monkeypatch):
 
 
 @pytest.mark.usefixtures("eager")
-@pytest.mark.parametrize("works", [0, 3])
+@pytest.mark.parametrize("works", [1, 3])
 def test_lost_workers_lose_no_answer(works):
     class Failing(ThreadPoolExecutor):
         tasks = 0
@@ -270,6 +270,28 @@ def test_lost_workers_lose_no_answer(works):
             dpll.solve(formulas.pigeons(6 if dpll.COMPILED else 4), executor=executor, **UNAIDED).satisfiable is False
         )
     assert executor.tasks > 0
+
+
+@pytest.mark.usefixtures("eager")
+def test_an_executor_that_is_shut_down_is_an_error():
+    with ThreadPoolExecutor(1) as executor:
+        pass
+    with pytest.raises(ChildProcessError, match="could not start"):
+        dpll.solve(formulas.pigeons(14), executor=executor, **UNAIDED)
+
+
+@pytest.mark.usefixtures("eager")
+def test_helpers_stop_at_the_deadline_while_the_leader_has_no_core(monkeypatch):
+    def starved(race, batch, swap=portfolio.Race.swap_for_leader):
+        swap(race, batch)
+        stops.append(all(stopped.wait(30) for stopped in race.stopped))
+        race.limits.poll()
+
+    stops = []
+    monkeypatch.setattr(portfolio.Race, "swap_for_leader", starved)
+    limit = 0.5 if dpll.COMPILED else 3
+    assert dpll.solve(formulas.pigeons(14), jobs=3, time_limit=limit, **UNAIDED).satisfiable is None
+    assert stops == [True]
 
 
 def test_minimize_takes_jobs_on_the_command_line():
