@@ -187,7 +187,7 @@ def test_no_worker_outlives_the_command(tmp_path, ending, command):
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
 def test_ctrl_c_gives_the_bounds_that_the_workers_have(tmp_path):
     (tmp_path / "a.cnf").write_bytes(dimacs([[1]]))
-    (tmp_path / "b.cnf").write_bytes(dimacs(hard(1, 600 if dpll.COMPILED else 60)))
+    (tmp_path / "b.cnf").write_bytes(dimacs(hard(1, 600)))
     words = ["classify", tmp_path, "--jobs=2", "--json", "--time-limit=600"]
     with subprocess.Popen([*DPLL, *words], cwd=ROOT, stdout=subprocess.PIPE) as process:
         assert json.loads(process.stdout.readline())["level"] == 0

@@ -252,7 +252,7 @@ def test_workers_exchange_clauses_in_rounds(monkeypatch):
 
 @pytest.mark.usefixtures("eager")
 @pytest.mark.parametrize("works", [1, 3])
-def test_lost_workers_lose_no_answer(works):
+def test_lost_workers_lose_no_answer(works, monkeypatch):
     class Failing(ThreadPoolExecutor):
         tasks = 0
 
@@ -265,11 +265,17 @@ def test_lost_workers_lose_no_answer(works):
         def lose(self):
             raise type("KilledWorker", (Exception,), {})
 
+    def after_the_loss(race, batch, swap=portfolio.Race.swap_for_leader):
+        received = swap(race, batch)
+        assert race.stopped[0].wait(60)
+        return received
+
+    monkeypatch.setattr(portfolio.Race, "swap_for_leader", after_the_loss)
     with Failing(2) as executor:
         assert (
             dpll.solve(formulas.pigeons(6 if dpll.COMPILED else 4), executor=executor, **UNAIDED).satisfiable is False
         )
-    assert executor.tasks > 0
+    assert executor.tasks > works
 
 
 @pytest.mark.usefixtures("eager")
