@@ -143,7 +143,7 @@ def cost_of_rounds(settings: Settings) -> None:
     for workers in (64, 1000):
         seconds = rounds.round_seconds(workers)
         share = min(rounds.MOST_BYTES / (sent * seconds * workers), 1)
-        row(workers, f"{seconds:.2f}", f"{workers * task / seconds:.0%}", f"{share:.0%}")
+        row(workers, f"{seconds:.2f}", f"{workers * task / seconds:.0%}", f"{share:.2%}")
 
 
 def measured(job: SearchJob, cube: cube_and_conquer.Cube) -> Task:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from oracles.types.result import Stats
 
 SHORT_TASK = 0.04  # A task gets this many seconds while there are too few cubes for the workers.
-LONG_TASK = 0.25  # At the end of a search, a worker can be idle for this long.
+LONG_TASK = 0.5  # At the end of a search, a worker can be idle for this long.
 CUBES_PER_WORKER = 4
 
 

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from oracles.types.result import Stats
 
 ROUND = 0.1  # A round takes so many seconds, or
-SECONDS_FOR_A_WORKER = 0.01  # so many for each worker if that is longer, lest the scheduler fall behind.
+SECONDS_FOR_A_WORKER = 0.05  # so many for each worker if that is longer, lest the scheduler fall behind.
 MOST_BYTES = 1 << 19  # A task brings at most so many bytes of batches, however many workers there are.
 LEADER_RATE = 500_000  # The leader is given at most so many bytes of batches a second.
 NO_ANSWER: Answer = outcomes.UNKNOWN, b"", []

@@ -40,6 +40,9 @@ class ParallelSolver(OneShotSolver):
     """The workers are those of the `executor`, or else `options.jobs` threads."""
 
     def __init__(self, options: SolverOptions, limits: Limits, conflict_limit: int, executor: object = None) -> None:
+        self.workers_options = options
+        if executor is not None:  # An executor's client often holds the GIL, for which each swap would have to wait.
+            options = options.retuned(sharing_interval=20 * options.tuning.sharing_interval)
         super().__init__(options, limits, conflict_limit)
         self.executor = executor
         self.formula: Formula | None = None
@@ -68,7 +71,7 @@ class ParallelSolver(OneShotSolver):
     def job(self) -> SearchJob:
         from dpll.parallel.job import SearchJob
 
-        return SearchJob(self.formula, self.clauses, self.var_map, self.options, self.assumptions)
+        return SearchJob(self.formula, self.clauses, self.var_map, self.workers_options, self.assumptions)
 
     def with_helpers(self, engine: IncrementalCdcl) -> Portfolio:
         return Portfolio(engine, self.helpers, max(self.options.jobs - 1, 1))

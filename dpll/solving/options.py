@@ -56,6 +56,12 @@ class SolverOptions:
             not decider_maker(oracle) and not constraint_maker(oracle) for oracle in self.oracles.values()
         ]
 
+    def retuned(self, **overrides: float) -> SolverOptions:
+        oracles = None if self.is_default else self.oracles.values()
+        twin = SolverOptions(self.search, oracles, self.seed, self.check, self.jobs)
+        twin.tuning = self.tuning.changed(**overrides)
+        return twin
+
     def pick(self, view: ResidualView) -> str:
         """The search for a residual that no oracle has decided at the root."""
         if self.search != "auto":
