@@ -14,7 +14,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU") if hasattr(signal, name)]
@@ -40,7 +40,7 @@ class LocalProcesses:
 
     def submit(self, *task: Any) -> Future[Any]:
         before = set(multiprocessing.active_children())
-        with signals_blocked():
+        with handlers_delayed(), signals_blocked():
             try:
                 return self.executor.submit(run_in_worker, *task)
             except (RuntimeError, EOFError, ConnectionError) as error:
@@ -60,8 +60,26 @@ class LocalProcesses:
 
 
 @contextmanager
+def handlers_delayed() -> Iterator[None]:
+    """Run Python's signal handlers afterwards, because a fork's hooks would swallow what they raise.
+
+    A block does not do that, since any other thread can take the signal and leave its handler to the main thread.
+    """
+    is_main = threading.current_thread() is threading.main_thread()
+    handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS if is_main}
+    received: list[int] = []
+    with ExitStack() as afterwards:
+        afterwards.callback(lambda: [signal.raise_signal(number) for number in received])
+        for number, handler in handlers.items():
+            if callable(handler):
+                afterwards.callback(signal.signal, number, handler)
+                signal.signal(number, lambda caught, _: received.append(caught))
+        yield
+
+
+@contextmanager
 def signals_blocked() -> Iterator[None]:
-    """Delay Ctrl-C, because a fork's hooks would swallow the KeyboardInterrupt and a new worker would print it."""
+    """A new worker inherits the block, and so does not print a KeyboardInterrupt before it has set its own handlers."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS) if sys.platform != "win32" else ()
     try:
         yield
