@@ -1,6 +1,8 @@
-"""Counts by cube and conquer. A cube whose count takes too long is split on a projected variable. The two halves share
+"""Counts by cube and conquer. A cube that outlasts a short try is split on a projected variable. The two halves share
 no model, so their counts add up, and so do their weighted sums and marginals.
 
+Each half has a cache of its own, and so can take as long as the whole. A cube is therefore split only for a worker that
+is idle, and is otherwise counted to its end. All cubes then run at once, and none is harder than the formula.
 Invariant: the cubes that are counted or pending are disjoint on the projected variables, and cover all models.
 """
 
@@ -8,7 +10,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from dpll.parallel.workers import Stop, worker_pool
+from dpll.parallel.workers import Stop, WorkerPool, worker_pool
 from dpll.tasks.counting.exact import order_of
 from dpll.tasks.counting.weighted import sums_of
 from dpll.tasks.task import Task, task_of
@@ -20,8 +22,8 @@ if TYPE_CHECKING:
     from oracles.runtime.ticks import Ticks
     from oracles.types.formula import Formula
 
-FIRST_TASK = 0.5  # This is in seconds. A split throws a task's work away, so later tasks get more time.
-LONGEST_TASK = 16.0
+FIRST_TASK = 0.1  # The seconds of a cube's first try.
+LONGEST_TASK = 16.0  # A task that cannot be stopped from outside ends after so many seconds, and is split.
 
 
 class CountJob:
@@ -46,29 +48,36 @@ def sum_in_parallel(job: CountJob, limits: Limits, ticks: Ticks, jobs: int, exec
     with worker_pool(jobs, executor, job, holds_gil=True) as workers:
         limits.describe_by(lambda: f"counting: {len(workers.pending):,} cubes left")
         workers.submit(count_cube, [], FIRST_TASK)
-        for sums, cubes, seconds, spent in workers.results(limits):
+        for sums, unfinished, spent in workers.results(limits):
             ticks.count(spent)
             for place, part in enumerate(sums):
                 limits.poll()
                 totals[place] += part
-            for cube in cubes:
-                is_scarce = len(workers.pending) < workers.size
-                workers.submit(count_cube, cube, seconds if is_scarce else min(4 * seconds, LONGEST_TASK))
+            if unfinished is not None:
+                submit_again(workers, *unfinished)
     return totals
 
 
+def submit_again(workers: WorkerPool, cube: list[int], variable: int, was_first_try: bool) -> None:
+    if variable and (len(workers.pending) + 2 <= workers.size or not was_first_try):
+        for literal in (variable, -variable):
+            workers.submit(count_cube, [*cube, literal], FIRST_TASK)
+    else:
+        workers.submit(count_cube, cube, None if workers.can_stop else LONGEST_TASK, False)
+
+
 def count_cube(
-    job: CountJob, should_stop: Stop, cube: list[int], seconds: float
-) -> tuple[list[int], list[list[int]], float, int]:
-    """Return the sums or, after a timeout, the cubes to count instead; and then the time allowed and the ticks."""
+    job: CountJob, should_stop: Stop, cube: list[int], seconds: float | None, is_first_try: bool = True
+) -> tuple[list[int], tuple[list[int], int, bool] | None, int]:
+    """Return the sums or, after a timeout, the arguments of `submit_again`; and then the ticks."""
     task = job.task_under(cube)
-    variable = first_variable(task)
+    variable = 0 if seconds is None else first_variable(task)
     limits = Limits(seconds if variable else None, None, should_stop)
     ticks = limits.ticks()
     try:
-        return sums_of(task, job.integers, job.with_marginals, limits, ticks), [], seconds, ticks.total
+        return sums_of(task, job.integers, job.with_marginals, limits, ticks), None, ticks.total
     except LimitReached:
-        return [], [[*cube, variable], [*cube, -variable]] if variable else [cube], seconds, ticks.total
+        return [], (cube, variable, is_first_try), ticks.total
 
 
 def first_variable(task: Task) -> int:

@@ -28,12 +28,15 @@ LOST = "a worker or its task was lost, perhaps for lack of memory, so there is n
 
 
 class WorkerPool:
-    """`hand_over` submits a task and returns its future. `ask_to_stop` makes each task's `should_stop` true."""
+    """`hand_over` submits a task and returns its future. `ask_to_stop` makes each task's `should_stop` true,
+    unless the pool has no way to reach a running task, in which case `can_stop` is false.
+    """
 
-    def __init__(self, hand_over: Work, size: int, ask_to_stop: Callable[[], object]) -> None:
+    def __init__(self, hand_over: Work, size: int, ask_to_stop: Callable[[], object], can_stop: bool = True) -> None:
         self.hand_over = hand_over
         self.size = size
         self.ask_to_stop = ask_to_stop
+        self.can_stop = can_stop
         self.pending: set[Any] = set()
         self.finished: SimpleQueue[Any] = SimpleQueue()
 
@@ -87,7 +90,7 @@ def executor_pool(executor: Executor, shared: object) -> Iterator[WorkerPool]:
         hand_over = partial(submit, run_on_thread, shared, stopped.is_set)
     else:
         hand_over = partial(submit, run_unpickled, os.urandom(8), pickle.dumps(shared))
-    pool = WorkerPool(hand_over, size, stopped.set)
+    pool = WorkerPool(hand_over, size, stopped.set, isinstance(executor, ThreadPoolExecutor))
     try:
         yield pool
     finally:

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
@@ -17,7 +17,7 @@ import pytest
 import dpll
 import oracles
 from dpll.parallel import count, cube_and_conquer
-from dpll.parallel.workers import worker_pool
+from dpll.parallel.workers import WorkerPool, worker_pool
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
 from tests.support import formulas
@@ -331,3 +331,46 @@ def test_a_thread_that_cannot_start_is_an_error(monkeypatch):
     with pytest.raises(ChildProcessError, match="could not start"):
         dpll.solve(formulas.pigeons(4), search="dpll", oracles=[], jobs=2)
     assert not multiprocessing.active_children()
+
+
+@pytest.mark.parametrize("workers", [1, 2, 5])
+@pytest.mark.usefixtures("splitting_at_once")
+def test_a_count_never_has_more_cubes_than_workers(workers, monkeypatch):
+    """Halves share no cache, so on a formula of small treewidth each cube that has to wait repeats the whole work."""
+    band = [[x, -x - 1, x + 3] for x in range(1, 60)] + [[-x, x + 2, -x - 4] for x in range(1, 60)]
+    at_once, submit = [], WorkerPool.submit
+
+    def watched(pool, *task):
+        submit(pool, *task)
+        at_once.append(len(pool.pending))
+
+    monkeypatch.setattr(WorkerPool, "submit", watched)
+    with ThreadPoolExecutor(workers) as executor:
+        assert dpll.count(band, executor=executor) == dpll.count(band)
+    assert max(at_once) == workers or not dpll.COMPILED
+
+
+@pytest.mark.usefixtures("splitting_at_once")
+def test_a_count_that_cannot_be_stopped_has_only_tasks_with_a_time_limit():
+    pool = WorkerPool(lambda *task: tasks.append(task[1:3]) or Future(), 1, bool, can_stop=False)
+    tasks = []
+    count.submit_again(pool, [3], 7, was_first_try=True)
+    count.submit_again(pool, [3], 7, was_first_try=False)
+    assert tasks == [([3], count.LONGEST_TASK), ([3, 7], 0), ([3, -7], 0)]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="forks")
+def test_ctrl_c_during_a_fork_is_not_lost_to_another_thread():
+    program = """
+import multiprocessing, os, signal, threading, time, dpll
+multiprocessing.set_start_method("fork")
+other = threading.Thread(target=time.sleep, args=(60,), daemon=True)
+other.start()
+os.register_at_fork(after_in_parent=lambda: (signal.pthread_kill(other.ident, signal.SIGINT), time.sleep(0.2), id(0)))
+try:
+    dpll.count([[1, 2, 3], [-1, -2, -3]], jobs=2)
+except KeyboardInterrupt:
+    print("stopped", signal.getsignal(signal.SIGINT) is signal.default_int_handler, multiprocessing.active_children())
+"""
+    done = subprocess.run([sys.executable, "-Wignore", "-c", program], capture_output=True, text=True, check=True)
+    assert (done.stdout, done.stderr) == ("stopped True []\n", "")
