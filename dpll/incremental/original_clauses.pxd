@@ -7,7 +7,6 @@ from oracles.runtime.ticks cimport Ticks
 
 cdef int SLACK
 
-cdef int copy_clauses(Clauses source, int start, Clauses target) except -1
 
 @cython.final
 cdef class OriginalClauses:

@@ -24,17 +24,6 @@ if TYPE_CHECKING:
 SLACK = 1 << 16  # So many variables may keep their own numbers, even in a tiny formula.
 
 
-def copy_clauses(source: Clauses, start: int, target: Clauses) -> int:
-    """Append the clauses from `start` on. Memory is reserved first, so either all are appended or none."""
-    target.literals.reserve(target.literals.size + source.literals.size - source.starts.data[start])
-    target.starts.reserve(target.starts.size + source.count - start)
-    for clause in range(start, source.count):
-        for at in range(source.starts.data[clause], source.starts.data[clause + 1]):
-            target.literals.push(source.literals.data[at])
-        target.close()
-    return 0
-
-
 class OriginalClauses:
     def __init__(self) -> None:
         self.clauses = Clauses(0)
@@ -83,7 +72,7 @@ class OriginalClauses:
         start = self.clauses.count
         self.store(given, ticks)
         if is_definition and is_in_frame:
-            copy_clauses(self.clauses, start, self.definitions)
+            self.definitions.append_from(self.clauses, start)
             self.placed = self.definitions.count
 
     def require_room(self, given: Clauses) -> int:
@@ -112,7 +101,7 @@ class OriginalClauses:
         if self.placed < self.definitions.count:
             self.restored.reserve(self.restored.size + 2)
             start = self.clauses.count
-            copy_clauses(self.definitions, self.placed, self.clauses)
+            self.clauses.append_from(self.definitions, self.placed)
             self.restored.push(start)
             self.restored.push(self.clauses.count)
             if not self.frames.size:

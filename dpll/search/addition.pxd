@@ -20,7 +20,7 @@ cdef class VariableAddition(NoGilTask):
     cdef Ints counts, factors, stems, twins, tallies, first_tallies, clause, witness
     cdef Heap schedule
     cdef Marks marks, is_taken
-    cdef readonly int saved, added
+    cdef readonly int saved
     cdef int work(self) except -1 nogil
     cdef int grow(self, int variables) except -1 nogil
     cdef void reschedule(self, int literal) noexcept nogil

@@ -46,7 +46,6 @@ class VariableAddition(NoGilTask):
         self.clause = Ints()
         self.witness = Ints()
         self.saved = 0
-        self.added = 0
 
     def work(self) -> int:
         self.grow(self.clauses.variables)
@@ -211,7 +210,6 @@ class VariableAddition(NoGilTask):
         """A written proof may have defined variables of its own, so it gives out the number."""
         literal = self.proof.variables.extension() if self.proof.variables.count else 2 * self.clauses.variables + 2
         self.grow(var(literal))
-        self.added += 1
         return literal
 
     def replace(self) -> int:

@@ -95,7 +95,7 @@ class Reformulation:
         """This search was just stopped. It gets turns if it is the last with most models, and is cheap to keep."""
         tuning = self.options.tuning
         is_small = self.symmetry.size <= tuning.largest_kept
-        has_lost_many = self.has_lost_models and self.symmetry.bits >= tuning.least_late_bits
+        has_lost_many = self.symmetry.bits >= tuning.least_late_bits
         if self.first_search is None and has_lost_many and is_small and not self.written.enabled:
             self.first_search, self.first_searched = engine, self.searched
             self.turn_at = self.searched + tuning.kept_interval

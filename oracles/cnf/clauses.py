@@ -72,11 +72,18 @@ class Clauses:
     def joined(self, other: Clauses) -> Clauses:
         """Return a copy with the other's clauses after its own."""
         both = self.copy()
-        for clause in range(other.count):
-            for at in range(other.starts.data[clause], other.starts.data[clause + 1]):
-                both.literals.push(other.literals.data[at])
-            both.close()
+        both.append_from(other, 0)
         return both
+
+    def append_from(self, source: Clauses, start: int) -> int:
+        """Append the clauses from `start` on. Memory is reserved first, so either all are appended or none."""
+        self.literals.reserve(self.literals.size + source.literals.size - source.starts.data[start])
+        self.starts.reserve(self.starts.size + source.count - start)
+        for clause in range(start, source.count):
+            for at in range(source.starts.data[clause], source.starts.data[clause + 1]):
+                self.literals.push(source.literals.data[at])
+            self.close()
+        return 0
 
     def set_variables(self, variables: int) -> None:
         self.variables = variables
