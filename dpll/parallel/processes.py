@@ -69,12 +69,17 @@ def handlers_delayed() -> Iterator[None]:
     handlers = {number: signal.getsignal(number) for number in STOP_SIGNALS if is_main}
     received: list[int] = []
     with ExitStack() as afterwards:
-        afterwards.callback(lambda: [signal.raise_signal(number) for number in received])
+        afterwards.callback(raise_each, received)
         for number, handler in handlers.items():
             if callable(handler):
                 afterwards.callback(signal.signal, number, handler)
                 signal.signal(number, lambda caught, _: received.append(caught))
         yield
+
+
+def raise_each(numbers: list[int]) -> None:
+    for number in numbers:
+        signal.raise_signal(number)
 
 
 @contextmanager
