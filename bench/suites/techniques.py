@@ -23,6 +23,7 @@ LARGE_LIMIT = 40
 TECHNIQUES = ("equivalences", "congruence", "sweeping", "vivification", "subsumption", "elimination", "walking")
 # These two shorten clauses, and each finds much of what the other finds. So they are also switched off together.
 SWITCHES = {name: (name,) for name in TECHNIQUES} | {"strengthening": ("vivification", "subsumption")}
+SWITCHES["walking"] = ("walking", "long_walking")
 
 
 class Without(SolverOptions):

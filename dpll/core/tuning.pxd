@@ -19,3 +19,5 @@ cdef class Tuning:
     cdef public double simplify_spacing, closure_delay, first_decay, last_decay, decay_step, equivalences, vivification
     cdef public double congruence, sweeping, subsumption, elimination, walking
     cdef public double literal_growth, oracle_ratio, listing_ratio, counting_ratio, waste_ratio, headway
+    cdef public double long_walking, hopeful_walking, walk_patience
+    cdef public long long least_walk_delay, walk_delay, largest_walked

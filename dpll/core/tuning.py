@@ -41,6 +41,14 @@ class Tuning:
         self.walking = 0.05
         self.least_effort = 100_000
 
+        # The long walk takes turns with clause learning. Its share is of the ticks that the search takes.
+        self.long_walking = 0.02  # The least share. 0 switches it off.
+        self.hopeful_walking = 1.2  # This is added, times the cube of its promise.
+        self.walk_patience = 20e6  # After so many ticks without a model only half of that is added, and so on.
+        self.least_walk_delay = 1_000_000  # Ticks of search before each turn.
+        self.walk_delay = 20  # The first turn waits for so many more for each word of the arena.
+        self.largest_walked = 1_500_000  # It keeps a copy of the clauses, so a larger arena gets none.
+
         # These bound what the elimination of one variable may add.
         self.extra_clauses = 16  # The allowed number of added clauses rises to this, round by round.
         self.extra_words = 8  # For each of those clauses, the arena may grow by so many words,
@@ -121,12 +129,12 @@ class Tuning:
 
 
 # In a portfolio, the leader and the first helper take one mode each. Both simplify sooner, since they learn faster.
-# The first helper leaves sweeping to the leader, whose results it gets. Further helpers take the other changes in turn.
+# The first helper leaves sweeping and the long walk to the leader. Further helpers take the other changes in turn.
 EAGER = {"simplify_spacing": 8, "vivify_interval": 500, "eliminate_interval": 1000}
 LEADER = {"keeps_stable": True, **EAGER}
 HELPERS: list[dict[str, float]] = [
-    {"keeps_focused": True, "sweeping": 0, **EAGER},
+    {"keeps_focused": True, "sweeping": 0, "long_walking": 0, **EAGER},
     {},
     {"keeps_focused": True, "elimination": 0},
-    {"walking": 0.2, **EAGER},
+    {"walking": 0.2, "long_walking": 0.3, **EAGER},
 ]

@@ -29,6 +29,7 @@ INTERVALS = (
 def hurrying(**overrides):
     """Shortens every interval, so that restarts, reductions and simplification all run on tiny formulas."""
     short = dict.fromkeys(INTERVALS, 1) | {"simplify_spacing": 0, "least_effort": 400, "least_early_closure": 0}
+    short |= {"long_walking": 2, "least_walk_delay": 2000, "walk_delay": 0}
     with tuned(**short | overrides):
         yield
 

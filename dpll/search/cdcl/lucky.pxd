@@ -13,4 +13,4 @@ cdef class Descents:
     @cython.locals(variable=cython.int, deadline=cython.longlong)
     cdef int descend(self, int is_false, int is_backwards) except -1 nogil
     cdef int holds(self, int literal) except -1 nogil
-    cdef int warm_up(self) except -1 nogil
+    cdef int warm_up(self, int level) except -1 nogil

@@ -2,7 +2,7 @@
 
 As in Kissat, a lucky descent finds the models of formulas that a fixed order of decisions satisfies, and a warm-up
 gives local search a starting point that respects unit propagation.
-Invariant: each descent starts and ends at the root, and changes only phases.
+Invariant: each descent ends on the level where it began, and changes only phases.
 """
 
 from __future__ import annotations
@@ -48,12 +48,13 @@ class Descents:
             return 0
         return 1
 
-    def warm_up(self) -> int:
+    def warm_up(self, level: int) -> int:
         """Decide by the phases and propagate past conflicts, since a walk is slow to follow chains of implications."""
+        self.decisions.backtrack(level)
         literal = self.decisions.choose()
         while literal:
             self.propagator.decide(literal)
             self.propagator.propagate_past_conflicts()
             literal = self.decisions.choose()
-        self.decisions.backtrack(0)
+        self.decisions.backtrack(level)
         return 0

@@ -15,4 +15,5 @@ cdef class Phases:
     cdef inline void rephase(self, int variable, int phase) noexcept nogil
     cdef void reset(self, bint inverted) noexcept nogil
     cdef void return_to_best(self) noexcept nogil
+    cdef int adopt(self, Bytes phases) except -1 nogil
     cdef int drop_target(self) except -1 nogil

@@ -70,6 +70,12 @@ class Phases:
                 self.rephase(variable, self.best.data[variable])
         self.best_length = 0
 
+    def adopt(self, phases: Bytes) -> int:
+        """The next descent follows these phases, in either mode."""
+        for variable in range(phases.size):
+            self.rephase(variable, phases.data[variable])
+        return self.drop_target()
+
     def drop_target(self) -> int:
         self.target_length = 0
         return self.target.zero(self.target.size)

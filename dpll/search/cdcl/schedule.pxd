@@ -4,12 +4,13 @@ from dpll.core.clause_db cimport ClauseDb
 from dpll.core.tuning cimport Tuning
 from dpll.search.cdcl.decisions cimport Decisions
 from dpll.search.cdcl.extraction cimport Extraction
+from dpll.search.cdcl.long_walk cimport LongWalk
 from dpll.search.cdcl.lucky cimport Descents
 from dpll.search.cdcl.phases cimport Phases
 from dpll.search.cdcl.reduction cimport Reduction
 from dpll.search.cdcl.restarts cimport Restarts
 from dpll.search.inprocess.simplifier cimport Simplifier
-from dpll.search.walk cimport ProbSat
+from dpll.search.local.weighting cimport ClauseWeighting
 
 @cython.final
 cdef class Schedule:
@@ -22,7 +23,8 @@ cdef class Schedule:
     cdef Tuning tuning
     cdef Restarts restarts
     cdef Reduction reduction
-    cdef ProbSat prob_sat
+    cdef ClauseWeighting weighting
+    cdef LongWalk long_walk
     cdef long long conflicts, non_search_ticks, reductions, reduce_at, rephasings, rephase_at, walked_at, vivify_rounds
     cdef long long vivify_at, vivified_at, eliminate_at, eliminated_at
     cdef Descents descents

@@ -1,4 +1,4 @@
-"""Runs what is due after a conflict: a restart, a mode switch, reduction, rephasing or inprocessing.
+"""Runs what is due after a conflict: a restart, a mode switch, reduction, rephasing, a walk or inprocessing.
 
 The intervals come from `Tuning`, and grow as the search goes on. All counts run on from one call to the next.
 Invariant: it acts only at a fixed point of propagation.
@@ -10,11 +10,12 @@ from dpll.core.analysis import Analysis
 from dpll.core.tuning import Tuning
 from dpll.search.cdcl.decisions import Decisions
 from dpll.search.cdcl.extraction import Extraction
+from dpll.search.cdcl.long_walk import LongWalk
 from dpll.search.cdcl.lucky import Descents
 from dpll.search.cdcl.reduction import Reduction
 from dpll.search.cdcl.restarts import Restarts
 from dpll.search.inprocess.simplifier import Simplifier
-from dpll.search.walk import ProbSat
+from dpll.search.local.weighting import ClauseWeighting
 from oracles.runtime.budget import allowance
 
 
@@ -31,7 +32,7 @@ class Schedule:
         self.tuning = simplifier.tuning
         self.restarts = Restarts(self.tuning)
         self.reduction = Reduction(self.db)
-        self.prob_sat = ProbSat(self.db.propagator, decisions.seed)
+        self.weighting = ClauseWeighting(self.db.propagator)
         self.conflicts = 0
         self.non_search_ticks = self.db.ticks.total
         self.reductions = 0
@@ -40,6 +41,7 @@ class Schedule:
         self.rephase_at = self.tuning.rephase_interval
         self.walked_at = 0
         self.descents = Descents(decisions)
+        self.long_walk = LongWalk(self.descents)
         self.has_closed = False  # Whether the early congruence closure has had its turn.
         self.vivify_rounds = 0
         self.vivify_at = self.tuning.vivify_interval
@@ -73,7 +75,8 @@ class Schedule:
             "mode switches": self.decisions.mode_switches,
             "rephased variables": self.phases.rephased,
             "target phases": self.phases.targets_followed,
-            "improvements by walking": self.prob_sat.improvements,
+            "improvements by walking": self.weighting.walk.improvements,
+            "models by walking": self.long_walk.models,
             "lucky descents": self.descents.lucky_descents,
         }
 
@@ -99,6 +102,8 @@ class Schedule:
             self.eliminate()
         elif self.conflicts >= self.rephase_at and self.restarts.stable:
             self.rephase()
+        elif self.searched() >= self.long_walk.due and self.db.propagator.control.size >= assumed:
+            self.long_walk.take_turn(self.searched(), assumed)
         self.leave_out(before)
         return 0
 
@@ -133,8 +138,10 @@ class Schedule:
         if turn % 3 == 1 and self.tuning.walking > 0:
             budget = allowance(self.tuning.walking, self.searched() - self.walked_at, self.tuning.least_effort)
             self.walked_at = self.searched()
-            self.descents.warm_up()
-            self.prob_sat.improve(self.phases.saved, budget)
+            self.descents.warm_up(0)
+            self.weighting.start(self.phases.saved)
+            self.weighting.run(self.phases.saved, budget)
+            self.weighting.release()
         return 0
 
     def is_first_closure_due(self) -> bool:

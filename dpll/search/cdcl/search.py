@@ -92,6 +92,7 @@ class CdclSearch:
         self.earlier_conflicts = self.conflicts
         self.analysis.assume(self.assumptions.size)
         self.decisions.begin_warm_up()
+        self.schedule.long_walk.begin_call(self.schedule.searched())
         self.dispatcher.need_reasons(False)
         return self.extraction.begin_call(self.assumptions.size)
 

@@ -3,7 +3,7 @@ from dpll.search.tree.lookahead.preselection cimport Preselection
 from dpll.search.tree.lookahead.round cimport LookaheadRound
 from dpll.search.tree.lookahead.snapshot cimport Snapshot
 from dpll.search.tree.search cimport Dpll
-from dpll.search.walk cimport ProbSat
+from dpll.search.local.prob_sat cimport ProbSat
 from oracles.runtime.arrays cimport Bytes
 
 cdef class LookAhead(Dpll):

@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from dpll.core.dispatch import TheoryDispatcher
 from dpll.core.tuning import Tuning
+from dpll.search.local.prob_sat import ProbSat
 from dpll.search.tree.lookahead.round import LookaheadRound
 from dpll.search.tree.lookahead.snapshot import Snapshot
 from dpll.search.tree.search import FIRST, FORCED, Dpll
-from dpll.search.walk import ProbSat
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg
@@ -65,7 +65,7 @@ class LookAhead(Dpll):
             "failed pairs": self.lookahead.failed_pairs,
             "autarkies": self.lookahead.autarkies,
             "shared looks": self.lookahead.shared_looks,
-            "improvements by walking": self.prob_sat.improvements,
+            "improvements by walking": self.prob_sat.walk.improvements,
         }
 
     def is_refuted_by_looks(self) -> int:
@@ -118,10 +118,10 @@ class LookAhead(Dpll):
             if self.walks_first and self.is_lucky():
                 return 1
             self.phases.zero(self.view.clauses.variables + 1)
-            self.prob_sat.prepare(self.phases)
+            self.prob_sat.start(self.phases)
             budget = self.tuning.first_walk * self.view.clauses.literals.size if self.walks_first else 0
             budget = min(budget, self.tuning.longest_walk)
-        if not self.prob_sat.walk(self.phases, budget):
+        if not self.prob_sat.run(self.phases, budget):
             self.walk_at = self.ticks.total + self.tuning.walk_interval
             return 0
         self.propagator.backtrack(self.assumptions.size)

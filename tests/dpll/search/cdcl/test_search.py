@@ -56,6 +56,7 @@ def test_every_technique_has_a_counter():
         "rephased variables",
         "target phases",
         "improvements by walking",
+        "models by walking",
         "lucky descents",
     }
 

@@ -1,0 +1,1 @@
+"""Local search, which flips the variables of a complete assignment until no clause is false."""
