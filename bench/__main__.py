@@ -36,7 +36,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1, help="for the generated formulas")
     parser.add_argument("--only", default="", metavar="TEXT", help="run just the rows whose name holds this text")
     parser.add_argument("--corpus", type=Path, default=Path("../shared/corpus"), help="a folder with an index.tsv")
-    parser.add_argument("--full", action="store_true", help="papers: Kolen's 100 formulas for each cell, not 10")
+    parser.add_argument("--full", action="store_true", help="papers: 100 formulas a cell, not 10; parallel: all files")
     parser.add_argument("--plots", type=Path, metavar="FOLDER", help="papers, competition: write the plots there")
     arguments = parser.parse_args()
     if not dpll.COMPILED:

@@ -1,7 +1,8 @@
 """Two jobs against one, and against Gimsatul's two threads, in wall time; and an estimate for many workers.
 
 `--only` takes "portfolio", "easy", "random", "dask", "estimate" or "rounds". Each round of the portfolio shuffles
-the formula with another seed, since Gimsatul has no seed. Gimsatul is found on the PATH.
+the formula with another seed, since Gimsatul has no seed. Gimsatul is found on the PATH. The portfolio runs on the
+kept-out families, or with `--full` on all.
 """
 
 import heapq
@@ -45,8 +46,8 @@ def portfolio(settings: Settings) -> None:
     heading(f"Seconds in each round, at most {LIMIT}", "File", *commands)
     results: list[Races] = []
     entries = corpus.hard_entries(settings.corpus, "competition", "hardware")
-    for entry in sorted(entries, key=lambda entry: not is_held_out(entry.family)):
-        if entry.satisfiable is None:
+    for entry in entries:
+        if entry.satisfiable is None or not (settings.full or is_held_out(entry.family)):
             continue
         flat = entry.flat()
         if race({"one": ours()}, flat, settings, 1, entry.satisfiable, 1)["one"].satisfiable is not None:
@@ -61,11 +62,9 @@ def portfolio(settings: Settings) -> None:
 def summarise(results: list[Races], names: list[str]) -> None:
     titles = "Runs", "Speed-up", "Least median", "Memory", "Most memory", *names, *names
     heading("Two jobs over one, where either answers; runs solved; and PAR-2 over one job's", "Files", *titles)
-    for held_out, part in ((None, "all"), (True, "kept out")):
+    for held_out, part in ((True, "kept out"), (False, "tuned on")):
         for answer, kind in ((None, ""), (True, ", SAT"), (False, ", UNSAT")):
-            files = [
-                r for e, r in results if held_out in (None, is_held_out(e.family)) and answer in (None, e.satisfiable)
-            ]
+            files = [r for e, r in results if held_out == is_held_out(e.family) and answer in (None, e.satisfiable)]
             runs = [each for races in files for each in races]
             pairs = [[(r["one"], r["two"]) for r in races if is_answered(r["one"], r["two"])] for races in files]
             gains = [[one.seconds / two.seconds for one, two in file] for file in pairs if file]
