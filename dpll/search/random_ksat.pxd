@@ -16,3 +16,4 @@ cdef class RandomKSatDetector(NoGilTask):
     @cython.locals(meetings=cython.int, repeats=cython.int)
     cdef double share_of_repeats(self) noexcept nogil
     cdef double dispersion(self) noexcept nogil
+    cdef double imbalance(self) noexcept nogil

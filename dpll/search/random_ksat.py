@@ -33,8 +33,10 @@ class RandomKSatDetector(NoGilTask):
         threshold = 0.69 * (1 << length) - 1.25  # This approximates the critical ratio of clauses to variables.
         if self.clauses.count < 0.85 * threshold * self.variables or self.dispersion() > 2.0:
             return 0
-        # In an encoding, or with communities, two variables meet again far more often than by chance.
         self.occurrences.build(self.clauses, self.ticks)
+        if self.imbalance() > 4.0:
+            return 0
+        # In an encoding, or with communities, two variables meet again far more often than by chance.
         self.latest.zero(self.degrees.size)
         neighbours = 1.0 * self.clauses.literals.size * (length - 1) / self.variables
         return self.share_of_repeats() < neighbours / self.variables + 0.05
@@ -47,6 +49,15 @@ class RandomKSatDetector(NoGilTask):
             degrees[var(self.clauses.literals.data[at])] += 1
             self.ticks.add_and_poll(1)
         return 0
+
+    def imbalance(self) -> float:
+        """The squared differences between the variables' two signs, for each literal. Chance makes that about 1."""
+        places = self.occurrences.starts.data
+        squares = 0.0
+        for variable in range(1, self.degrees.size):
+            difference = 2.0 * (places[2 * variable + 1] - places[2 * variable]) - self.degrees.data[variable]
+            squares += difference * difference
+        return squares / self.clauses.literals.size
 
     def share_of_repeats(self) -> float:
         """The share of the pairs of variables in a clause that an earlier clause had too, in a sample."""

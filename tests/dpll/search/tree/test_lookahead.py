@@ -2,6 +2,7 @@
 
 import io
 import random
+from itertools import combinations, product
 
 import pytest
 
@@ -65,6 +66,16 @@ def test_the_first_walk_also_runs_under_assumptions():
     clauses = formulas.random_cnf(random.Random(2), 300, 1080)
     result = dpll.solve(clauses, search="lookahead", assumptions=[1])
     assert (result.satisfiable, result.stats.nodes) == (True, 1)
+
+
+def test_auto_sees_signs_that_chance_would_not_give():
+    """Three colours for the edges of a complete graph, without a triangle of one. All clauses have three literals."""
+    edges = {edge: 3 * number for number, edge in enumerate(combinations(range(16), 2))}
+    clauses = [[first + colour for colour in (1, 2, 3)] for first in edges.values()]
+    for corners, colour in product(combinations(range(16), 3), (1, 2, 3)):
+        clauses.append([-edges[edge] - colour for edge in combinations(corners, 2)])
+    for renamed in (clauses, [[x * (-1) ** abs(x) for x in clause] for clause in clauses]):
+        assert dpll.solve(renamed, conflict_limit=1).stats.search == "cdcl"
 
 
 def test_auto_sees_communities():
