@@ -96,18 +96,21 @@ def weighted_count(
     project: ProjectOption = None,
     assumptions: Literals = (),
     time_limit: float | None = None,
+    jobs: int = 1,
+    executor: object = None,
     cache_bytes: int | None = None,
 ) -> Fraction:
     """The exact sum, over the lists that `models` would give, of the product of their literals' weights.
 
     The sum is multiplied by the formula's multiplier. `weights` takes the place of all the formula's own weights.
+    `jobs` and `executor` are as in `solve`.
 
     >>> weighted_count([[1, 2]], weights={1: 0.5, 2: "1/3"})
     Fraction(2, 3)
     """
     from fractions import Fraction
 
-    from dpll.tasks.counting.weighted import scaled_weights, weighted_sum
+    from dpll.tasks.counting.weighted import scaled_weights
     from dpll.tasks.task import task_of
 
     limits = Limits(time_limit)
@@ -115,7 +118,8 @@ def weighted_count(
     given = as_formula(formula, ticks)
     task = task_of(given, project, assumptions).limit_cache(cache_bytes)
     scaled = scaled_weights(given, task, weights, limits)
-    return Fraction(scaled.unscaled(weighted_sum(task, scaled.integers, limits, ticks), limits.poll))
+    (total,) = summed(given, task, scaled.integers, False, limits, ticks, jobs, executor)
+    return Fraction(scaled.unscaled(total, limits.poll))
 
 
 def summed(

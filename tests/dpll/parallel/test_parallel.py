@@ -9,6 +9,8 @@ import threading
 import time
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
+from itertools import product
+from math import prod
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -77,6 +79,20 @@ def test_the_counts_of_cubes_add_up():
         }
         with Counting(2) as executor:
             assert dpll.count(clauses, executor=executor, **options) == dpll.count(clauses, **options)
+        split += executor.tasks > 1
+    assert split
+
+
+@pytest.mark.usefixtures("splitting_at_once")
+def test_the_weighted_counts_of_cubes_add_up():
+    split = 0
+    for rng in formulas.trials(20):
+        clauses = formulas.random_cnf(rng, 10, 25)
+        weights = {sign * x: rng.randint(-2, 5) for x in range(1, 11) for sign in (1, -1)}
+        models = [set(model) for model in product(*((x, -x) for x in range(1, 11)))]
+        expected = sum(prod(map(weights.get, model)) for model in models if not any(map(model.isdisjoint, clauses)))
+        with Counting(3) as executor:
+            assert dpll.weighted_count([*clauses, [10, -10]], weights=weights, executor=executor) == expected
         split += executor.tasks > 1
     assert split
 
