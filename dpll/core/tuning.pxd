@@ -5,7 +5,7 @@ cdef class Tuning:
     cdef dict overrides
     cdef public bint lazy_reasons, keeps_stable, keeps_focused
     cdef public int warm_up, preference_conflicts, focused_restart, stable_restart, mode_interval, reduce_interval
-    cdef public int rephase_interval, vivify_interval, eliminate_interval, light_vivification, least_effort, extra_clauses
+    cdef public int rephase_interval, vivify_interval, eliminate_interval, least_effort, extra_clauses
     cdef public int extra_words, longest_resolvent, look_rounds, shared_glue, crowded_glue, few_receivers
     cdef public long long least_symmetry_delay, regular_delay, least_symmetry_effort, symmetry_effort
     cdef public long long fruitful_symmetry, symmetry_ratio, least_late_bits

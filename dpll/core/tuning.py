@@ -19,7 +19,6 @@ class Tuning:
         self.rephase_interval = 2000
         self.vivify_interval = 1500  # A round first merges equivalent literals, and then vivifies.
         self.eliminate_interval = 4000
-        self.light_vivification = 16  # Listing and counting make short calls, so their interval is this much longer.
         self.slow_conflict = 2000  # The first round is also due after so many ticks for each conflict of its interval.
         self.simplify_spacing = 30.0  # Inprocessing waits for so many ticks of search for each word of the arena.
         self.closure_delay = 0.5  # The first congruence closure of a single call waits for only so many,
@@ -126,6 +125,11 @@ class Tuning:
 
     def changed(self, **overrides: float) -> Tuning:
         return Tuning(**self.overrides | overrides)
+
+    def for_short_calls(self) -> Tuning:
+        """Listing and counting ask about ever new assumptions, so their learned clauses soon lose their use."""
+        reduce_interval = min(self.reduce_interval, 300)
+        return self.changed(vivify_interval=16 * self.vivify_interval, reduce_interval=reduce_interval, long_walking=0)
 
 
 # In a portfolio, the leader and the first helper take one mode each. Both simplify sooner, since they learn faster.

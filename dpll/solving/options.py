@@ -113,7 +113,7 @@ class SolverOptions:
         self.limit_effort(dispatcher)
         tuning = self.tuning.changed(**HELPERS[(place - 1) % len(HELPERS)]) if place else self.tuning
         if is_light:
-            tuning = tuning.changed(vivify_interval=tuning.light_vivification * tuning.vivify_interval)
+            tuning = tuning.for_short_calls()
         return IncrementalCdcl(source, frames, dispatcher, tuning, (self.seed + place) % (1 << 31))
 
     def clause_local_classes(self, view: ResidualView) -> list[int]:
