@@ -105,21 +105,21 @@ def test_gains_and_false_clauses_are_as_defined(monkeypatch):
         clauses = [walk.clauses.clause(index) for index in range(walk.clauses.count)]
 
         def false_after(flipped):
-            true = {2 * x + (sign ^ (x == flipped)) for x, sign in enumerate(walk.signs.tolist())}
+            true = {2 * x + (sign ^ (x == flipped)) for x, sign in enumerate(walk.signs.tobytes())}
             return [index for index, clause in enumerate(clauses) if true.isdisjoint(clause)]
 
         def cost(flipped):
             return sum(self.weights.data[index] for index in false_after(flipped))
 
         gains = [cost(0) - cost(variable) for variable in range(phases.size)]
-        assert (self.gains.tolist(), sorted(walk.broken.tolist())) == (gains, false_after(0))
+        assert (list(self.gains.data[: phases.size]), sorted(walk.broken.tolist())) == (gains, false_after(0))
         assert {variable for variable, gain in enumerate(gains) if gain > 0} <= set(self.candidates.tolist())
-        best = {2 * variable + (phase <= 0) for variable, phase in enumerate(phases.tolist())}
+        best = {2 * variable + (phases.data[variable] <= 0) for variable in range(phases.size)}
         assert sum(best.isdisjoint(clause) for clause in clauses) == walk.fewest
         checked.append(max(self.weights.tolist(), default=0))
         return is_model
 
     monkeypatch.setattr(ClauseWeighting, "run", run_and_check)
-    with hurrying(least_walk_delay=0):
+    with tuned(least_walk_delay=0, walk_delay=0):
         dpll.solve(formulas.random_cnf(random.Random(1), 40, 200), search="cdcl", oracles=[], conflict_limit=8)
     assert len(set(checked)) > 1
