@@ -6,7 +6,6 @@ from dpll.search.cdcl.lucky cimport Descents
 from dpll.search.local.weighting cimport ClauseWeighting
 from oracles.runtime.arrays cimport Bytes
 
-cdef long long NO_TURN
 cdef double FIRST_PROMISE
 
 @cython.final

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from dpll.search.cdcl.lucky import Descents
 from dpll.search.local.weighting import ClauseWeighting
+from oracles.protocol.theory import NEVER
 from oracles.runtime.arrays import Bytes
 
-NO_TURN = 1 << 62
 FIRST_PROMISE = 0.5  # The first turn gets the share of a walk with this promise.
 
 
@@ -24,7 +24,7 @@ class LongWalk:
         self.weighting = ClauseWeighting(self.db.propagator)
         self.phases = Bytes()  # Its best assignment. This is empty until its first turn.
         self.searched = 0  # The ticks of search at its last turn, or at the start of the call.
-        self.due = NO_TURN
+        self.due = NEVER
         self.in_vain = 0  # The ticks of all walks since one last found a model.
         self.models = 0
 
@@ -36,7 +36,7 @@ class LongWalk:
         return 0
 
     def stop(self) -> int:
-        self.due = NO_TURN
+        self.due = NEVER
         if self.phases.size:
             self.phases.size = 0
             self.weighting.release()

@@ -7,7 +7,7 @@ import pytest
 import dpll
 from dpll.search.local.weighting import ClauseWeighting
 from tests.support import formulas
-from tests.support.reference import assert_right, units
+from tests.support.reference import assert_right, satisfies, units
 from tests.support.searches import counting_techniques, hurrying, tuned
 
 compiled_only = pytest.mark.skipif(not dpll.COMPILED, reason="needs compiled speed")
@@ -21,11 +21,6 @@ def van_der_waerden(size=175, short=3, long=14):
         for step in range(1, size)
         for start in range(1, size + 1 - step * (length - 1))
     ]
-
-
-def satisfies(model, clauses):
-    true = set(model)
-    return all(true.intersection(clause) for clause in clauses)
 
 
 @compiled_only
