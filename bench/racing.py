@@ -8,6 +8,7 @@ import signal
 import statistics
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -62,22 +63,28 @@ def race(
     limit: float = 600,
     expected: bool | None = None,
     rounds: int | None = None,
+    at_once: bool = False,
 ) -> dict[str, Run]:
-    """The run of median time for each solver. One that exceeds `limit` seconds has the answer None."""
+    """The run of median time for each solver. One that exceeds `limit` seconds has the answer None.
+
+    The solvers run in turns, or `at_once`, which needs a core for each.
+    """
     file = cnf.write(flat, settings.scratch / "formula.cnf")
     runs: dict[str, list[Run]] = {name: [] for name in commands}
     for _ in range(rounds or settings.rounds):
-        for name, command in commands.items():
-            if not runs[name] or runs[name][0].satisfiable is not None:
-                runs[name].append(run_once(command, file, flat, limit))
+        names = [name for name in commands if not runs[name] or runs[name][0].satisfiable is not None]
+        with ThreadPoolExecutor(len(commands) if at_once else 1) as pool:
+            ended = pool.map(lambda name: run_once(name, commands[name], file, flat, limit), names)
+            for name, run in zip(names, ended, strict=True):
+                runs[name].append(run)
     answers = {name: {run.satisfiable for run in all_runs} - {None} for name, all_runs in runs.items()}
     if len(set().union(*answers.values(), {expected} - {None})) > 1:
         raise SystemExit(f"the answers disagree: {answers}, expected {expected}")
     return {name: sorted(all_runs, key=lambda run: run.seconds)[len(all_runs) // 2] for name, all_runs in runs.items()}
 
 
-def run_once(command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Run:
-    output, result = file.with_suffix(".out"), file.with_suffix(".result")
+def run_once(name: str, command: list[str], file: Path, flat: cnf.Flat, limit: float) -> Run:
+    output, result = file.with_name(f"{name}.out"), file.with_name(f"{name}.result")
     result.unlink(missing_ok=True)
     words = [word.format(file=file, result=result) for word in command]
     seconds, megabytes, status = launched(words, output, limit)

@@ -24,7 +24,7 @@ def run(settings: Settings) -> None:
 def beside_peers(entries: list[corpus.Entry], form: str, settings: Settings) -> None:
     commands = {"dpll": ours(), **installed("minisat", "cadical", "kissat")}
     tiny = np.array([1, 0], np.int32)
-    interpreter = run_once(ours(), cnf.write(tiny, settings.scratch / "tiny.cnf"), tiny, LIMIT).megabytes
+    interpreter = run_once("dpll", ours(), cnf.write(tiny, settings.scratch / "tiny.cnf"), tiny, LIMIT).megabytes
     heading(f"Seconds, {form}; a run that is stopped at {LIMIT} counts as that", "File", *commands, "Memory / cadical")
     races = []
     for entry in entries:

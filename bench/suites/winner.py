@@ -1,8 +1,9 @@
 """Whole processes against Kissat, and against satsuma with Kissat, which is the strongest peer.
 
 By default it runs the kept-out competition and hardware files for 15 s. Round 1 takes them as they are given, and each
-further round shuffles those that anyone solved. `--only all` runs every such file, and the structure and large ones,
-once for 60 s. Both programs are found on the PATH.
+further round shuffles those that anyone solved. `--only long` adds the kept-out structure files, and runs each once for
+60 s, with the two solvers side by side on a core each. With `--full` it takes the other families too, and the large
+files. Both programs are found on the PATH.
 """
 
 from pathlib import Path
@@ -20,10 +21,10 @@ Races = list[dict[str, Run]]
 
 
 def run(settings: Settings) -> None:
-    if settings.only == "all":
+    if settings.only == "long":
         entries = corpus.hard_entries(settings.corpus, "competition", "hardware", "structure")
-        files = [(entry.path, entry.satisfiable) for entry in entries]
-        files += [(path, None) for path in sorted(settings.corpus.glob("large/*.xz"))]
+        files = [(entry.path, entry.satisfiable) for entry in entries if settings.full or is_held_out(entry.family)]
+        files += [(path, None) for path in sorted(settings.corpus.glob("large/*.xz")) if settings.full]
         compare(files, {"dpll": ours()} | satsuma_with_kissat(), 60, 1, settings)
     else:
         entries = corpus.hard_entries(settings.corpus, "competition", "hardware")
@@ -38,7 +39,7 @@ def compare(
     results: list[tuple[bool, Races]] = []
     for path, known in files:
         flat = corpus.flat_of(path)
-        races = [race(commands, flat, settings, limit, known, 1)]
+        races = [race(commands, flat, settings, limit, known, 1, at_once=settings.only == "long")]
         answer = next((run.satisfiable for run in races[0].values() if run.satisfiable is not None), None)
         if answer is not None:
             shuffled = (variant(flat, settings.seed, round_) for round_ in range(1, rounds))
