@@ -21,3 +21,4 @@ cdef class Tuning:
     cdef public double literal_growth, oracle_ratio, listing_ratio, counting_ratio, waste_ratio, headway
     cdef public double long_walking, hopeful_walking, walk_patience
     cdef public long long least_walk_delay, walk_delay, largest_walked
+    cdef public int steering_candidates, steering_restart, steering_decay, steering_slack

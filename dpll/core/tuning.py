@@ -48,6 +48,12 @@ class Tuning:
         self.walk_delay = 20  # The first turn waits for so many more for each word of the arena.
         self.largest_walked = 1_500_000  # It keeps a copy of the clauses, so a larger arena gets none.
 
+        # These are for a solver that the user steers.
+        self.steering_candidates = 40  # A decision is chosen among at most so many actions.
+        self.steering_restart = 60  # Conflicts between two restarts.
+        self.steering_decay = 32  # The scores of the actions are halved after so many conflicts.
+        self.steering_slack = 8  # So many later steps count in the choice of an achiever.
+
         # These bound what the elimination of one variable may add.
         self.extra_clauses = 16  # The allowed number of added clauses rises to this, round by round.
         self.extra_words = 8  # For each of those clauses, the arena may grow by so many words,

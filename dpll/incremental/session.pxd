@@ -8,7 +8,7 @@ from oracles.runtime.ticks cimport Ticks
 
 @cython.final
 cdef class Session:
-    cdef readonly object lock, options, limits, running, connection, portfolio
+    cdef readonly object lock, options, limits, running, connection, portfolio, supports
     cdef bint afresh, is_eager, has_new_preferences
     cdef readonly OriginalClauses originals
     cdef public Ticks ticks

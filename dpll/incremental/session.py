@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, TypeVar
 
+    from dpll.search.cdcl.supports import Supports
     from dpll.solving.options import SolverOptions
     from dpll.solving.portfolio import Portfolio
     from oracles.runtime.limits import Limits
@@ -51,6 +52,7 @@ class Session:
         self.ticks = limits.ticks()
         self.preferred: dict[int, int] = {}  # It maps a variable to its preferred internal literal.
         self.has_new_preferences = False
+        self.supports: Supports | None = None  # The table by which the user steers `solve`.
         self.engine: IncrementalCdcl | None = None
         self.portfolio: Portfolio | None = None  # With several jobs, the engine leads this.
         self.propagation: UnitPropagation | None = None
@@ -154,6 +156,10 @@ class Session:
 
     def take_preferences_of(self, other: Session) -> None:
         self.preferred = other.preferred.copy()
+        self.supports = other.supports
+
+    def steer(self, supports: Supports | None) -> None:
+        self.supports = supports
 
     def prefer(self, literals: list[int]) -> None:
         self.preferred.update((var(code), code) for code in self.originals.encode(literals))
@@ -174,7 +180,7 @@ class Session:
             self.propagation.loader.retire(selector)
 
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
-        if self.afresh and self.connection is None:
+        if self.afresh and self.connection is None and self.supports is None:
             call: Call = self.one_shot(conflict_limit)
             result = call.within_limits(self.search_afresh, call, assumptions)
         else:
@@ -187,6 +193,7 @@ class Session:
         if len(assumptions) > 1 and self.originals.has_opposites():
             return new_result(call.stats, contradiction_in(assumptions))
         engine = self.ready_engine(codes, conflict_limit)
+        engine.steer(self.supports, self.originals.var_map)
         call.name_search("cdcl")
         call.count(1, 0, 0)  # The root is a node too.
         outcome = engine.run_in(call) if self.portfolio is None else self.portfolio.run_in(call)
@@ -241,6 +248,7 @@ class Session:
     def backbone(self, assumptions: list[int]) -> list[int] | None:
         self.require_no_propagator("find a backbone()")
         engine = self.ready_engine(self.originals.encode(assumptions), UNLIMITED)
+        engine.steer(None, self.originals.var_map)
         backbone = Backbone(engine, self.originals.var_map)
         try:
             if not backbone.run():

@@ -6,10 +6,11 @@ Arguments are checked before anything changes, and only one call runs at a time.
 from __future__ import annotations
 
 from dpll.incremental.propagator import Connection, Propagator
+from dpll.incremental.time_steps import require_shiftable, supports_of
 from dpll.solving.options import SolverOptions, checked_flag
-from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
+from oracles.cnf.validation import LARGEST, checked_literals, shift_variables, to_clauses
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, cnf_of, declared_variables
+from oracles.types.formula import Formula, checked_count, cnf_of, declared_variables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from dpll.incremental.listing import Listing
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
+    from dpll.incremental.time_steps import Table
     from dpll.tasks.optimisation.optimum import Optimum
     from dpll.tasks.task import ProjectOption, Task
     from oracles.cnf.clauses import Clauses
@@ -93,23 +95,30 @@ class Solver:
         checked = to_clauses([clause], LARGEST, self._untimed)
         self._session.call(None, self._session.originals.append, checked, self._untimed)
 
-    def add_clauses(self, clauses: AnyFormula) -> None:
+    def add_clauses(self, clauses: AnyFormula, *, shift: int = 0) -> None:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
 
+        `shift` is added to the number of each variable, so that one block can serve for each step of a plan.
         A Formula's projection, weights and multiplier hold for as long as its clauses do.
 
         >>> from array import array
         >>> solver = Solver()
         >>> solver.add_clauses(array("i", [1, 2, 0, -1, 0]))
+        >>> solver.add_clauses(array("i", [1, 2, 0, -1, 0]), shift=2)
         >>> solver.solve().model
-        [-1, 2]
+        [-1, 2, -3, 4]
         """
+        shift = checked_count(shift, "shift", LARGEST)
         source = memoryview(cnf_of(clauses).flat().tobytes()).cast("i") if isinstance(clauses, Formula) else clauses
-        self._session.call(None, self._add, to_clauses(source, LARGEST, self._untimed), clauses)
+        copied = to_clauses(source, LARGEST, self._untimed)
+        declared = declared_variables(clauses)
+        if shift:
+            require_shiftable(clauses, shift, max(declared, shift_variables(copied, shift)))
+        self._session.call(None, self._add, copied, clauses, declared and declared + shift)
 
-    def _add(self, clauses: Clauses, source: AnyFormula) -> None:
+    def _add(self, clauses: Clauses, source: AnyFormula, declared: int) -> None:
         self._session.originals.append(clauses, self._untimed)
-        self._session.originals.declare(declared_variables(source))
+        self._session.originals.declare(declared)
         if isinstance(source, Formula):
             self._annotations.note_formula(source)
 
@@ -197,6 +206,20 @@ class Solver:
         """
         self._session.call(None, self._session.prefer, checked_literals(literals, "prefer"))
 
+    def steer(self, period: int | None, *, achievers: Table = None, needs: Table = None, choices: Table = None) -> None:
+        """From now on `solve` works backwards from its assumptions, and decides the actions that they lack.
+
+        Each time step has `period` variables, and the tables map literals of the first step to others of it. A literal
+        stays true from step to step once one of its `achievers` has made it so. Another kind `needs` all its literals,
+        and a third has `choices`. No table changes whether there is a model. A period of None ends the steering.
+
+        >>> solver = Solver([[-1], [1, -4, 2, 3]], oracles=[])  # 4 is the fluent 1 a step later; 2 and 3 are actions.
+        >>> solver.steer(3, achievers={1: [3, 2]})
+        >>> solver.solve(assumptions=[4]).model
+        [-1, -2, 3, 4]
+        """
+        self._session.call(None, self._session.steer, supports_of(period, achievers, needs, choices))
+
     def push(self) -> None:
         """Open a frame: the next `pop` removes the clauses that are added from here on.
 
@@ -221,7 +244,7 @@ class Solver:
         self._session.call(None, self._session.pop)
 
     def copy(self) -> Solver:
-        """Return an independent solver with the same clauses, frames, preferences and options, but nothing learned.
+        """Return an independent solver with the same clauses, frames, preferences, steering and options.
 
         >>> solver = Solver([[1]])
         >>> solver.copy().add_clause([-1])

@@ -18,3 +18,5 @@ cdef class Model:
     cpdef list listed(self, int variables)
     @cython.locals(literals=Ints)
     cpdef Ints on(self, Ints variables)
+    @cython.locals(literal=cython.int)
+    cpdef list true_among(self, Ints literals, int variables)

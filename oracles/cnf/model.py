@@ -61,6 +61,17 @@ class Model:
             literals.push(variables.data[i] if self.holds(variables.data[i]) else -variables.data[i])
         return literals
 
+    def true_among(self, literals: Ints, variables: int) -> list[int]:
+        """The model knows the variables up to `variables`."""
+        true = []
+        for i in range(literals.size):
+            literal = literals.data[i]
+            if abs(literal) > variables:
+                raise ValueError(f"{literal} is beyond the formula's {variables} variables")
+            if self.holds(abs(literal)) == (literal > 0):
+                true.append(literal)
+        return true
+
     def true_variables(self) -> list[int]:
         true = [self.var_map.to_external(code) for code in range(2, self.values.size, 2) if self.values.data[code] > 0]
         return sorted({*true, *self.unmapped} - {0})

@@ -57,12 +57,16 @@ def located(error: Exception, where: str) -> Exception:
 
 
 def checked_literals(literals: Any, where: str) -> list[int]:
+    return checked_array(literals, where).tolist()
+
+
+def checked_array(literals: Any, where: str) -> Ints:
     taken = Ints()
     try:
         take_literals(literals, taken, 2147483647)
     except (TypeError, ValueError) as error:
         raise located(error, where).with_traceback(error.__traceback__) from None
-    return taken.tolist()
+    return taken
 
 
 def to_clauses(source: Any, highest: int, ticks: Ticks) -> Clauses:
@@ -117,6 +121,17 @@ def take_buffer(source: Any, clauses: Clauses, highest: int, ticks: Ticks) -> bo
     if clauses.literals.size > clauses.starts.data[clauses.count]:
         raise ValueError(f"clause {clauses.count}: the buffer ends without this clause's terminating 0")
     return True
+
+
+def shift_variables(clauses: Clauses, shift: int) -> int:
+    """Add to each variable of DIMACS clauses, and return the highest before. If that is too high, they are spoilt."""
+    literals = clauses.literals.data
+    highest = 0
+    for at in range(clauses.literals.size):
+        highest = max(highest, abs(literals[at]))
+        variable = min(abs(literals[at]), 2147483647 - shift) + shift
+        literals[at] = variable if literals[at] > 0 else -variable
+    return highest
 
 
 def brief(clause: object) -> str:

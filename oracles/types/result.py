@@ -6,7 +6,7 @@ Invariant: there is a model exactly if `satisfiable` is True, and a core exactly
 from __future__ import annotations
 
 from oracles.cnf.model import Model
-from oracles.cnf.validation import LARGEST, checked_literal
+from oracles.cnf.validation import LARGEST, checked_array, checked_literal
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.storage import reduced, upgraded, versioned
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any, SupportsIndex
 
-    from oracles.types.formula import Formula
+    from oracles.types.formula import Formula, Literals
 
 MOST_UNUSED = 10_000_000  # A model with more unused variables is not listed, or a huge header would exhaust memory.
 _TOTALS = ("search", "nodes", "conflicts", "propagations", "symmetries", "steps", "seconds")
@@ -108,12 +108,24 @@ class Result:
 
     def value(self, literal: SupportsIndex) -> bool:
         """Whether a literal is true in the model. Without a model this raises ValueError."""
-        if self._model is None:
-            raise ValueError(f"there is no model: {_STATES[self.satisfiable]}")
-        checked = checked_literal(literal, LARGEST)
+        model, checked = self._require_model(), checked_literal(literal, LARGEST)
         if abs(checked) > self._variables:
             raise ValueError(f"{checked} is beyond the formula's {self._variables} variables")
-        return self._model.holds(abs(checked)) == (checked > 0)
+        return model.holds(abs(checked)) == (checked > 0)
+
+    def true_among(self, literals: Literals) -> list[int]:
+        """Those of the literals that are true in the model, in their order. It suits a large model with few true ones.
+
+        >>> import dpll
+        >>> dpll.solve([[-1], [2], [3]]).true_among(range(1, 4))
+        [2, 3]
+        """
+        return self._require_model().true_among(checked_array(literals, "true_among"), self._variables)
+
+    def _require_model(self) -> Model:
+        if self._model is None:
+            raise ValueError(f"there is no model: {_STATES[self.satisfiable]}")
+        return self._model
 
     def __reduce__(self) -> tuple[Any, ...]:
         return reduced("Result", state_of(self))

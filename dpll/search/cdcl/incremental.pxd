@@ -4,9 +4,11 @@ from dpll.core.loader cimport Loader
 from dpll.core.search cimport Search
 from dpll.search.cdcl.decisions cimport Decisions
 from dpll.search.cdcl.search cimport CdclSearch
+from dpll.search.cdcl.supports cimport Supports
 from dpll.search.inprocess.reconstruction cimport Reconstruction
 from dpll.search.inprocess.simplifier cimport Simplifier
 from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.var_map cimport VarMap
 from oracles.protocol.theory cimport TheoryPropagator
 from oracles.runtime.arrays cimport Bytes, Ints
 
@@ -30,6 +32,7 @@ cdef class IncrementalCdcl(Search):
     cdef int take_preferences(self) except -1 nogil
     cdef int load(self) except -1 nogil
     cpdef void assume(self, list literals) except *
+    cpdef void steer(self, Supports supports, VarMap var_map) except *
     cdef int set_assumptions(self) except -1 nogil
     cdef int simplify(self, long long effort) except -1 nogil
     cdef bint is_implied(self, int literal) noexcept nogil

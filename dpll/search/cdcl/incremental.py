@@ -13,7 +13,10 @@ from dpll.core.loader import Loader
 from dpll.core.search import Search
 from dpll.core.tuning import Tuning
 from dpll.search.cdcl.search import CdclSearch
+from dpll.search.cdcl.steering import Steering
+from dpll.search.cdcl.supports import Supports
 from oracles.cnf.clauses import Clauses
+from oracles.cnf.var_map import VarMap
 from oracles.protocol.theory import TheoryPropagator
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
@@ -194,6 +197,14 @@ class IncrementalCdcl(Search):
         self.preferences.size = 0
         self.preferences.extend(literals)
         self.has_new_preferences = True
+
+    def steer(self, supports: Supports | None, var_map: VarMap) -> None:
+        """Decide by this table from now on, or with None as usual."""
+        if supports is None:
+            self.cdcl.steer(None)
+        elif self.cdcl.steering is None or self.cdcl.steering.supports is not supports:
+            self.keep_all_variables()
+            self.cdcl.steer(Steering(supports, var_map, self.db, self.tuning, self.decisions.seed))
 
     def keep_variables(self, literals: list[int]) -> None:
         """Freeze these at the next call."""

@@ -33,6 +33,7 @@ cdef class Schedule:
     cdef void note_conflict(self, int glue) noexcept nogil
     cdef void retune(self, Tuning tuning) except *
     cdef int run_due(self, int assumed) except -1 nogil
+    cdef int run_steered(self, int assumed) except -1 nogil
     cdef bint has_closed
     cdef bint is_first_closure_due(self) noexcept nogil
     cdef int close_congruence(self) except -1 nogil

@@ -107,6 +107,19 @@ class Schedule:
         self.leave_out(before)
         return 0
 
+    def run_steered(self, assumed: int) -> int:
+        """A steered search has no use for modes, phases or walks, and it keeps all its variables."""
+        if self.restarts.since_restart >= self.tuning.steering_restart:
+            self.restarts.restart()
+            self.decisions.backtrack(assumed)
+        if self.conflicts >= self.reduce_at:
+            self.reduce()
+        if not self.extraction.schedule(assumed, False) and self.is_vivification_due():
+            before = self.db.ticks.total
+            self.merge_and_vivify(assumed)
+            self.leave_out(before)
+        return 0
+
     def reduce(self) -> int:
         self.reductions += 1
         root = 1

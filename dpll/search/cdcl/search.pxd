@@ -12,6 +12,7 @@ from dpll.search.cdcl.extraction cimport Extraction
 from dpll.search.cdcl.roles cimport Roles
 from dpll.search.cdcl.schedule cimport Schedule
 from dpll.search.cdcl.sharing cimport Sharing
+from dpll.search.cdcl.steering cimport Steering
 from dpll.search.inprocess.simplifier cimport Simplifier
 from oracles.runtime.arrays cimport Bytes, Ints
 
@@ -29,6 +30,7 @@ cdef class CdclSearch:
     cdef Schedule schedule
     cdef Roles roles
     cdef Sharing sharing
+    cdef Steering steering
     cdef Extraction extraction
     cdef Attachment attachment
     cdef Ints assumptions, preferred, core
@@ -38,6 +40,7 @@ cdef class CdclSearch:
     cdef object attendant
     cdef void call_back(self, object attendant, long long delay) except *
     cdef int call_attendant(self) except -1 with gil
+    cdef void steer(self, Steering steering) except *
     cdef int recover(self) except -1 nogil
     cdef int begin_call(self) except -1 nogil
     cdef long long call_conflicts(self) noexcept nogil
@@ -52,9 +55,11 @@ cdef class CdclSearch:
     cdef inline int has_new_clauses(self) except -1 nogil
     @cython.locals(outcome=cython.int)
     cdef inline int ask_or_decide(self) except -1 nogil
+    cdef inline int next_decision(self) except -1 nogil
     cdef int take_inferences(self, int outcome) except -1 nogil
     cdef inline int preferred_literal(self) noexcept nogil
     cdef inline int unassigned_preference(self) noexcept nogil
     cdef inline int ask_oracles(self) except -1 nogil
     cdef int learn(self, int conflict) except -1 nogil
+    cdef inline int update_heuristics(self, int level) except -1 nogil
     cdef int write_model(self, Bytes model) except -1 nogil

@@ -1,7 +1,7 @@
 """The loop of conflict-driven clause learning: propagate, learn from a conflict, or ask the oracles and decide.
 
 The assumptions are the first decisions, one level each, and the oracles are asked once all of them are assigned. The
-user's *preferred* literals are decided next, in their order.
+user's *preferred* literals are decided next, in their order, and then those that the user's steering asks for.
 Invariant: whatever stopped the last call, `recover` brings back a state from which the search is right.
 """
 
@@ -21,6 +21,7 @@ from dpll.search.cdcl.extraction import Extraction
 from dpll.search.cdcl.roles import Roles
 from dpll.search.cdcl.schedule import Schedule
 from dpll.search.cdcl.sharing import Sharing
+from dpll.search.cdcl.steering import Steering
 from dpll.search.inprocess.simplifier import Simplifier
 from oracles.protocol.theory import NEVER
 from oracles.runtime import outcomes
@@ -52,6 +53,7 @@ class CdclSearch:
         self.assumptions = Ints()
         self.preferred = Ints()
         self.next_preferred = 0
+        self.steering: Steering | None = None
         self.core = core
         self.false_lemma = 0  # An oracle's conflict, which the next round of the loop takes.
         self.has_learned = False  # Whether there was a conflict since the schedule was last looked at.
@@ -78,6 +80,9 @@ class CdclSearch:
         self.schedule.leave_out(before)
         return 0
 
+    def steer(self, steering: Steering | None) -> None:
+        self.steering = steering
+
     def recover(self) -> int:
         if not self.settled:
             self.decisions.backtrack(0)
@@ -91,7 +96,8 @@ class CdclSearch:
         self.core.size = 0
         self.earlier_conflicts = self.conflicts
         self.analysis.assume(self.assumptions.size)
-        self.decisions.begin_warm_up()
+        if self.steering is None:
+            self.decisions.begin_warm_up()
         self.schedule.long_walk.begin_call(self.schedule.searched())
         self.dispatcher.need_reasons(False)
         return self.extraction.begin_call(self.assumptions.size)
@@ -106,6 +112,8 @@ class CdclSearch:
         """Go on from the current trail. This leaves a `core`, or a trail that the dispatcher's `literals` complete."""
         self.next_preferred = self.false_lemma = 0
         self.settled = self.has_learned = False
+        if self.steering is not None:
+            self.steering.reconsider()
         outcome = outcomes.UNKNOWN
         while not outcome and not self.db.refuted:
             conflict = self.find_conflict()
@@ -146,6 +154,8 @@ class CdclSearch:
 
     def run_schedule(self) -> int:
         self.has_learned = False
+        if self.steering is not None:
+            return self.schedule.run_steered(self.assumptions.size)
         if self.decisions.warming_up and self.call_conflicts() >= self.tuning.warm_up:
             self.decisions.end_warm_up(self.assumptions.size)
         return self.schedule.run_due(self.assumptions.size)
@@ -191,13 +201,18 @@ class CdclSearch:
         elif outcome != outcomes.OUTSIDE:
             return self.take_inferences(outcome)
         elif not literal:
-            literal = self.roles.with_phase(self.decisions.choose())
+            literal = self.next_decision()
             self.dispatcher.literals.size = 0
         if not literal:
             return outcomes.SATISFIABLE
         self.nodes += 1
         self.propagator.decide(literal)
         return outcomes.UNKNOWN
+
+    def next_decision(self) -> int:
+        if self.steering is not None:
+            return self.steering.choose(self.assumptions)
+        return self.roles.with_phase(self.decisions.choose())
 
     def take_inferences(self, outcome: int) -> int:
         self.next_preferred = 0
@@ -246,11 +261,12 @@ class CdclSearch:
         if not level:
             self.db.refute()
             return 0
-        self.analysis.analyse(conflict, not self.decisions.stable)  # In stable mode, shrinking delays models.
-        if not self.decisions.uses_queue():
-            self.decisions.phases.note_consistent(self.propagator.trail, self.propagator.control.data[level - 1])
-        self.analysis.add_reason_side()
-        self.decisions.bump(self.analysis.analysed)
+        if self.steering is not None:
+            self.analysis.analyse(conflict, True)
+            self.steering.note_learned(self.analysis.learned)
+        else:
+            self.analysis.analyse(conflict, not self.decisions.stable)  # In stable mode, shrinking delays models.
+            self.update_heuristics(level)
         self.schedule.note_conflict(self.analysis.glue)
         self.decisions.backtrack(self.analysis.jump)
         clause = self.db.derive(self.analysis.learned, self.analysis.info_for(self.analysis.glue))
@@ -261,6 +277,12 @@ class CdclSearch:
             reason = reasons.of_binary(learned[1]) if self.analysis.learned.size == 2 else clause
             self.propagator.assign(learned[0], reason)
         return 0
+
+    def update_heuristics(self, level: int) -> int:
+        if not self.decisions.uses_queue():
+            self.decisions.phases.note_consistent(self.propagator.trail, self.propagator.control.data[level - 1])
+        self.analysis.add_reason_side()
+        return self.decisions.bump(self.analysis.analysed)
 
     def write_model(self, model: Bytes) -> int:
         """After a satisfiable search, write the values of all variables, the eliminated ones too."""
