@@ -29,7 +29,7 @@ test-sanitized: .venv/extra-test
 	cd build/sanitized && LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) libstdc++.so.6" DPLL_CHECK_INVARIANTS=1 \
 	    ASAN_OPTIONS=detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32 \
 	    ../../$(BIN)/python -m pytest -q -n auto --dist worksteal -m "not slow" tests/oracles tests/dpll --ignore tests/dpll/cli \
-	    --ignore tests/dpll/parallel
+	    --ignore tests/dpll/parallel --ignore tests/dpll/planning
 
 # ThreadSanitizer needs the address space to be laid out in a fixed way, which setarch asks for.
 test-races: .venv/extra-test

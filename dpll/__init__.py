@@ -52,3 +52,14 @@ __all__ = [
     "weighted_count",
     "write",
 ]
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll import planning as planning
+else:
+
+    def __getattr__(name):
+        """Import `dpll.planning` on first use, so that other programs start sooner."""
+        if name != "planning":
+            raise AttributeError(f"module 'dpll' has no attribute {name!r}")
+        return __import__("dpll.planning", fromlist=["plan"])

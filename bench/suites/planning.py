@@ -1,68 +1,111 @@
-"""The example planner on the corpus's PDDL tasks, with our solver and with PySAT's CaDiCaL in its place."""
+"""`dpll plan` on the corpus's planning tasks, against Madagascar's MpC and Fast Downward's lama-first.
 
-from collections import defaultdict
-from functools import partial
-from itertools import pairwise
+Each run is a whole process with 10 s, grounding included. `MpC` and VAL's `Validate`, which checks every plan, are
+found on the PATH. A third of the domains is kept out of tuning; `--only kept-out` runs just those. Round 1 takes a task
+as it is given, and each further round shuffles its facts and goals.
+"""
+
+import lzma
+import re
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
 from pathlib import Path
-from types import SimpleNamespace
-from typing import Any
+from random import Random
+from typing import NamedTuple
+from zlib import crc32
 
-from pysat.solvers import Solver as PySAT
-
-import dpll
+from bench.racing import launched, ours
 from bench.settings import Settings
 from bench.tables import heading, row
-from bench.timing import in_child
-from examples.planner import search
-from examples.sas import Task, UnsupportedTask
 
-LIMIT = 20
-STEPS_PER_PROPAGATION = 10  # This is about our own ratio, so that the horizons share the time alike.
+LIMIT = 10
+MOST_MEGABYTES = 2000
+ROOT = Path(__file__).parents[2]
 
 
-class Cadical:
-    """As much of `dpll.Solver` as the planner uses."""
-
-    def __init__(self) -> None:
-        self.solver = PySAT(name="cadical195")
-        self.prefer = self.solver.set_phases
-
-    def add_clauses(self, clauses: Any) -> None:
-        if not isinstance(clauses, list):
-            ends = [-1, *(place for place, x in enumerate(clauses) if not x)]
-            clauses = [clauses[start + 1 : end].tolist() for start, end in pairwise(ends)]
-        self.solver.append_formula(clauses)
-
-    def solve(self, conflict_limit: int) -> SimpleNamespace:
-        before = self.solver.accum_stats()["propagations"]
-        self.solver.conf_budget(conflict_limit)
-        satisfiable = self.solver.solve_limited()
-        true = set(self.solver.get_model() if satisfiable else [])
-        steps = STEPS_PER_PROPAGATION * (self.solver.accum_stats()["propagations"] - before)
-        return SimpleNamespace(satisfiable=satisfiable, value=true.__contains__, stats=SimpleNamespace(steps=steps))
+class Run(NamedTuple):
+    solved: bool
+    seconds: float
+    megabytes: float
 
 
-def has_plan(problem: Path, new_solver: Any) -> bool:
-    own = problem.with_name(f"{problem.stem}-domain.pddl")
-    try:
-        task = Task(str(own if own.exists() else problem.with_name("domain.pddl")), str(problem))
-    except UnsupportedTask:
-        return False
-    found = search(task, new_solver)
-    assert found is not None and task.applicable(found[1]) == found[1]
-    return True
+def planners(domain: str, problem: str, plan: str) -> dict[str, list[str]]:
+    """Ours print the plan, and the peers write it to a file."""
+    commands = {
+        "dpll": [ours()[0], "plan", domain, problem],
+        "dpll on CaDiCaL": [sys.executable, str(ROOT / "bench" / "cadical_planner.py"), "plan", domain, problem],
+    }
+    if madagascar := shutil.which("MpC"):
+        commands["MpC"] = [madagascar, "-Q", "-m", str(MOST_MEGABYTES), "-o", plan, domain, problem]
+    if (found := find_spec("up_fast_downward")) and found.origin:
+        driver = str(Path(found.origin).with_name("downward") / "fast-downward.py")
+        options = "--plan-file", plan, "--sas-file", f"{plan}.sas", "--alias", "lama-first"
+        commands["lama-first"] = [sys.executable, driver, *options, domain, problem]
+    return commands
+
+
+def kept_out(folders: list[Path]) -> list[Path]:
+    hashes = {folder: crc32(folder.name.encode()) for folder in folders}
+    return sorted(folders, key=lambda folder: (hashes[folder] % 3, hashes[folder]))[: len(folders) // 3]
+
+
+def shuffled(problem: str, random: Random) -> str:
+    """Reorder the entries of the initial state and of each conjunction."""
+    stack: list[list[str | list[str]]] = [[]]
+    for token in re.findall(r"[()]|[^\s()]+", re.sub(";.*", "", problem).lower()):
+        if token == "(":
+            stack.append([])
+        elif token != ")":
+            stack[-1].append(token)
+        else:
+            words = [str(word) for word in stack.pop()]
+            if words[:1] in ([":init"], ["and"]):
+                words[1:] = random.sample(words[1:], len(words) - 1)
+            stack[-1].append(f"({' '.join(words)})\n")
+    return str(stack[0][0])
+
+
+def run_once(command: list[str], domain: Path, problem: Path, plan: Path) -> Run:
+    output = plan.with_suffix(".out")
+    plan.unlink(missing_ok=True)
+    seconds, megabytes, status = launched(command, output, LIMIT)
+    if str(plan) not in command and status == 0:
+        output.rename(plan)
+    elif str(plan) not in command and status != -9:
+        raise SystemExit(f"{' '.join(command)} ended with status {status}, though each task has a plan")
+    if not plan.exists() or seconds >= LIMIT:
+        return Run(False, LIMIT, megabytes)
+    is_valid = (
+        "Plan valid" in subprocess.run(["Validate", domain, problem, plan], capture_output=True, text=True).stdout
+    )
+    if not is_valid and str(plan) not in command:
+        raise SystemExit(f"{' '.join(command)} printed a plan that VAL refuses")
+    return Run(is_valid, seconds, megabytes)
 
 
 def run(settings: Settings) -> None:
-    heading(f"Seconds to a plan, translation included; at most {LIMIT}", "Task", "dpll", "cadical195")
-    times = defaultdict(list)
-    for path in sorted([*settings.corpus.glob("ipc/*/*.pddl"), *settings.corpus.glob("pddl/*/*.pddl")]):
-        name = str(path.relative_to(settings.corpus))
-        if "domain" not in path.stem and settings.wants(name):
-            runs = [in_child(partial(has_plan, path, side), LIMIT) for side in (dpll.Solver, Cadical)]
-            if runs[0][0] is not False:
-                times[name.partition("/")[0]].append([seconds for _, seconds in runs])
-                row(name, *(f"{seconds:.2f}" for _, seconds in runs))
-    for folder, rows in times.items():
-        sides = zip(*rows, strict=True)
-        row(f"{folder}: solved of {len(rows)}", *(f"{sum(x < LIMIT for x in s)} in {sum(s):.1f} s" for s in sides))
+    if not shutil.which("Validate"):
+        raise SystemExit("VAL's Validate is not on the PATH, so no plan could be checked")
+    domain, problem, plan = (settings.scratch / name for name in ("domain.pddl", "problem.pddl", "plan.txt"))
+    commands = planners(str(domain), str(problem), str(plan))
+    folders = sorted(settings.corpus.glob("planning/*"))
+    parts = {folder: "kept-out" if folder in kept_out(folders) else "tuning" for folder in folders}
+    heading(f"Seconds in each round, at most {LIMIT}", "Domain", "Part", *commands)
+    runs: dict[tuple[str, int], list[list[Run]]] = {}
+    for folder in (folder for folder in folders if settings.wants(f"{parts[folder]} {folder.name}")):
+        texts = {"domain" in path.name: lzma.decompress(path.read_bytes()).decode() for path in folder.iterdir()}
+        domain.write_text(texts[True])
+        rounds = []
+        for round_ in range(settings.rounds):
+            problem.write_text(shuffled(texts[False], Random(f"{settings.seed} {round_}")) if round_ else texts[False])
+            rounds.append([run_once(command, domain, problem, plan) for command in commands.values()])
+            runs.setdefault((parts[folder], round_ + 1), []).append(rounds[-1])
+        cells = (" ".join(f"{x.seconds:.2f}" if x.solved else "-" for x in each) for each in zip(*rounds, strict=True))
+        row(folder.name, parts[folder], *cells)
+    heading("Tasks solved, and the most megabytes in any run", "Part", "Round", "Tasks", *commands)
+    for (part, round_), tasks in sorted(runs.items()):
+        sides = zip(*tasks, strict=True)
+        cells = (f"{sum(x.solved for x in side)}, {max(x.megabytes for x in side):.0f} MB" for side in sides)
+        row(part, round_, len(tasks), *cells)

@@ -36,6 +36,7 @@ COMMANDS = {
     "compile": ("write a decision-DNNF in d4's format", "0 done, 3 cut short"),
     "sample": ("draw models, uniformly or by the file's weights", "0 done, 3 cut short"),
     "check": ("check a proof or a model from any solver, or a level certificate", "0 it is valid, 1 it is not"),
+    "plan": ("find a plan for a PDDL task, or prove that there is none", "0 a plan, 11 there is none, 23 out of time"),
     "draw": ("draw the implication graph, the search tree or a level certificate", "0 done"),
 }
 
@@ -81,9 +82,22 @@ def build_parser(names: Iterable[str] = COMMANDS) -> argparse.ArgumentParser:
         summary, exits = COMMANDS[name]
         description, epilog = f"{summary[0].upper()}{summary[1:]}.", f"Exit status: {exits}, 1 error, 2 usage error."
         sub = commands.add_parser(name, help=summary, description=description, epilog=epilog)
-        _shared_options(sub, name)
-        _own_options(sub, name)
+        if name == "plan":
+            _plan_options(sub)
+        else:
+            _shared_options(sub, name)
+            _own_options(sub, name)
     return parser
+
+
+def _plan_options(sub: _Parser) -> None:
+    add = sub.add_argument
+    add("domain", type=InputPath, metavar="DOMAIN", help="PDDL, plain or gzip, bzip2 or xz; - is standard input")
+    add("problem", type=InputPath, metavar="PROBLEM", help="likewise")
+    add("--cheapest", action="store_true", help="improve the plan until it is optimal, or until a limit or Ctrl-C")
+    add("--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long, grounding included")
+    add("--jobs", type=_jobs, default=1, metavar="N", help="run so many searches side by side")
+    add("--json", action="store_true", help="print JSON")
 
 
 def _shared_options(sub: _Parser, name: str) -> None:

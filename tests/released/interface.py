@@ -6,6 +6,7 @@ import json
 
 import dpll
 import dpll.compat
+import dpll.planning
 import oracles
 from dpll.cli import parser
 from dpll.compat import minisat
@@ -31,7 +32,8 @@ def members(kind):
 
 def names():
     """Describe each public name: a function by its parameters, a class by its ancestors, and an attribute by {}."""
-    things = {f"{p.__name__}.{name}": getattr(p, name) for p in (dpll, dpll.compat, oracles) for name in p.__all__}
+    packages = dpll, dpll.compat, dpll.planning, oracles
+    things = {f"{p.__name__}.{name}": getattr(p, name) for p in packages for name in p.__all__}
     things["dpll.Result.stats"] = type(dpll.solve([]).stats)
     described = {}
     for path, thing in things.items():

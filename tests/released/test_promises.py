@@ -109,6 +109,12 @@ def test_a_stored_tuple_of_pickles_opens():
     assert report.certificate["format"] == 1
 
 
+def test_stored_plans_open():
+    found, none = pickle.loads(base64.b64decode((HERE / "plans_1.txt").read_text()))
+    assert found == dpll.planning.Plan(True, ["(go a b)"], 3, 2)
+    assert none == dpll.planning.Plan(False, conflicting_goals=["(at b)"], conflict_is_minimal=True)
+
+
 @pytest.mark.parametrize("case", CERTIFICATES, ids=lambda case: case["about"])
 def test_stored_certificates_still_pass(case):
     assert unchecked_claims(dpll.Formula(case["clauses"]), case["certificate"], Limits().ticks()) == case["unchecked"]
