@@ -19,6 +19,7 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Iterator
+from io import StringIO
 from itertools import product
 from math import prod
 from typing import Any
@@ -54,8 +55,13 @@ def blaming(file: int, work: Any, *arguments: Any) -> Any:
         raise Refusal(file, cause_of(error)) from None
 
 
+def lines_of(text: str) -> list[str]:
+    """Any kind of space becomes a plain one, which alone the translator takes."""
+    return [" ".join(line.split()) for line in StringIO(text, newline=None)]
+
+
 def parsed(texts: list[str]) -> Any:
-    lists = [blaming(file, lisp_parser.parse_nested_list, text.splitlines()) for file, text in enumerate(texts)]
+    lists = [blaming(file, lisp_parser.parse_nested_list, lines_of(text)) for file, text in enumerate(texts)]
     try:
         task = blaming(PROBLEM, parsing_functions.parse_task, *lists)
     except Refusal:  # The domain is to blame if it fails on its own.

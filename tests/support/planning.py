@@ -145,7 +145,7 @@ def random_effect(rng, terms, predicates, conditional):
 
 
 def random_task(rng):
-    """A third are nearly plain STRIPS. The goals are mostly those of a state far from the first, if it has any."""
+    """A third are nearly plain STRIPS. The goals are mostly those of the state that is dearest to reach."""
     style, terms, known, rules = rng.randrange(3), ["?x", "?x", *OBJECTS], dict(BASIC), {}
     for name in DERIVED if style == 2 else ():
         rules[name] = "or", *(random_condition(rng, terms, known, 2, own) for own in (None, name))
@@ -157,9 +157,13 @@ def random_task(rng):
         actions[f"act{number}"] = ("and", *needs), ("and", *effects), rng.choice([0, 1, 1, 2, 5, 9])
     atoms = [(name, *things) for name, arity in BASIC.items() for things in product(OBJECTS, repeat=arity)]
     task = LiftedTask(rules, actions, frozenset(atom for atom in atoms if rng.random() < 0.4), [])
-    last = task.closed(list(task.distances())[-1])
-    candidates = [random_condition(rng, OBJECTS, known, rng.randint(0, style)) for _ in range(rng.randint(2, 14))]
-    task.goals = [goal for goal in candidates if holds(goal, last, {}) or rng.random() < 0.15]
+    states = [task.closed(state) for state in task.distances()]
+    if len(states) < 12:
+        return random_task(rng)
+    candidates = [random_condition(rng, OBJECTS, known, rng.randint(0, style)) for _ in range(rng.randint(8, 30))]
+    changing = [goal for goal in candidates if len({holds(goal, state, {}) for state in states}) == 2]
+    task.goals = [goal for goal in changing if holds(goal, states[-1], {}) or rng.random() < 0.12]
+    task.goals += candidates[: rng.random() < 0.1]
     return task
 
 

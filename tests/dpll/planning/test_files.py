@@ -27,6 +27,7 @@ PROBLEM = """; a comment
         lambda text: text.encode("utf-8-sig"),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.replace("\n", "\r").upper().encode("latin-1"),
+        lambda text: text.replace(" ", "\xa0").replace("ö", "\u2028").encode(),
         lambda text: lzma.compress(text.encode()),
     ],
 )
