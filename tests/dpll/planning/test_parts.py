@@ -1,7 +1,9 @@
 """Each search and each part of the encoding on its own, against a breadth-first search of the ground task."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, islice
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,6 +13,7 @@ from dpll.planning.axioms import Axioms
 from dpll.planning.bits import transposed
 from dpll.planning.clock import Clock
 from dpll.planning.horizons import Horizons
+from dpll.planning.improvement import Improvement
 from dpll.planning.invariants import Invariants
 from dpll.planning.reachability import Reachability
 from dpll.planning.search import take_turns
@@ -19,11 +22,13 @@ from dpll.planning.simplification import simplified
 from dpll.planning.step import Step
 from dpll.planning.task import Action, Task
 from dpll.planning.unrolling import Unrolling
+from dpll.planning.windows import reordered
 from tests.support import formulas
 from tests.support.reference import units
 
 CLOCK = Clock(None)
 ATOMS = 8
+UNFINISHED = SimpleNamespace(satisfiable=None, optimal=False, lower_bound=0)
 
 
 def random_axioms(rng):
@@ -160,6 +165,55 @@ def test_shortening_drops_detours_and_idle_actions():
     task = Task(4, Axioms({}, []), frozenset([1]), (3,), [])
     plan = [wave, move(1, 2), move(2, 1), wave, move(1, 3)]
     assert shortened(task, plan, CLOCK) == [move(1, 3)]
+
+
+def test_an_action_that_only_averts_a_conditional_effect_is_relevant():
+    disarm, enter = Action(0, "", 1, (), (-1,), ()), Action(1, "", 1, (), (2,), (((1,), (3,)),))
+    task = Task(3, Axioms({}, []), frozenset([1]), (2, -3), [disarm, enter])
+    assert simplified(task, CLOCK).actions == [disarm, enter]
+
+
+def random_walk(task, rng):
+    state, walk = task.state_with(task.initial), []
+    while len(walk) < 12 and (possible := [action for action in task.actions if state.issuperset(action.needs)]):
+        walk.append(rng.choice(possible))
+        task.apply(walk[-1], state)
+    return walk, replace(task, goals=tuple(state))
+
+
+def test_a_reordered_plan_ends_in_the_same_state():
+    changed = 0
+    for rng in formulas.trials(300):
+        walk, task = random_walk(simplified(ground_task(rng), CLOCK), rng)
+        other = reordered(task, walk, rng)
+        assert (task.is_plan(other), sorted(other)) == (True, sorted(walk))
+        changed += other != walk
+    assert changed > 50 or not dpll.COMPILED
+
+
+def detour():
+    """The road from 1 to 5 costs 9 or, through all other places, 4. A switch that the goal reads is free."""
+    roads = [(1, 5, 9), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 5, 1)]
+    actions = [Action(n, "", cost, (a,), (-a, b), ()) for n, (a, b, cost) in enumerate(roads)]
+    actions += [Action(5, "", 0, (5,), (6,), ()), Action(6, "", 0, (5,), (-6,), ())]
+    task = Task(6, Axioms({}, []), frozenset([1]), (5, 6), actions)
+    return Improvement(Step(task, Invariants(task, CLOCK), CLOCK), [actions[0], actions[5]], CLOCK, 1)
+
+
+def test_a_horizon_that_is_too_short_bounds_the_longer_plans():
+    for length in 1, 2, 3, 4:
+        improvement = detour()
+        assert improvement.solve_horizon(length, 60)
+        assert improvement.lower_bound == 4
+
+
+def test_a_horizon_that_is_not_solved_in_time_gives_no_bound(monkeypatch):
+    minimize = Unrolling.minimize
+    monkeypatch.setattr(
+        Unrolling, "minimize", lambda self, goal, *rest: UNFINISHED if goal else minimize(self, goal, *rest)
+    )
+    improvement = detour()
+    assert (improvement.solve_horizon(8, 60), improvement.lower_bound) == (False, 0)
 
 
 def test_a_search_without_memory_leaves_the_work_to_the_others():
