@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import asdict
 
 from dpll.cli.console import ProgressLine, emit
@@ -19,7 +20,8 @@ EXIT_STATUS = {True: 0, False: 11, None: 23}
 
 def run(options: Namespace) -> int:
     domain, problem = (sys.stdin if name == "-" else name for name in (options.domain, options.problem))
-    with ProgressLine() as line:
+    answer = Plan(None)
+    with suppress(KeyboardInterrupt), ProgressLine() as line:
         settings = {name: getattr(options, name) for name in ("time_limit", "cheapest", "jobs")}
         answer = plan(domain, problem, **settings, progress=lambda status: line.show(lambda: status))
     if options.json:
@@ -34,6 +36,6 @@ def lines_of(answer: Plan, shows_bound: bool) -> list[str]:
         bound = " (optimal)" if answer.optimal else f" (at least {answer.lower_bound})" * shows_bound
         return [*answer.actions, f"; cost = {answer.cost}{bound}"]
     if answer.conflicting_goals is None:
-        return ["; no plan was found within the time limit; there may be one"]
+        return ["; no plan was found in time; there may be one"]
     which = "these goals" if answer.conflict_is_minimal else "these goals, and perhaps fewer,"
     return [f"; there is no plan: {which} cannot hold together", *(f";   {goal}" for goal in answer.conflicting_goals)]

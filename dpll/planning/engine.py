@@ -1,4 +1,4 @@
-"""The planner as an engine of unified-planning, which writes its problem as PDDL for it.
+"""The planner as an engine of unified-planning, whose problem `writer.py` turns into PDDL.
 
 Invariant: it declares only the features that PDDL with action costs can state.
 """
@@ -7,20 +7,21 @@ from __future__ import annotations
 
 import warnings
 from io import StringIO
-from time import monotonic
 from typing import IO, Any
 
 from unified_planning.engines import Engine, LogLevel, LogMessage, OptimalityGuarantee, PlanGenerationResult
 from unified_planning.engines import PlanGenerationResultStatus as Status
 from unified_planning.engines.mixins import OneshotPlannerMixin
-from unified_planning.io import PDDLWriter
 from unified_planning.model import ProblemKind
 from unified_planning.model.problem_kind_versioning import LATEST_PROBLEM_KIND_VERSION
 from unified_planning.plans import ActionInstance, SequentialPlan
 
+import dpll
+from dpll.planning.clock import Clock
 from dpll.planning.grounding import PddlError
 from dpll.planning.planner import plan
 from dpll.planning.result import Plan
+from dpll.planning.writer import Writer
 
 FEATURES = (
     "ACTION_BASED",
@@ -31,6 +32,7 @@ FEATURES = (
     *("PLAN_LENGTH", "ACTIONS_COST", "STATIC_FLUENTS_IN_ACTIONS_COST", "INT_NUMBERS_IN_ACTIONS_COST"),
     "UNDEFINED_INITIAL_NUMERIC",  # An action whose cost is not defined does not apply.
 )
+OUT_OF_TIME = "no plan was found in time"
 
 
 class DpllPlanner(Engine, OneshotPlannerMixin):  # type: ignore[misc]
@@ -61,31 +63,32 @@ class DpllPlanner(Engine, OneshotPlannerMixin):  # type: ignore[misc]
     def _solve(
         self, problem: Any, heuristic: Any = None, timeout: float | None = None, output_stream: IO[str] | None = None
     ) -> PlanGenerationResult:
-        started = monotonic()
+        clock = Clock(timeout)
         if heuristic is not None:
             warnings.warn("dpll ignores the heuristic", stacklevel=3)
-        if not self.supports(problem.kind):  # The library only warns if the engine was asked for by name.
-            lacking = ", ".join(sorted(problem.kind.features - set(FEATURES)))
+        if not self.supports(kind := problem.kind):  # The library only warns if the engine was asked for by name.
+            lacking = ", ".join(sorted(kind.features - set(FEATURES)))
             return self.failure(Status.UNSUPPORTED_PROBLEM, f"dpll does not support {lacking}")
-        writer = PDDLWriter(problem, rewrite_bool_assignments=True)
-        files = StringIO(writer.get_domain()), StringIO(writer.get_problem())
-        left = None if timeout is None else max(timeout - (monotonic() - started), 0)
         progress = None if output_stream is None else lambda line: print(line, file=output_stream)
         try:
-            answer = plan(*files, time_limit=left, cheapest=self.cheapest, jobs=self.jobs, progress=progress)
+            writer = Writer(problem, clock)
+            files = StringIO(writer.domain()), StringIO(writer.problem_text())
+            answer = plan(*files, time_limit=clock.left(), cheapest=self.cheapest, jobs=self.jobs, progress=progress)
+        except dpll.LimitReached:
+            return self.failure(Status.TIMEOUT, OUT_OF_TIME)
         except PddlError as error:
             return self.failure(Status.UNSUPPORTED_PROBLEM, str(error))
         except MemoryError as error:
             return self.failure(Status.MEMOUT, str(error))
         return self.result_of(answer, problem, writer)
 
-    def result_of(self, answer: Plan, problem: Any, writer: PDDLWriter) -> PlanGenerationResult:
+    def result_of(self, answer: Plan, problem: Any, writer: Writer) -> PlanGenerationResult:
         if answer.solvable is None:
-            return self.failure(Status.TIMEOUT, "no plan was found in time")
+            return self.failure(Status.TIMEOUT, OUT_OF_TIME)
         if answer.actions is None:
-            goals = " ".join(answer.conflicting_goals or ())
+            goals = writer.with_own_names(" ".join(answer.conflicting_goals or ()))
             return self.failure(Status.UNSOLVABLE_PROVEN, f"no plan reaches these goals together: {goals}")
-        steps = [list(map(writer.get_item_named, line.strip("()").split())) for line in answer.actions]
+        steps = [list(map(writer.things.__getitem__, line.strip("()").split())) for line in answer.actions]
         found = SequentialPlan([ActionInstance(step[0], step[1:]) for step in steps], problem.environment)
         is_optimal = answer.optimal and problem.quality_metrics
         return PlanGenerationResult(Status.SOLVED_OPTIMALLY if is_optimal else Status.SOLVED_SATISFICING, found, "dpll")

@@ -11,7 +11,6 @@ import subprocess
 import sys
 from contextlib import closing, suppress
 from importlib.util import find_spec
-from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, TYPE_CHECKING
 
@@ -26,7 +25,7 @@ if TYPE_CHECKING:
 
 MOST_BYTES = 1 << 28  # The translator needs about a hundred times the size of its input.
 LONGEST_CAUSE = 600
-NO_MEMORY = 20, -9  # These are the exit statuses after a MemoryError, and after the system has killed the process.
+NO_MEMORY = 20, -9  # These are the exit statuses after a MemoryError, and after the process was killed.
 
 
 class PddlError(ValueError):
@@ -52,20 +51,34 @@ def text_of(source: Source, clock: Clock) -> str:
     return text.decode()
 
 
-def half_the_memory() -> int:
-    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2 if sys.platform == "linux" else 0
+def most_memory() -> int:
+    """The translator is killed short of a limit of the system, since Python can loop forever when it meets one."""
+    import resource
+
+    half, limit = os.sysconf("SC_PHYS_PAGES") * resource.getpagesize() // 2, resource.getrlimit(resource.RLIMIT_AS)[0]
+    return half if limit == resource.RLIM_INFINITY else min(half, limit * 9 // 10)
+
+
+def is_too_large(process: int) -> bool:
+    """Only Linux is asked. Elsewhere the system itself must end the process."""
+    if sys.platform != "linux":
+        return False
+    with suppress(OSError), open(f"/proc/{process}/statm") as pages:
+        return int(pages.read().split()[0]) * os.sysconf("SC_PAGE_SIZE") > most_memory()
+    return False
 
 
 def translate(texts: list[str], answer: IO[bytes], log: IO[bytes], clock: Clock) -> int:
     """Run the translator, and return its exit status. A fixed seed for hashing makes it list the actions alike."""
-    command = [sys.executable, "-P", str(Path(__file__).with_name("translator.py"))]
-    environment = os.environ | {"PYTHONHASHSEED": "0", "PYTHONPATH": os.pathsep.join(filter(os.path.isabs, sys.path))}
+    command = [sys.executable, "-P", "-m", "dpll.planning.translator"]
+    folders = map(os.path.abspath, sys.path)  # The translator finds the same modules as this process.
+    environment = os.environ | {"PYTHONHASHSEED": "0", "PYTHONPATH": os.pathsep.join(folders)}
     with TemporaryFile() as question:
-        marshal.dump((texts, half_the_memory()), question)
+        marshal.dump(texts, question)
         question.seek(0)
         process = subprocess.Popen(command, stdin=question, stdout=answer, stderr=log, env=environment)
     try:
-        while process.returncode is None:
+        while process.returncode is None and not is_too_large(process.pid):
             clock.poll()
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.01)

@@ -1,7 +1,7 @@
 """Looks for ever cheaper plans, until one is proved cheapest or the time is over.
 
 It minimises the cost within ever longer horizons. Once a horizon is solved to its optimum, `lower_bound.py` bounds the
-cost of all longer plans. The calls get more time in each round, and between the rounds `windows.py` has a turn.
+cost of all longer plans. The calls get more time in each round, and `exploration.py` and `windows.py` take turns.
 Invariant: `best` is a plan, and no plan costs less than `lower_bound`.
 """
 
@@ -11,6 +11,7 @@ from collections.abc import Iterable
 
 import dpll
 from dpll.planning.clock import Clock
+from dpll.planning.exploration import Exploration
 from dpll.planning.horizons import longer_than, most_steps
 from dpll.planning.lower_bound import go_on_after
 from dpll.planning.shortening import shortened
@@ -37,6 +38,7 @@ class Improvement:
         self.lower_bound = 0
         self.longest = most_steps(step, MEGABYTES)
         self.unsolved = 1  # The horizons before this one have given all that they can.
+        self.exploration = Exploration(self.task, clock)
         self.windows = Windows(self.task, self.unrolled, self.longest)
 
     def is_open(self) -> bool:
@@ -46,6 +48,7 @@ class Improvement:
         """It also ends if no longer horizon fits into memory."""
         seconds = FIRST_SECONDS
         while self.is_open() and self.unsolved <= self.longest:
+            self.explore(seconds)
             length, misses = self.unsolved, 0
             while self.is_open() and misses < MOST_MISSES and length <= self.longest:
                 misses += not self.solve_horizon(length, seconds)
@@ -63,6 +66,13 @@ class Improvement:
         unrolling = Unrolling(self.step, self.clock, jobs=self.jobs)
         unrolling.start_from(true)
         return unrolling
+
+    def explore(self, seconds: float) -> None:
+        turn = Clock(seconds)
+        while self.is_open() and turn.left() and not self.exploration.is_full():
+            if (plan := self.exploration.expand()) is not None:
+                self.offer(plan)
+            self.lower_bound = max(self.lower_bound, self.exploration.bound)
 
     def solve_horizon(self, length: int, seconds: float) -> bool:
         """Returns whether the time sufficed."""

@@ -9,7 +9,6 @@ Invariant: some cheapest plan either fits into the horizon, or gives a model of 
 from __future__ import annotations
 
 from collections import defaultdict
-from itertools import combinations
 
 from dpll.planning.unrolling import Unrolling
 
@@ -32,23 +31,4 @@ def go_on_after(unrolling: Unrolling) -> dict[int, int]:
     for variable, action in clock.polling(zip(later, task.actions, strict=True)):
         solver.add_clauses([-variable, wanted[x]] for x in action.needs if x in wanted)
     solver.add_clause(later)
-    if not all(action.cost for action in task.actions):
-        forbid_free_cycles(unrolling)
     return {variable: action.cost for variable, action in zip(later, task.actions, strict=True) if action.cost}
-
-
-def forbid_free_cycles(unrolling: Unrolling) -> None:
-    """Actions without cost could fill any horizon by going round. But some cheapest plan visits no state twice."""
-    solver, step = unrolling.solver, unrolling.step
-    actions = step.task.actions
-    atoms = sorted({abs(x) for action in actions if not action.cost for x in action.possible_effects()})
-    priced = [doing for doing, action in zip(step.doing, actions, strict=True) if action.cost]
-    pays = [solver.new_variable() for _ in range(unrolling.length)]
-    solver.add_clauses([-paid, *(unrolling.at(time, x) for x in priced)] for time, paid in enumerate(pays))
-    for first, last in combinations(range(unrolling.length + 1), 2):
-        unrolling.clock.poll()
-        differs = [solver.new_variable() for _ in atoms]
-        for variable, atom in zip(differs, atoms, strict=True):
-            one, other = unrolling.at(first, atom), unrolling.at(last, atom)
-            solver.add_clauses([[-variable, one, other], [-variable, -one, -other]])
-        solver.add_clause([*differs, *pays[first:last]])

@@ -23,7 +23,8 @@ from dpll.planning.task import Action, Task, cost_of
 if TYPE_CHECKING:
     from dpll.formats.sources import Source
 
-STOPS = dpll.LimitReached, KeyboardInterrupt, MemoryError  # None of these may cost the user an answer that is known.
+# None of these may cost the user an answer that is known. The last two are other forms of a lack of memory.
+STOPS = dpll.LimitReached, KeyboardInterrupt, MemoryError, ImportError, ChildProcessError
 
 
 def plan(

@@ -1,4 +1,4 @@
-"""Decides a task: it runs the horizons and property-directed reachability in turns, or with jobs side by side.
+"""Decides a task: it runs all searches in turns or, with jobs, side by side.
 
 Invariant: all threads have ended when `decide` returns or raises. With one job, a run repeats exactly.
 """
@@ -6,10 +6,11 @@ Invariant: all threads have ended when `decide` returns or raises. With one job,
 from __future__ import annotations
 
 from collections.abc import Generator
-from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from itertools import combinations_with_replacement
 
 from dpll.planning.clock import REPORT_INTERVAL, Clock
+from dpll.planning.exploration import Exploration
 from dpll.planning.horizons import Horizons
 from dpll.planning.invariants import Invariants
 from dpll.planning.reachability import Reachability
@@ -20,6 +21,7 @@ Answer = list[Action] | set[int]  # It is a plan, or some goals that no plan rea
 Search = Generator[int, None, Answer | None]
 STEERED_MEGABYTES = 1000
 PLAIN_MEGABYTES = 300
+FEW_ATOMS = 30  # The more atoms a task has than this, the smaller is the share for exploring its states.
 
 
 def decide(task: Task, clock: Clock, jobs: int) -> tuple[Step | None, Answer]:
@@ -46,7 +48,10 @@ def search(step: Step, clock: Clock, jobs: int) -> Answer:
     horizons = Horizons(step, clock)
     groups: list[dict[Search, float]] = [
         {horizons.steered(STEERED_MEGABYTES): 2},
-        {reachability(step, clock): 1},
+        {
+            reachability(step, clock): 1,
+            Exploration(step.task, clock).search(): FEW_ATOMS / max(step.task.atoms, FEW_ATOMS),
+        },
         {horizons.plain(PLAIN_MEGABYTES): 1},
     ]
     groups += [{horizons.steered(STEERED_MEGABYTES / (jobs - 3), seed): 1} for seed in range(1, jobs - 2)]
@@ -85,7 +90,7 @@ def side_by_side(groups: list[dict[Search, float]], clock: Clock) -> Answer | No
     """Each group has a thread. The solvers drop the GIL, and the caller's thread only watches the clock."""
     with ThreadPoolExecutor(len(groups)) as pool:
         try:
-            running = {pool.submit(take_turns, group) for group in groups}
+            running = {start(pool, group) for group in groups}
             while running:
                 ended, running = wait(running, REPORT_INTERVAL, FIRST_COMPLETED)
                 for future in sorted(ended, key=lambda future: future.exception() is not None):
@@ -95,3 +100,10 @@ def side_by_side(groups: list[dict[Search, float]], clock: Clock) -> Answer | No
         finally:
             clock.stop()
     return None
+
+
+def start(pool: ThreadPoolExecutor, group: dict[Search, float]) -> Future[Answer | None]:
+    try:
+        return pool.submit(take_turns, group)
+    except RuntimeError as error:
+        raise ChildProcessError(f"a worker could not start: {error}") from error

@@ -1,12 +1,12 @@
-"""Grounds a PDDL task with Fast Downward's translator. This file runs as a process of its own, so it can be killed.
+"""Grounds a PDDL task with Fast Downward's translator. This module runs as a process of its own, so it can be killed.
 
-It reads the two texts and a cap on its memory from standard input, and writes the ground task or an error to standard
-output, both with `marshal`. It stops after the translator's grounding, since the planner has no use for multi-valued
-variables, and those lose the names of goals that cannot be reached.
+It reads the two texts from standard input, and writes the ground task or an error to standard output, both with
+`marshal`. It stops after the translator's grounding, since the planner has no use for multi-valued variables, and those
+lose the names of goals that cannot be reached.
 
 Atoms are numbered from 1, and a literal is such a number with a sign. The derived ones are *gates*, each of which is
 the conjunction of some literals. A derived predicate is a disjunction, and so the negation of a gate.
-Invariant: nothing of `dpll` is imported, which would only slow the start.
+Invariant: the basic atoms come before the gates, and the same files give the same numbers.
 """
 
 from __future__ import annotations
@@ -14,93 +14,21 @@ from __future__ import annotations
 import gc
 import marshal
 import os
+import signal
 import sys
-import threading
-import time
 from collections import defaultdict
 from collections.abc import Iterator
-from io import StringIO
+from functools import partial
 from itertools import product
 from math import prod
 from typing import Any
 
 from fast_downward.translate import instantiate, normalize, options, pddl, sccs
-from fast_downward.translate.pddl_parser import ParseError, lisp_parser, parsing_functions
+
+from dpll.planning.parsing import DOMAIN, PROBLEM, Refusal, blaming, parsed
 
 OUT_OF_MEMORY = 20  # This exit status is the translator's own for that.
 MOST_DISJUNCTS = 16  # A condition with more in its disjunctive normal form is not multiplied out.
-DOMAIN, PROBLEM = range(2)
-
-
-class Refusal(Exception):
-    """Its arguments are the file at fault, and the cause."""
-
-
-def cause_of(error: BaseException) -> str:
-    if isinstance(error, StopIteration):
-        return "the file ends before its definition is complete"
-    if isinstance(error, RecursionError):
-        return "the formulas are nested too deeply"
-    if isinstance(error, (ParseError, SystemExit, ValueError)):
-        return str(error).replace("\n\t->", ", ").strip().replace("\n", ": ")
-    return f"the translator cannot take this ({type(error).__name__}{': ' * bool(str(error))}{error})"
-
-
-def blaming(file: int, work: Any, *arguments: Any) -> Any:
-    try:
-        return work(*arguments)
-    except (MemoryError, Refusal):
-        raise
-    except (Exception, SystemExit) as error:  # On bad input the translator raises all kinds of exception.
-        raise Refusal(file, cause_of(error)) from None
-
-
-def lines_of(text: str) -> list[str]:
-    """Any kind of space becomes a plain one, which alone the translator takes."""
-    return [" ".join(line.split()) for line in StringIO(text, newline=None)]
-
-
-def parsed(texts: list[str]) -> Any:
-    lists = [blaming(file, lisp_parser.parse_nested_list, lines_of(text)) for file, text in enumerate(texts)]
-    try:
-        task = blaming(PROBLEM, parsing_functions.parse_task, *lists)
-    except Refusal:  # The domain is to blame if it fails on its own.
-        blaming(DOMAIN, list, parsing_functions.parse_domain_pddl(parsing_functions.Context(), lists[DOMAIN]))
-        raise
-    for entry in lists[DOMAIN] if task.use_min_cost_metric else ():
-        if entry[:1] == [":action"] and count_increases(entry) > 1:  # The translator would drop all but the last.
-            raise Refusal(DOMAIN, f"the action {entry[1]} increases the cost more than once; give it a single cost")
-    require_declared_types(task)
-    return task
-
-
-def count_increases(block: list[Any]) -> int:
-    is_increase = block[:2] == ["increase", ["total-cost"]]
-    return is_increase + sum(count_increases(part) for part in block if isinstance(part, list))
-
-
-def require_declared_types(task: Any) -> None:
-    """The translator takes a misspelt type for one without objects, and the task would seem to have no plan."""
-    declared = {each.name for each in task.types} | {each.basetype_name for each in task.types}
-    effects = [effect for action in task.actions for effect in action.effects]
-    conditions = [action.precondition for action in task.actions] + [each.condition for each in task.axioms + effects]
-    in_domain = [name for owner in task.actions + task.axioms + effects for name in owner.parameters]
-    in_domain += [name for condition in conditions for name in quantified_in(condition)]
-    for file, names in (DOMAIN, in_domain), (PROBLEM, [*task.objects, *quantified_in(task.goal)]):
-        for name in names:
-            if not isinstance(name.type_name, str):
-                raise Refusal(file, f"{name.name} has an 'either' type, which only a predicate's arguments may have")
-            if name.type_name not in declared:
-                raise Refusal(file, f"{name.name} has the type {name.type_name}, which the domain does not declare")
-    named = {each.name for each in task.types}
-    task.types += [pddl.Type(name, "object") for name in sorted(declared - named - {None})]
-    parsing_functions.set_supertypes(task.types)  # A type that was named only as a supertype is now one of "object".
-
-
-def quantified_in(condition: Any) -> Iterator[Any]:
-    yield from getattr(condition, "parameters", ())
-    for part in condition.parts:
-        yield from quantified_in(part)
 
 
 def conjuncts_of(goal: Any, objects: dict[str, list[str]]) -> Iterator[Any]:
@@ -233,25 +161,17 @@ def grounded(texts: list[str]) -> tuple[Any, ...]:
     )
 
 
-def cap_memory(most: int) -> None:
-    if sys.platform == "linux":  # Other systems do not enforce this limit.
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_AS)
-        resource.setrlimit(resource.RLIMIT_AS, (most if soft == resource.RLIM_INFINITY else min(soft, most), hard))
-
-
-def end_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    os._exit(1)
+def end_without(parent: int, *_: object) -> None:
+    if os.getppid() != parent:
+        os._exit(1)
 
 
 def main() -> None:
     gc.disable()  # Grounding makes millions of objects and hardly any cycles.
-    texts, most_memory = marshal.load(sys.stdin.buffer)
-    threading.Thread(target=end_with, args=(os.getppid(),), daemon=True).start()
-    cap_memory(most_memory)
+    texts = marshal.load(sys.stdin.buffer)
+    if hasattr(signal, "setitimer"):  # If the planner is killed, this process must not go on alone.
+        signal.signal(signal.SIGALRM, partial(end_without, os.getppid()))
+        signal.setitimer(signal.ITIMER_REAL, 0.5, 0.5)
     output, sys.stdout = sys.stdout.buffer, sys.stderr  # The translator prints its progress.
     try:
         output.write(marshal.dumps((None, grounded(texts))))

@@ -19,7 +19,7 @@ def test_no_plan_and_no_time_are_told_apart(tmp_path):
     lines = "; there is no plan: these goals cannot hold together\n;   (sits p0)\n;   (sits p1)\n"
     assert run("plan", *paths) == (11, lines, "")
     status, output, _ = run("plan", *paths, "--time-limit", "0")
-    assert (status, output) == (23, "; no plan was found within the time limit; there may be one\n")
+    assert (status, output) == (23, "; no plan was found in time; there may be one\n")
     status, output, _ = run("plan", *paths, "--json", "--jobs", "2")
     assert (status, json.loads(output)) == (
         11,

@@ -107,6 +107,28 @@ def test_the_engine_tells_a_proof_from_a_timeout(up, tmp_path):
     assert (result.status.name, result.plan) == ("TIMEOUT", None)
 
 
+def test_a_type_named_object_is_a_type_like_any_other(up):
+    thing, room = up.UserType("object"), up.UserType("room")
+    problem, clean, each = up.Problem(), up.Fluent("clean", x=thing), up.Variable("v", thing)
+    problem.add_fluent(clean, default_initial_value=True)
+    problem.add_objects([up.Object("my cup", thing), up.Object("kitchen", room)])
+    problem.add_goal(up.And(up.Forall(clean(each), each), up.Iff(up.TRUE(), up.TRUE())))
+    assert solved(up, problem).plan.actions == []
+    problem.set_initial_value(clean(problem.object("my cup")), False)
+    assert solved(up, problem).log_messages[0].message == "no plan reaches these goals together: (clean my cup)"
+    assert solved(up, problem, timeout=0).status.name == "TIMEOUT"
+
+
+@pytest.mark.parametrize(("flat", "length"), [(0, 4), (10, 3), (-2, None)])
+def test_a_cost_may_be_a_sum(up, flat, length):
+    problem = relay(up)
+    go = problem.action("Go!")
+    problem.clear_quality_metrics()
+    problem.add_quality_metric(up.MinimizeActionCosts({go: problem.fluent("toll")(go.x, go.y) + flat}, default=1))
+    result = solved(up, problem, cheapest=True)
+    assert len(result.plan.actions) == length if length else result.status.name == "UNSUPPORTED_PROBLEM"
+
+
 def test_the_engine_refuses_numbers(up):
     problem, level, fill = up.Problem(), up.Fluent("level", up.IntType()), up.InstantaneousAction("fill")
     fill.add_increase_effect(level, 1)

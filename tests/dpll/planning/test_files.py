@@ -12,7 +12,7 @@ from tests.dpll.planning import tasks
 
 DOMAIN = """; Größe
 (define (domain home) (:requirements :typing :action-costs) (:types lamp - thing)
-(:predicates (lit ?x - thing) (bright)) (:functions (total-cost))
+(:predicates (lit ?x - thing) (bright)) (:functions (total-cost) (price ?x))
 (:action light :parameters (?x - lamp) :precondition (and) :effect (and (lit ?x) (increase (total-cost) 1))))
 """
 PROBLEM = """; a comment
@@ -47,6 +47,14 @@ def test_a_file_reads_alike_however_it_was_saved(save, tmp_path):
         ("domain", "?x - lamp", "?x - lump", "the type lump, which the domain does not declare"),
         ("domain", "(and)", "(exists (?y - lump) (lit ?y))", "the type lump"),
         ("domain", "(and (lit ?x)", "(and (increase (total-cost) 5) (lit ?x)", "increases the cost more than once"),
+        ("domain", "(total-cost) 1)", "(total-cost) (prize ?x))", "declares no function prize with 1 arguments"),
+        ("domain", "(total-cost) 1)", "(total-cost) (price ?y))", "has the undefined argument \\?y"),
+        ("domain", "(total-cost) 1)", "(total-cost) (+ 1 2))", "uses '\\+' on numbers"),
+        ("domain", "(and)", "(= (price ?x) 1)", "uses '=' on numbers"),
+        ("domain", "(lit ?x) (inc", "(when (bright) (increase (total-cost) 1)) (inc", "has a cost under 'when'"),
+        ("domain", "(:action", "(:derived (bright ?x) (lit ?x)) (:action", "declares no such predicate"),
+        ("problem", "(:init)", "(:init (= (prize desk) 1))", "declares no function prize"),
+        ("problem", "(:init)", "(:init (= (price moon) 1))", "the undefined object moon"),
         ("domain", "(:action", "(:derived (bright) (not (bright))) (:action", "bright depends on its own negation"),
         ("domain", "(and)", "(not " * 2000 + "(bright)" + ")" * 2000, "nested too deeply"),
         ("problem", "(lit desk)", "(lit \x1b[2Jmoon)", "Undefined object: Got: \\\\x1b\\[2jmoon"),
@@ -63,6 +71,12 @@ def test_bad_pddl_gets_the_file_and_the_cause(file, old, new, cause, tmp_path):
     assert str(caught.value).isprintable()
 
 
+def test_costs_as_people_write_them():
+    domain = DOMAIN.replace(":typing", ":typing :fluents").replace("(total-cost) 1)", "(total-cost) 3.0)")
+    domain = domain.replace("(:action", "(:action idle :parameters () :effect (increase (total-cost) 1)) (:action")
+    assert plan(StringIO(domain), StringIO(PROBLEM)).cost == 3
+
+
 def test_grounding_obeys_the_time_limit():
     reports = []
     assert plan(*tasks.too_large(), time_limit=0.4, progress=reports.append) == Plan(None)
@@ -72,9 +86,9 @@ def test_grounding_obeys_the_time_limit():
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
 def test_a_task_too_large_for_memory_gets_a_clear_error(monkeypatch):
-    monkeypatch.setattr(grounding, "half_the_memory", lambda: 250 << 20)
+    monkeypatch.setattr(grounding, "most_memory", lambda: 150 << 20)
     with pytest.raises(MemoryError, match="the task is too large; grounding it ran out of memory"):
-        plan(*tasks.too_large())
+        plan(*tasks.too_large(), time_limit=120)
 
 
 def test_a_file_past_the_limit_is_refused(monkeypatch):

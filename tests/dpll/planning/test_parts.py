@@ -8,10 +8,11 @@ from types import SimpleNamespace
 import pytest
 
 import dpll
-from dpll.planning import interference
+from dpll.planning import exploration, interference
 from dpll.planning.axioms import Axioms
 from dpll.planning.bits import transposed
 from dpll.planning.clock import Clock
+from dpll.planning.exploration import Exploration
 from dpll.planning.horizons import Horizons
 from dpll.planning.improvement import Improvement
 from dpll.planning.invariants import Invariants
@@ -20,7 +21,7 @@ from dpll.planning.search import take_turns
 from dpll.planning.shortening import shortened
 from dpll.planning.simplification import simplified
 from dpll.planning.step import Step
-from dpll.planning.task import Action, Task
+from dpll.planning.task import Action, Task, cost_of
 from dpll.planning.unrolling import Unrolling
 from dpll.planning.windows import reordered
 from tests.support import formulas
@@ -157,6 +158,21 @@ def test_horizons_find_a_plan_or_give_up_within_their_memory(search):
         assert answer is None or given.is_plan([given.actions[action.number] for action in answer])
 
 
+def test_exploration_finds_a_shortest_plan_or_gives_up_within_its_memory(monkeypatch):
+    for rng in formulas.trials(150):
+        given = ground_task(rng)
+        answer = take_turns({Exploration(simplified(given, CLOCK), CLOCK).search(): 1})
+        assert isinstance(answer, list) == is_solvable(given, given.goals)
+        if answer and isinstance(answer, list):
+            assert given.is_plan([given.actions[action.number] for action in answer])
+            states = {frozenset(given.state_with(given.initial))}
+            for _ in answer[1:]:
+                states |= {after(given, a, s) for s in states for a in given.actions if s.issuperset(a.needs)}
+            assert not any(state.issuperset(given.goals) for state in states)
+    monkeypatch.setattr(exploration, "MOST_BYTES", 1000)
+    assert take_turns({Exploration(detour().task, CLOCK).search(): 1}) is None
+
+
 def test_shortening_drops_detours_and_idle_actions():
     def move(a, b):
         return Action(0, f"{a}{b}", 1, (a,), (-a, b), ())
@@ -191,13 +207,27 @@ def test_a_reordered_plan_ends_in_the_same_state():
     assert changed > 50 or not dpll.COMPILED
 
 
-def detour():
-    """The road from 1 to 5 costs 9 or, through all other places, 4. A switch that the goal reads is free."""
-    roads = [(1, 5, 9), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 5, 1)]
+def detour(direct=9):
+    """One road leads from 1 to 5, and the way through all other places costs 4. The switch is free."""
+    roads = [(1, 5, direct), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 5, 1)]
     actions = [Action(n, "", cost, (a,), (-a, b), ()) for n, (a, b, cost) in enumerate(roads)]
     actions += [Action(5, "", 0, (5,), (6,), ()), Action(6, "", 0, (5,), (-6,), ())]
     task = Task(6, Axioms({}, []), frozenset([1]), (5, 6), actions)
     return Improvement(Step(task, Invariants(task, CLOCK), CLOCK), [actions[0], actions[5]], CLOCK, 1)
+
+
+def test_horizons_reach_the_optimum_without_exploration(monkeypatch):
+    monkeypatch.setattr(exploration, "MOST_BYTES", 0)
+    improvement = detour()
+    improvement.run()
+    assert (cost_of(improvement.best), improvement.lower_bound) == (4, 4)
+
+
+def test_a_window_is_replaced_by_its_optimum():
+    improvement = detour(direct=3)
+    direct, *around, switch, _ = sorted(improvement.task.actions)
+    proposed = improvement.windows.propose([*around, switch], 60)
+    assert shortened(improvement.task, proposed, CLOCK) == [direct, switch]
 
 
 def test_a_horizon_that_is_too_short_bounds_the_longer_plans():
