@@ -6,7 +6,7 @@ Invariant: the report is called only on the thread that called the planner.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from threading import get_ident
+from threading import Lock, get_ident
 from time import monotonic
 from typing import TypeVar
 from weakref import WeakSet
@@ -24,6 +24,7 @@ class Clock:
         self.owner = get_ident()
         self.reported = monotonic()
         self.solvers: WeakSet[dpll.Solver] = WeakSet()
+        self.lock = Lock()  # It guards the set of solvers.
         self.status: dict[str, str] = {}  # Each part of the planner that is at work says here how far it is.
 
     def left(self) -> float | None:
@@ -52,12 +53,14 @@ class Clock:
 
     def stop(self) -> None:
         self.deadline = 0
-        for solver in list(self.solvers):
-            solver.interrupt()
+        with self.lock:
+            for solver in self.solvers:
+                solver.interrupt()
 
     def watch(self, solver: dpll.Solver) -> None:
         """`stop` will interrupt this solver."""
-        self.solvers.add(solver)
+        with self.lock:
+            self.solvers.add(solver)
 
     def fork(self) -> Clock:
         """A clock with the same deadline and report, which can be stopped on its own."""

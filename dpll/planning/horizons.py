@@ -57,10 +57,10 @@ class Horizons:
         step, unrolling, longest = self.step, self.unrolling(seed), most_steps(self.step, megabytes)
         step.steer(unrolling.solver, seed)
         spent: dict[int, int] = {}  # It has the work on each open horizon.
-        while self.refuted < longest:
+        while (refuted := self.refuted) < longest:  # Another thread may raise it at any time.
             before = unrolling.spent
-            spent = {length: steps for length, steps in spent.items() if length > self.refuted}
-            following = min(max(longer_than(max(unrolling.length, self.refuted)), FIRST_STEERED), longest)
+            spent = {length: steps for length, steps in spent.items() if length > refuted}
+            following = min(max(longer_than(max(unrolling.length, refuted)), FIRST_STEERED), longest)
             price = step.loading_steps * (following - unrolling.length)
             if price and len(spent) < MOST_STEERED and min(spent.values(), default=price) >= price:
                 unrolling.extend_to(following)

@@ -45,9 +45,10 @@ class Improvement:
         return self.lower_bound < cost_of(self.best)
 
     def run(self) -> None:
-        """It also ends if no longer horizon fits into memory."""
+        """Without a time limit, it also ends if no longer horizon fits into memory."""
         seconds = FIRST_SECONDS
-        while self.is_open() and self.unsolved <= self.longest:
+        while self.is_open() and (self.unsolved <= self.longest or self.clock.deadline is not None):
+            self.clock.poll()
             self.explore(seconds)
             length, misses = self.unsolved, 0
             while self.is_open() and misses < MOST_MISSES and length <= self.longest:

@@ -10,7 +10,8 @@ Invariant: each cube contradicts a goal, and no state of a cube at level i has a
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from array import array
+from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import TypeVar
@@ -30,7 +31,7 @@ CONFLICTS = 1000  # A call of the solver ends after so many, so that the other s
 
 @dataclass
 class Obligation:
-    literals: list[int]  # These describe the state: its basic atoms and its goals.
+    literals: array[int]  # These describe the state: its basic atoms and its goals.
     parent: Obligation | None
     actions: list[Action]  # These lead here from the parent.
     bits: int
@@ -49,7 +50,7 @@ class Obligation:
         return [action for actions in reversed(steps) for action in actions]
 
 
-def as_bits(literals: list[int] | Literals) -> int:
+def as_bits(literals: Sequence[int]) -> int:
     return bits_of(2 * abs(x) + (x < 0) for x in literals)
 
 
@@ -103,7 +104,7 @@ class Reachability:
         known = set(true)
         false = [-atom for atom in self.described if atom not in known]
         literals = sorted(true + false, key=lambda literal: literal not in self.unmet)
-        return Obligation(literals, parent, actions, as_bits(literals), len(self.recent))
+        return Obligation(array("i", literals), parent, actions, as_bits(literals), len(self.recent))
 
     def block_first_state(self) -> Work[list[Action] | None]:
         """Return a plan, or None once the first state is outside the last layer."""
@@ -136,7 +137,7 @@ class Reachability:
         true = [x - self.step.period for x in result.true_among(self.described_next)]
         return self.obligation(true, parent, self.unrolling.actions_in(result, 1))
 
-    def successor(self, literals: list[int] | Literals, layer: int) -> Work[dpll.Result]:
+    def successor(self, literals: Sequence[int], layer: int) -> Work[dpll.Result]:
         """Ask whether a state with these literals has a successor in the layer."""
         assumptions = [self.selectors[layer], *[-x for x in self.selectors[:layer][-1:]], *literals]
         while True:
@@ -146,14 +147,14 @@ class Reachability:
             if result is not None:
                 return result
 
-    def in_core(self, literals: list[int], result: dpll.Result) -> list[int]:
+    def in_core(self, literals: Sequence[int], result: dpll.Result) -> list[int]:
         """The literals that the core blames, with one that contradicts a goal."""
         blamed = set(result.core or ())
         if blamed.isdisjoint(self.unmet):
             blamed.add(next(x for x in literals if x in self.unmet))
         return [x for x in literals if x in blamed]
 
-    def learn(self, state: list[int], result: dpll.Result, level: int) -> Work[int]:
+    def learn(self, state: Sequence[int], result: dpll.Result, level: int) -> Work[int]:
         """Make a small cube from the core, and return the highest level at which it holds."""
         cube = self.in_core(state, result)
         failures = 0

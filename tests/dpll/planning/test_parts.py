@@ -207,13 +207,13 @@ def test_a_reordered_plan_ends_in_the_same_state():
     assert changed > 50 or not dpll.COMPILED
 
 
-def detour(direct=9):
+def detour(direct=9, clock=CLOCK):
     """One road leads from 1 to 5, and the way through all other places costs 4. The switch is free."""
     roads = [(1, 5, direct), (1, 2, 1), (2, 3, 1), (3, 4, 1), (4, 5, 1)]
     actions = [Action(n, "", cost, (a,), (-a, b), ()) for n, (a, b, cost) in enumerate(roads)]
     actions += [Action(5, "", 0, (5,), (6,), ()), Action(6, "", 0, (5,), (-6,), ())]
     task = Task(6, Axioms({}, []), frozenset([1]), (5, 6), actions)
-    return Improvement(Step(task, Invariants(task, CLOCK), CLOCK), [actions[0], actions[5]], CLOCK, 1)
+    return Improvement(Step(task, Invariants(task, CLOCK), CLOCK), [actions[0], actions[5]], clock, 1)
 
 
 def test_horizons_reach_the_optimum_without_exploration(monkeypatch):
@@ -221,6 +221,15 @@ def test_horizons_reach_the_optimum_without_exploration(monkeypatch):
     improvement = detour()
     improvement.run()
     assert (cost_of(improvement.best), improvement.lower_bound) == (4, 4)
+
+
+def test_the_windows_go_on_until_the_limit_if_no_horizon_fits(monkeypatch):
+    monkeypatch.setattr(exploration, "MOST_BYTES", 0)
+    monkeypatch.setattr("dpll.planning.improvement.FIRST_SECONDS", 0.001)
+    improvement = detour(clock=Clock(0.3))
+    improvement.longest = 0
+    with pytest.raises(dpll.LimitReached):
+        improvement.run()
 
 
 def test_a_window_is_replaced_by_its_optimum():
