@@ -13,7 +13,7 @@ from oracles.types.oracle import Oracle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Mapping
 
 BUILT_IN: dict[str, Oracle] = {
     oracle.name: oracle for oracle in (Horn(), BinSat(), RHSat(), QHorn(), Xor(), Matching())
@@ -53,6 +53,13 @@ def _resolved(choice: object) -> Oracle:
     if not isinstance(choice, str):
         hint = f"; pass {choice.__name__}()" if isinstance(choice, type) and issubclass(choice, Oracle) else ""
         raise TypeError(f"{choice!r} is neither an oracle's name nor an Oracle object{hint}")
-    if choice not in BUILT_IN:
-        raise ValueError(f"unknown oracle {choice!r}; choose from {', '.join(BUILT_IN)}")
-    return BUILT_IN[choice]
+    return named(choice, "oracle", BUILT_IN)
+
+
+def named(name: str, kind: str, built_in: Mapping[str, Oracle]) -> Oracle:
+    """The built-in oracle or base of this name, or else the one that an installed package has registered."""
+    if name in built_in:
+        return built_in[name]
+    from oracles.plugins import registered
+
+    return registered(name, kind, built_in)

@@ -24,6 +24,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, NoReturn
 
+    from oracles.types.oracle import Oracle
+
 DEFAULT_BASE = "renamable-horn"
 _INTEGERS = r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*"
 # These are the subcommands, each with its summary and the meaning of its exit status.
@@ -117,7 +119,7 @@ def _shared_options(sub: _Parser, name: str) -> None:
     if name in ("solve", "classify", "count"):
         add("--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler")
     if name not in ("classify", "check"):
-        about = f"comma-separated, from {', '.join(BUILT_IN)}; or none (default: {','.join(DEFAULT)})"
+        about = f"comma-separated, from {', '.join(BUILT_IN)}; module:Class; or none (default: {','.join(DEFAULT)})"
         add("--oracles", type=_oracles, metavar="NAMES", help=about)
     if name not in ("minimize", "classify"):
         add("--assume", type=_literals, action="extend", metavar="LITERALS", help="such as --assume 3 -7")
@@ -151,7 +153,13 @@ def _own_options(sub: _Parser, name: str) -> None:
     elif name == "minimize":
         add("--time-limit", type=_seconds, metavar="SECONDS", help="print the best model after this long")
     elif name == "classify":
-        add("--base", choices=BASES, default=DEFAULT_BASE, help=f"the class of level 0 (default: {DEFAULT_BASE})")
+        add(
+            "--base",
+            type=_base,
+            choices=_Bases(BASES),
+            default=DEFAULT_BASE,
+            help=f"the class of level 0, or module:Class (default: {DEFAULT_BASE})",
+        )
         add("--max-level", type=_count, metavar="N", help="stop once the level is shown to exceed N")
         add("--time-limit", type=_seconds, metavar="SECONDS", help="for each file (default: 10)")
         about = "stop after so many steps instead, with the same report on any machine"
@@ -181,7 +189,12 @@ def _own_options(sub: _Parser, name: str) -> None:
         add("-o", "--output", type=_output, metavar="FILE", help=".dot, .svg, .png or .pdf (default: print DOT)")
         add("--max-nodes", type=_count, default=200, metavar="N", help="cut the picture there (default: 200)")
         add("--certificate", type=InputPath, metavar="FILE", help="draw this one, instead of classifying")
-        add("--base", choices=BASES, help=f"to classify over (default: {DEFAULT_BASE})")
+        add(
+            "--base",
+            type=_base,
+            choices=_Bases(BASES),
+            help=f"to classify over, or module:Class (default: {DEFAULT_BASE})",
+        )
         add("--time-limit", type=_seconds, metavar="SECONDS", help="to search or classify (default: 10)")
         add("--seed", type=_count, metavar="N", help="varies the search (default: 0)")
 
@@ -229,9 +242,36 @@ def _projection(text: str) -> list[int] | str:
     return [] if text == "none" else _literals(text)
 
 
-def _oracles(text: str) -> list[str]:
-    names = [] if text == "none" else text.replace(",", " ").split()
+def _own(word: str) -> str | Oracle:
+    """Only the command line takes `module:Class`. In Python, a name must never run code that was not installed."""
+    if ":" not in word:
+        return word
+    from dpll.cli.own_oracles import own_oracle
+
+    return own_oracle(word)
+
+
+def _oracles(text: str) -> list[Oracle]:
+    words = [] if text == "none" else dict.fromkeys(text.replace(",", " ").split())
     try:
-        return list(chosen_oracles(names))
+        return list(chosen_oracles(map(_own, words)).values())
+    except (TypeError, ValueError) as error:
+        raise argparse.ArgumentTypeError(f"{error}{', or none' * str(error).startswith('unknown')}") from None
+
+
+def _base(text: str) -> str | Oracle:
+    if text in BASES:
+        return text
+    from dpll.tasks.hierarchy.problem import Base
+
+    try:
+        return Base(_own(text)).oracle
     except ValueError as error:
-        raise argparse.ArgumentTypeError(f"{error}, or none") from None
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+class _Bases(list[str]):
+    """The help lists these names, but whatever `_base` has accepted is a valid choice."""
+
+    def __contains__(self, base: object) -> bool:
+        return True

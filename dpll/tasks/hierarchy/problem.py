@@ -15,7 +15,7 @@ from oracles.cnf.root import RootPropagator
 from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.compiled_oracle import new_decider
 from oracles.protocol.decider import Decider
-from oracles.registry import BASES
+from oracles.registry import BASES, named
 from oracles.runtime import outcomes
 from oracles.runtime.ticks import Ticks
 from oracles.types.formula import Formula, cnf_of
@@ -25,9 +25,7 @@ from oracles.types.oracle import Oracle
 class Base:
     def __init__(self, base: str | Oracle) -> None:
         if isinstance(base, str):
-            if base not in BASES:
-                raise ValueError(f"unknown base {base!r}; choose from {', '.join(BASES)}, or give an Oracle")
-            base = BASES[base]
+            base = named(base, "base", BASES)
         if not isinstance(base, Oracle):
             raise TypeError(f"base must be the name of a class or an Oracle object, not {base!r}")
         self.oracle = base
@@ -36,6 +34,8 @@ class Base:
         self.name = known[0] if known else str(base.name or type(base).__name__)
         if not base.hereditary:
             raise ValueError(f"the base {self.name!r} must be closed under assignment, and say so: hereditary = True")
+        if type(base).contains is Oracle.contains:
+            raise ValueError(f"the base {self.name!r} must implement contains()")
 
 
 class Problem:
