@@ -10,6 +10,7 @@ from oracles.classes.slur.interface import slur
 from oracles.classes.two_sat.interface import BinSat, solve_2sat
 from oracles.classes.two_sat.online.interface import OnlineTwoSat
 from oracles.mixed_horn import to_mixed_horn
+from oracles.protocol.compiled_oracle import ExtensionOracle
 from oracles.resolution import Saturation, saturate
 from oracles.runtime.errors import NotInClass, OracleError
 from oracles.types.formula import Formula
@@ -19,6 +20,7 @@ from oracles.types.result import Result
 
 __all__ = [
     "BinSat",
+    "ExtensionOracle",
     "Formula",
     "Horn",
     "Implied",

@@ -37,7 +37,8 @@ def registered(name: str, kind: str, built_in: Iterable[str]) -> Oracle:
     entries = entry_points(group=GROUP)
     references = sorted({f"{entry.module}:{entry.attr or ''}" for entry in entries if entry.name == name})
     if not references:
-        raise ValueError(f"unknown {kind} {name!r}; choose from {', '.join([*built_in, *sorted(entries.names)])}")
+        known = dict.fromkeys([*built_in, *sorted(entries.names)])
+        raise ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
     if len(references) > 1:
         raise ValueError(f"several installed packages register an oracle {name!r}: {', '.join(references)}")
     return _loaded_once(references[0])

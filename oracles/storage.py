@@ -42,6 +42,10 @@ def _with_symmetries(state: State) -> State:
     return {"symmetries": 0} | state
 
 
+def _with_oracle_work(state: State) -> State:
+    return {name: dict.fromkeys(state["closed_by"], 0) for name in ("calls", "oracle_steps")} | state
+
+
 def _report_without_cache(state: State) -> State:
     return {"steps": None, **state, **state["_made"]}
 
@@ -49,11 +53,11 @@ def _report_without_cache(state: State) -> State:
 # For each kind of state, the steps from format 1 to 2, from 2 to 3, and so on. A state without a number has format 1.
 UPGRADES: dict[str, list[Callable[[State], State]]] = {
     "Formula": [_formula_with_weights, _formula_with_named_loss],
-    "Stats": [_with_lemmas, _with_symmetries],
-    "Result": [_with_lemmas, _with_symmetries],
-    "Optimum": [_with_lemmas, _with_symmetries],
+    "Stats": [_with_lemmas, _with_symmetries, _with_oracle_work],
+    "Result": [_with_lemmas, _with_symmetries, _with_oracle_work],
+    "Optimum": [_with_lemmas, _with_symmetries, _with_oracle_work],
     "Circuit": [lambda state: {"weights": None, "multiplier": 1} | state],
-    "Report": [_report_without_cache],
+    "Report": [_report_without_cache, lambda state: {"structure": None, "settled_by": None} | state],
 }
 
 # The modules whose function `from_state` makes an object. Stats and Report take their state through `__setstate__`.

@@ -6,7 +6,7 @@ from oracles.runtime.arrays cimport Ints
 from oracles.runtime.budget cimport Budget
 from oracles.runtime.vectors cimport Vectors
 
-cdef int CACHED_WITNESSES
+cdef int CACHED_WITNESSES, CALLBACK_TICKS
 
 cdef class CallbackDecider(Decider):
     cdef object function
@@ -17,12 +17,12 @@ cdef class CallbackDecider(Decider):
 cdef class ClassPropagator(TheoryPropagator):
     cdef Decider decider
     cdef ResidualView view
-    cdef bint is_built_in
     cdef Vectors witnesses
     cdef int kept, current
-    cdef Budget budget, waste
+    cdef Budget budget, work_budget, waste
     cdef void limit_waste(self, Tuning tuning) noexcept nogil
     cdef void limit_effort(self, double ratio, Tuning tuning) noexcept nogil
+    cdef void limit_user(self, Tuning tuning) noexcept nogil
     cdef bint is_over_budget(self, long long searched) noexcept nogil
     cdef int propagate(self, bint may_be_lazy) except -1 nogil
     cdef int explain(self, int literal) except -1 nogil

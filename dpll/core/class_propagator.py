@@ -14,7 +14,7 @@ from oracles.protocol.decider import Decider
 from oracles.protocol.theory import NEVER, TheoryPropagator
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
-from oracles.runtime.budget import Budget
+from oracles.runtime.budget import MOST_CREDIT, Budget
 from oracles.runtime.literals import neg
 from oracles.runtime.vectors import Vectors
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
 CACHED_WITNESSES = 4
+CALLBACK_TICKS = 1500  # A call into Python takes about as long as so many ticks of search.
 
 
 class CallbackDecider(Decider):
@@ -31,10 +32,11 @@ class CallbackDecider(Decider):
     def __init__(self, view: ResidualView, function: Callable[[Decider], int]) -> None:
         Decider.__init__(self, view)
         self.function = function
+        self.is_users = True
 
     def decide(self) -> int:
         self.witness.size = self.model.size = self.because.size = self.lemmas.size = 0
-        self.ticks.add(self.view.clauses.count)
+        self.ticks.add(CALLBACK_TICKS)
         return self.call()
 
     def explain(self) -> int:
@@ -49,26 +51,33 @@ class ClassPropagator(TheoryPropagator):
         self.decider = decider
         self.view = self.decider.view
         TheoryPropagator.__init__(self, self.view.ticks, position, self.decider.model, self.decider.lemmas)
-        self.is_built_in = not isinstance(decider, CallbackDecider)  # A user's oracle has no budget.
+        self.is_users = self.decider.is_users
         self.witnesses = Vectors()
         self.kept = 0
         self.current = 0
-        self.budget = Budget()  # It pays for all calls but refutations.
+        self.budget = Budget()  # A built-in oracle pays for all calls but refutations, and a user's for vain ones.
+        self.work_budget = Budget()  # It pays for all calls of a user's oracle, since a lemma need not be worth much.
         self.waste = Budget()  # It pays for fruitless calls, and earns only by the ticks of the search proper.
 
     def limit_waste(self, tuning: Tuning) -> None:
-        if self.is_built_in:
+        if not self.is_users:
             self.waste.open(0, tuning.waste_ratio, tuning.free_waste, NEVER)
 
     def limit_effort(self, ratio: float, tuning: Tuning) -> None:
-        if self.is_built_in:
+        if not self.is_users:
             self.budget.open(self.ticks.total, ratio, tuning.oracle_savings, tuning.oracle_savings)
+
+    def limit_user(self, tuning: Tuning) -> None:
+        if self.is_users:
+            self.budget.open(self.ticks.total, tuning.user_ratio, tuning.user_credit, MOST_CREDIT)
+            self.work_budget.open(self.ticks.total, 1.0, tuning.user_work, MOST_CREDIT)
 
     def is_over_budget(self, searched: int) -> bool:
         return self.waste.is_overdrawn(searched)
 
     def propagate(self, may_be_lazy: bool) -> int:
-        if self.has_valid_witness():
+        self.has_worked = not self.has_valid_witness()
+        if not self.has_worked:
             return outcomes.OUTSIDE
         outcome = self.decider.decide()
         if outcome == outcomes.OUTSIDE and self.decider.has_witness:
@@ -84,6 +93,11 @@ class ClassPropagator(TheoryPropagator):
 
     def settle(self, before: int, searched: int, outcome: int) -> int:
         cost = self.ticks.total - before
+        if self.is_users:
+            self.budget.settle(before, cost, outcome)
+            self.work_budget.charge(before, cost)
+            self.due = max(self.budget.affordable_at(0), self.work_budget.affordable_at(0))
+            return 0
         if outcome != outcomes.UNSATISFIABLE:
             self.budget.charge(before, cost)
             self.due = self.budget.affordable_at(0)

@@ -22,6 +22,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+# Each oracle has so many counters, and these are their places.
+COUNTERS = 4
+CLOSED_NODES = 0
+LEMMAS_GIVEN = 1
+CALLS_MADE = 2
+TICKS_SPENT = 3
+
 
 class TheoryDispatcher(NoGilTask):
     def __init__(
@@ -46,14 +53,18 @@ class TheoryDispatcher(NoGilTask):
         self.overhead = 0  # The ticks that were not search, and so earn the oracles nothing.
         self.due = 0  # No oracle would be asked before the ticks reach this.
         self.implied_by = Ints()  # For each lazily implied variable: the position of its oracle.
-        self.counts = Longs()  # For each position: the closed nodes and the lemmas since the last report.
-        self.counts.zero(2 * len(deciders))
+        self.counts = Longs()  # For each position: its counters since the last report.
+        self.counts.zero(COUNTERS * len(deciders))
         self.extracted: dict[int, dict[str, int]] = {}
         self.binding: TheoryPropagator | None = None
         self.first: TheoryPropagator | None = None
         self.theories: list[TheoryPropagator] = []
         self.classes: list[ClassPropagator] = []
         self.has_classes = False
+        self.limits_users = False
+        self.users_ticks = 0  # Under a budget their ticks are kept here, so a vain oracle does not change the search.
+        self.users_answers = 0
+        self.keeps_variables = False  # Whether a user's oracle without a budget is to see every variable.
         for position, decider in enumerate(deciders):
             if decider is not None:
                 self.add_class(decider, position)
@@ -63,6 +74,7 @@ class TheoryDispatcher(NoGilTask):
         self.classes.append(ClassPropagator(decider, position))
         self.insert(self.classes[-1])
         self.has_classes = True
+        self.keeps_variables |= decider.is_users
 
     def insert(self, theory: TheoryPropagator) -> None:
         place = len(self.theories)
@@ -80,10 +92,10 @@ class TheoryDispatcher(NoGilTask):
         theories, classes = self.theories, self.classes
         self.theories, self.classes, self.first = [], [], None
         for adapter in classes:
-            if adapter.is_built_in:
-                theories.remove(adapter)
-            else:
+            if adapter.is_users:
                 self.classes.append(adapter)
+            else:
+                theories.remove(adapter)
         for theory in theories:
             theory.link(None)
             self.insert(theory)
@@ -110,11 +122,16 @@ class TheoryDispatcher(NoGilTask):
         for theory in self.classes:
             theory.limit_effort(ratio, tuning)
 
-    def has_python_oracles(self) -> bool:
+    def limit_users(self, tuning: Tuning) -> None:
+        """Put the user's oracles on a budget. The search then simplifies too, unless they help it often."""
+        self.limits_users = True
+        self.keeps_variables = False
         for theory in self.classes:
-            if not theory.is_built_in:
-                return True
-        return False
+            theory.limit_user(tuning)
+
+    def count_ticks(self, position: int, ticks: int) -> None:
+        counts = self.counts.data
+        counts[COUNTERS * position + TICKS_SPENT] += ticks
 
     def forget_witnesses(self) -> int:
         """Call this when the view's clauses have been replaced."""
@@ -144,15 +161,28 @@ class TheoryDispatcher(NoGilTask):
             outcome = theory.propagate(may_be_lazy)
             if outcome != outcomes.OUTSIDE:
                 outcome = self.take_answer(theory, outcome)
-            self.overhead += theory.settle(before, before - self.overhead, outcome)
+            self.book(theory, before, outcome)
             if outcome != outcomes.OUTSIDE:
                 self.due = 0
                 return outcome
         self.due = min(self.due, theory.due)
         return outcomes.OUTSIDE if theory.next is None else self.ask(theory.next, may_be_lazy)
 
+    def book(self, theory: TheoryPropagator, before: int, outcome: int) -> None:
+        """Count the call that began at the ticks `before`, and let the oracle settle its budget."""
+        counts = self.counts.data
+        counts[COUNTERS * theory.position + CALLS_MADE] += theory.has_worked
+        cost = self.ticks.total - before
+        self.count_ticks(theory.position, cost)
+        self.overhead += theory.settle(before, before - self.overhead, outcome)
+        if theory.is_users and self.limits_users:
+            self.ticks.take_back(cost)
+            self.users_ticks += cost
+
     def take_answer(self, theory: TheoryPropagator, outcome: int) -> int:
         counts = self.counts.data
+        first = COUNTERS * theory.position
+        self.users_answers += theory.is_users
         self.literals.size = self.lemmas.size = 0
         if outcome == outcomes.SATISFIABLE:
             self.literals.append_all(theory.literals)
@@ -164,17 +194,17 @@ class TheoryDispatcher(NoGilTask):
             self.implied_by.resize(self.view.values.size >> 1)
             for i in range(self.literals.size):
                 self.implied_by.data[var(self.literals.data[i])] = theory.position
-            counts[2 * theory.position + 1] += self.literals.size
+            counts[first + LEMMAS_GIVEN] += self.literals.size
         elif self.wants_lemmas:
             theory.explain(0)
             self.proof.justification.verify(theory.lemmas, theory.position)
             self.lemmas.append_all(theory.lemmas)
             self.lemmas_are_cheap = theory.lemmas_are_cheap
             for i in range(self.lemmas.size):
-                counts[2 * theory.position + 1] += self.lemmas.data[i] == 0
+                counts[first + LEMMAS_GIVEN] += self.lemmas.data[i] == 0
             if self.needs_reasons and not self.lemmas.size:
                 return outcomes.OUTSIDE
-        counts[2 * theory.position] += outcome in (outcomes.SATISFIABLE, outcomes.UNSATISFIABLE)
+        counts[first + CLOSED_NODES] += outcome in (outcomes.SATISFIABLE, outcomes.UNSATISFIABLE)
         return outcome
 
     def explain(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
@@ -182,7 +212,9 @@ class TheoryDispatcher(NoGilTask):
         assert theory is not None
         if theory.position != self.implied_by.data[var(literal)]:
             return self.explain(theory.next, literal, reason)
+        before = self.ticks.total
         theory.explain(literal)
+        self.count_ticks(theory.position, self.ticks.total - before)
         reason.size = 0
         reason.append_all(theory.lemmas)
         reason.size -= 1
@@ -202,8 +234,14 @@ class TheoryDispatcher(NoGilTask):
     def report(self, call: Call) -> None:
         """Add what the oracles have done since the last report."""
         counts = self.counts.data
-        for position in range(self.counts.size >> 1):
-            closed, lemmas = counts[2 * position], counts[2 * position + 1]
+        for position in range(self.counts.size // COUNTERS):
+            first = COUNTERS * position
+            closed, lemmas = counts[first + CLOSED_NODES], counts[first + LEMMAS_GIVEN]
             if closed or lemmas or self.extracted:
                 call.count_oracle(position, closed, lemmas, self.extracted.pop(position, None))
-                counts[2 * position] = counts[2 * position + 1] = 0
+            if counts[first + CALLS_MADE] or counts[first + TICKS_SPENT]:
+                call.count_oracle_work(position, counts[first + CALLS_MADE], counts[first + TICKS_SPENT])
+        self.counts.zero(self.counts.size)
+        if self.users_ticks:
+            call.count_steps(self.users_ticks)
+            self.users_ticks = 0

@@ -18,7 +18,7 @@ cdef class Extractor:
     cdef list propagators
     cdef bint has_oracles, has_constraints, is_truncated
     cdef int prepare(self) except -1 with gil
-    @cython.locals(before=cython.longlong, propagator=ConstraintPropagator)
+    @cython.locals(before=cython.longlong, started=cython.longlong, propagator=ConstraintPropagator)
     cdef int extract(self, Clauses source, Ints frames, long long effort) except -1 with gil
     cdef int extract_for_tree(self, Ints trail, long long effort) except -1 with gil
     cdef bint conditions_hold(self) noexcept nogil

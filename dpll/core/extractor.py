@@ -49,7 +49,9 @@ class Extractor:
         self.is_truncated = False
         extracted = {}
         for propagator in self.propagators:
+            started = self.view.ticks.total
             propagator.extract(effort)
+            self.dispatcher.count_ticks(propagator.position, self.view.ticks.total - started)
             self.has_constraints |= propagator.due != NEVER
             self.is_truncated |= propagator.is_truncated
             extracted[propagator.position] = propagator.extracted()

@@ -62,6 +62,10 @@ class Tuning:
 
         # An oracle that finds nothing may spend one tick for so many of the main work.
         self.oracle_ratio = 300.0  # In a search. The oracles of classes obey this only under "auto".
+        self.user_ratio = 20.0  # A user's oracle under "auto". Its ticks are those of what it reads.
+        self.user_credit = 200_000  # It starts with so many ticks.
+        self.user_work = 2_000_000  # However much it helps, it gets only so many more than the search.
+        self.user_conflicts = 1000  # No variable is eliminated while it has helped once in so many conflicts.
         self.listing_ratio = 36.0
         self.counting_ratio = 50.0
         # This looser bound holds in every search. Without it, a witness that breaks at every node, as in a wide

@@ -40,15 +40,16 @@ def model_lines(model: Ints) -> Iterator[bytes]:
 
 
 def statistics_lines(stats: Stats) -> Iterator[bytes]:
-    """Yield the totals, and then a table with a row for each oracle that did something."""
+    """Yield the totals, and then a table with a row for each oracle that did any work."""
     yield from total_lines({name: value for name, value in statistics_of(stats).items() if type(value) is not dict})
-    rows = [("oracle", "closed", "lemmas", "extracted")]
+    rows = [("oracle", "closed", "lemmas", "calls", "steps", "extracted")]
     for name, closed in stats.closed_by.items():
         extracted = ", ".join(f"{count} {kind}" for kind, count in stats.extracted.get(name, {}).items() if count)
-        if closed or stats.lemmas[name] or extracted:
-            rows.append((printable(name), str(closed), str(stats.lemmas[name]), extracted))
+        lemmas, calls, steps = stats.lemmas[name], stats.calls[name], stats.oracle_steps[name]
+        if closed or lemmas or calls or steps or extracted:
+            rows.append((printable(name), str(closed), str(lemmas), str(calls), str(steps), extracted))
     for row in rows if len(rows) > 1 else ():
-        yield "c {:<10} {:>9} {:>9}  {}".format(*row).rstrip().encode() + b"\n"
+        yield "c {:<10} {:>9} {:>9} {:>9} {:>12}  {}".format(*row).rstrip().encode() + b"\n"
 
 
 def total_lines(named: dict[str, float]) -> Iterator[bytes]:

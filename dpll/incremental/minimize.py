@@ -95,7 +95,7 @@ class Minimisation:
         coded = list(polling(zip(codes, costs.values(), strict=True), session.ticks))
         self.originals = session.originals.copy()
         self.originals.forget_frames()
-        var_map = self.originals.var_map if any(session.options.is_python) else None
+        var_map = self.originals.var_map if any(session.options.is_users) else None
         self.engine = session.options.checking_engine(self.originals.clauses, var_map, session.ticks)
         self.stats = call.stats
         self.relaxation = Relaxation(self.originals, session.ticks)

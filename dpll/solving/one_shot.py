@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from oracles.protocol.proof import Proof
     from oracles.runtime.arrays import Bytes
     from oracles.runtime.limits import Limits
+    from oracles.runtime.ticks import Ticks
     from oracles.types.formula import AnyFormula
     from oracles.types.result import Result
 
@@ -45,12 +46,15 @@ class OneShotSolver(Call):
     reformulation: Reformulation | None = None
     walks = True  # Whether look-ahead takes turns with local search.
     walks_first = True  # Whether local search has a long turn before the first node.
+    attended: TheoryDispatcher  # That of the search which calls `attend`.
     taken: list[int]  # The user's numbers, which a proof must not give to its own variables.
     values: Bytes  # The model, after a satisfiable outcome.
     core: list[int]  # The assumptions to blame after an unsatisfiable one, in internal literals.
 
-    def __init__(self, options: SolverOptions, limits: Limits, conflict_limit: int = UNLIMITED) -> None:
-        Call.__init__(self, options.oracles, limits, limits.ticks())
+    def __init__(
+        self, options: SolverOptions, limits: Limits, conflict_limit: int = UNLIMITED, ticks: Ticks | None = None
+    ) -> None:
+        Call.__init__(self, options.oracles, limits, ticks or limits.ticks())
         self.options = options
         self.conflict_limit = conflict_limit
 
@@ -194,6 +198,7 @@ class OneShotSolver(Call):
 
     def let_attend(self, engine: IncrementalCdcl) -> None:
         if self.reformulation is not None:
+            self.attended = engine.dispatcher
             engine.call_back(self.attend, self.reformulation.delay)
 
     def run_engine(self, engine: IncrementalCdcl, search: Search | Portfolio, conflict_limit: int) -> int:
@@ -211,7 +216,8 @@ class OneShotSolver(Call):
 
     def attend(self, facts: list[int]) -> int:
         assert self.reformulation is not None
-        return self.reformulation.attend(self, facts)
+        keeps_variables = self.attended.keeps_variables or self.attended.users_answers > 0
+        return self.reformulation.attend(self, facts, keeps_variables)
 
     def with_helpers(self, engine: IncrementalCdcl) -> Search | Portfolio:
         return engine

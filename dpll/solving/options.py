@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dpll.core.class_propagator import CallbackDecider
 from dpll.core.dispatch import TheoryDispatcher
 from dpll.core.tuning import HELPERS, Tuning
 from dpll.proof.checked import checked_proof, checker_of
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
-    from dpll.core.python_oracle import PythonOracle
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from oracles.cnf.var_map import VarMap
     from oracles.protocol.proof import Proof
@@ -50,9 +48,7 @@ class SolverOptions:
         self.makers = list(map(decider_maker, self.oracles.values()))
         makers = enumerate(map(constraint_maker, self.oracles.values()))
         self.extracting = [(position, make) for position, make in makers if make is not None]
-        self.is_python = [
-            not decider_maker(oracle) and not constraint_maker(oracle) for oracle in self.oracles.values()
-        ]
+        self.is_users = [not decider_maker(oracle) and not constraint_maker(oracle) for oracle in self.oracles.values()]
 
     def pick(self, view: ResidualView) -> str:
         """The search for a residual that no oracle has decided at the root."""
@@ -85,13 +81,17 @@ class SolverOptions:
     def dispatcher_of(
         self, deciders: list[Any], view: ResidualView, var_map: VarMap | None, proof: Proof
     ) -> TheoryDispatcher:
-        """This adds the oracles that extract constraints and, if there is a `var_map`, those written in Python."""
-        if var_map is not None and True in self.is_python:
+        """This adds the oracles that extract constraints and, if there is a `var_map`, the user's own."""
+        if var_map is not None and True in self.is_users:
+            from dpll.solving.checked_oracle import users_decider
+
             for position, (name, oracle) in enumerate(self.oracles.items()):
-                if self.is_python[position]:
-                    deciders[position] = CallbackDecider(view, python_oracle(name, oracle, var_map, proof).decide)
+                if self.is_users[position]:
+                    deciders[position] = users_decider(name, oracle, view, var_map, checker_of(proof), has_model)
         dispatcher = TheoryDispatcher(view, deciders, proof, self.extracting)
         dispatcher.limit_waste(self.tuning)
+        if dispatcher.keeps_variables and self.search == "auto":
+            dispatcher.limit_users(self.tuning)
         return dispatcher
 
     def limit_effort(self, dispatcher: TheoryDispatcher) -> None:
@@ -124,7 +124,7 @@ class SolverOptions:
     def checking_engine(
         self, clauses: Clauses, var_map: VarMap | None, ticks: Ticks, written: Proof = NO_PROOF
     ) -> IncrementalCdcl:
-        """CDCL for work that only needs models, and so no oracle of a class. Python oracles need the `var_map`."""
+        """CDCL for work that only needs models, and so no oracle of a class. A user's need the `var_map`."""
         proof = self.proof_for(clauses, Ints(), ticks, written)
         dispatcher = self.dispatcher_of([None] * len(self.makers), empty_view(ticks), var_map, proof)
         return self.engine(clauses, Ints(), dispatcher, is_light=var_map is not None)
@@ -138,14 +138,14 @@ class SolverOptions:
         written: Proof = NO_PROOF,
         place: int = 0,
     ) -> IncrementalCdcl:
-        """CDCL with all oracles. Those that are written in Python are asked only if there is a `var_map`."""
+        """CDCL with all oracles. The user's own are asked only if there is a `var_map`."""
         dispatcher = self.dispatcher(empty_view(ticks), var_map, self.proof_for(source, frames, ticks, written))
         if place:
             self.spare_classes(dispatcher, source)
         return self.engine(source, frames, dispatcher, place=place)
 
     def helper_engine(self, source: Clauses, frames: Ints, place: int, ticks: Ticks, written: Proof) -> IncrementalCdcl:
-        """It asks no oracle that is written in Python, so those are only ever called from the caller's thread."""
+        """It asks no oracle of the user's, so those are only ever called from the caller's thread."""
         engine = self.incremental_engine(source, frames, None, ticks, written, place)
         engine.extract_eagerly()
         return engine
@@ -154,15 +154,6 @@ class SolverOptions:
 def empty_view(ticks: Ticks) -> ResidualView:
     """An engine fills this view as it loads its clauses."""
     return ResidualView(Clauses(0), unassigned(0), ticks)
-
-
-def python_oracle(name: str, oracle: Oracle, var_map: VarMap, proof: Proof) -> PythonOracle:
-    from dpll.core.python_oracle import PythonOracle
-    from dpll.solving.checked_oracle import CheckedOracle
-
-    if checker := checker_of(proof):
-        return CheckedOracle(name, oracle, var_map, checker, has_model)
-    return PythonOracle(name, oracle, var_map)
 
 
 def has_model(clauses: Clauses, ticks: Ticks) -> bool:

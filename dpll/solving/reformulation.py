@@ -73,16 +73,17 @@ class Reformulation:
 
     def plan_addition(self) -> None:
         tuning, density = self.options.tuning, self.clauses.count / max(self.clauses.variables, 1)
-        # A user's oracle has no number for an added variable, and neither has the proof of a helper.
-        is_possible = True not in self.options.is_python and (self.options.jobs == 1 or not self.written.enabled)
+        is_possible = self.options.jobs == 1 or not self.written.enabled  # A helper's proof cannot number new ones.
         if density >= tuning.least_density and is_possible:
             delay = tuning.least_addition_delay + int(tuning.addition_delay * len(self.clauses.literals) / density)
             self.addition_at = self.searched + delay
             self.written.keep_irredundant()
 
-    def attend(self, call: Call, facts: list[int]) -> int:
+    def attend(self, call: Call, facts: list[int], keeps_variables: bool) -> int:
         """Do what is due. Returns the new `delay`, or raises Reformulated or Answered."""
         self.searched += self.delay
+        if keeps_variables:  # Added variables would hide the clauses by which a user's oracle is helping.
+            self.addition_at = NO_MORE
         if self.searched >= self.turn_at:
             self.give_turn(call)
         if self.searched >= self.symmetry_at:

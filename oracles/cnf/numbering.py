@@ -8,7 +8,7 @@ from __future__ import annotations
 from itertools import chain
 
 from oracles.cnf.validation import LARGEST
-from oracles.runtime.literals import neg, sign
+from oracles.runtime.literals import neg, sign, var
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ class Numbering(dict[int, int]):
         self.unused = chain(range(self.above + 1, LARGEST + 1), gaps)
 
     def __missing__(self, code: int) -> int:
-        literal = self.var_map.to_external(code)
+        literal = self.var_map.to_external(code) if var(code) <= self.var_map.count else 0  # The search may add some.
         if not literal and code > 1:
             literal = -next(self.unused) if sign(code) else next(self.unused)
             self.hidden[literal], self.hidden[-literal] = code, neg(code)

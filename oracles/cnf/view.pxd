@@ -4,6 +4,8 @@ from oracles.cnf.occurrences cimport Occurrences
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport Ticks
 
+cdef long long SKIPPED_CLAUSE_TICKS, READ_CLAUSE_TICKS, READ_LITERAL_TICKS
+
 @cython.final
 cdef class ResidualView:
     cdef readonly Clauses clauses
@@ -20,5 +22,6 @@ cdef class ResidualView:
     cpdef list clauses_with(self, int literal)
     cdef int add_remainder(self, int clause, Clauses target) except -1 nogil
     cpdef list remainder(self, int clause)
+    cpdef list read(self, int clause, object numbering)
 
 cpdef Bytes unassigned(int variables)

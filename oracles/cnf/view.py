@@ -11,6 +11,11 @@ from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import Ticks
 
+# An oracle in Python is charged so many ticks for what it reads. That is about what the search does in the same time.
+SKIPPED_CLAUSE_TICKS = 15
+READ_CLAUSE_TICKS = 80
+READ_LITERAL_TICKS = 15
+
 
 def unassigned(variables: int) -> Bytes:
     values = Bytes()
@@ -89,3 +94,15 @@ class ResidualView:
         if self.is_satisfied(clause):
             return None
         return [literal for literal in literals if self.values.data[literal] == 0]
+
+    def read(self, clause: int, numbering: dict[int, int]) -> list[int] | None:
+        """Return the `remainder` in the user's numbers, and charge for it. The clause must exist."""
+        if self.is_satisfied(clause):
+            self.ticks.add(SKIPPED_CLAUSE_TICKS)
+            return None
+        literals = []
+        for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+            if not self.values.data[self.clauses.literals.data[at]]:
+                literals.append(numbering[self.clauses.literals.data[at]])
+        self.ticks.add(READ_CLAUSE_TICKS + READ_LITERAL_TICKS * len(literals))
+        return literals

@@ -25,6 +25,7 @@ class Call:
         self.ticks = ticks
         self.counted = self.ticks.total  # The ticks of a Solver run on from one call to the next.
         self.stats = Stats(dict.fromkeys(oracles, 0))
+        self.names = list(self.stats.closed_by)
 
     def within_limits(self, work: Callable[..., T], *arguments: Any) -> T | None:
         """Do the work, and bring the steps and seconds up to date. Returns None if a limit has stopped it."""
@@ -54,11 +55,16 @@ class Call:
         self.stats.symmetries += symmetries
 
     def count_oracle(self, position: int, closed: int, lemmas: int, extracted: dict[str, int] | None) -> None:
-        name = list(self.stats.closed_by)[position]
+        name = self.names[position]
         self.stats.closed_by[name] += closed
         self.stats.lemmas[name] += lemmas
         if extracted is not None:
             self.stats.extracted[name] = extracted
+
+    def count_oracle_work(self, position: int, calls: int, steps: int) -> None:
+        name = self.names[position]
+        self.stats.calls[name] += calls
+        self.stats.oracle_steps[name] += steps
 
     def add(self, part: Stats) -> None:
         """Count the work of another call with the same oracles, such as a worker's."""
@@ -66,6 +72,7 @@ class Call:
         self.count_steps(part.steps)
         for position, name in enumerate(part.closed_by):
             self.count_oracle(position, part.closed_by[name], part.lemmas[name], part.extracted.get(name))
+            self.count_oracle_work(position, part.calls[name], part.oracle_steps[name])
 
     def name_search(self, name: str) -> None:
         self.stats.search = name

@@ -46,6 +46,7 @@ class ClassSolver:
         decider = make(root.view)
         if outcome != outcomes.UNSATISFIABLE:
             outcome = decider.run()
+            call.count_oracle_work(0, 1, call.ticks.total)
             call.count_oracle(0, int(outcome != outcomes.UNKNOWN or not may_give_up), 0, None)
         if outcome == outcomes.OUTSIDE and not may_give_up:
             # Only RHSat gets here. The 2-CNF that describes the renamings of a 2-CNF is that formula itself, so it has

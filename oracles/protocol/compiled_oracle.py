@@ -1,13 +1,14 @@
-"""The base class of the built-in oracles. A search calls their compiled deciders, and a user calls `decide`."""
+"""The base classes of the compiled oracles. A search calls their deciders, and a user calls `decide`."""
 
 from __future__ import annotations
 
 from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.decider import Recognition
+from oracles.protocol.extension import ExtensionDecider
 from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
 from oracles.types.formula import as_formula, cnf_of
-from oracles.types.oracle import Oracle, Outside, Satisfiable, Unsatisfiable
+from oracles.types.oracle import Implied, Oracle, Outside, Satisfiable, Unsatisfiable
 from oracles.types.residual import numbering_of, view_of
 
 TYPE_CHECKING = False
@@ -34,19 +35,7 @@ class CompiledOracle(Oracle):
         return self._decider(view)
 
     def decide(self, residual: Residual) -> Verdict:
-        decider = self._decider(view_of(residual))
-        outcome = decider.run()
-        to_external = numbering_of(residual).to_external
-        if outcome == outcomes.UNSATISFIABLE:
-            return Unsatisfiable(decider.cited_clauses() or None)
-        if outcome == outcomes.SATISFIABLE:
-            true = set(map(to_external, decider.model.tolist()))
-            return Satisfiable(variable if variable in true else -variable for variable in residual.variables())
-        cited: dict[int, dict[int, None]] = {}
-        pairs = decider.witness.tolist()
-        for clause, code in zip(pairs[::2], pairs[1::2], strict=True):
-            cited.setdefault(clause, {})[to_external(code)] = None
-        return Outside(cited.items())
+        return verdict_of(self._decider(view_of(residual)), residual)
 
     def contains(self, formula: AnyFormula) -> bool:
         ticks = Limits().ticks()
@@ -66,6 +55,42 @@ class ConstraintOracle(Oracle):
     def _counter(self, view: ResidualView) -> Decider | None:
         """Return a decider that can `count` components, if the oracle has one."""
         return None
+
+
+class ExtensionOracle(Oracle):
+    """An oracle of your own that is compiled by Cython. Subclass it, and set `name` and `decider`."""
+
+    decider: type[ExtensionDecider] = ExtensionDecider
+    """A subclass of `oracles.protocol.extension.ExtensionDecider`. Each search makes an object of it for itself."""
+
+    def decide(self, residual: Residual) -> Verdict:
+        return verdict_of(extension_decider(self, view_of(residual)), residual)
+
+
+def extension_decider(oracle: ExtensionOracle, view: ResidualView) -> ExtensionDecider:
+    name, kind = oracle.name or type(oracle).__name__, oracle.decider
+    if not isinstance(kind, type) or not issubclass(kind, ExtensionDecider) or kind is ExtensionDecider:
+        raise TypeError(f"the decider of the oracle {name!r} must be a subclass of ExtensionDecider, not {kind!r:.60}")
+    decider = kind.__new__(kind)
+    ExtensionDecider.__init__(decider, view, name)  # An __init__ of the user's could leave our arrays unmade.
+    return decider
+
+
+def verdict_of(decider: Decider, residual: Residual) -> Verdict:
+    outcome = decider.run()
+    to_external = numbering_of(residual).to_external
+    if outcome == outcomes.UNSATISFIABLE:
+        return Unsatisfiable(decider.cited_clauses() or None)
+    if outcome == outcomes.IMPLIED and isinstance(decider, ExtensionDecider):
+        return Implied(map(to_external, decider.asserted.tolist()), decider.cited_clauses())
+    if outcome == outcomes.SATISFIABLE:
+        true = set(map(to_external, decider.model.tolist()))
+        return Satisfiable(variable if variable in true else -variable for variable in residual.variables())
+    cited: dict[int, list[int]] = {}
+    pairs = decider.witness.tolist()
+    for clause, code in dict.fromkeys(zip(pairs[::2], pairs[1::2], strict=True)):
+        cited.setdefault(clause, []).extend([to_external(code)] if code else [])
+    return Outside(cited.items() if decider.has_witness else None)
 
 
 def counting_decider(oracle: Oracle, view: ResidualView) -> Decider | None:

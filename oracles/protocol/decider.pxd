@@ -9,7 +9,7 @@ cdef class Decider(NoGilTask):
     cdef readonly Proof proof
     cdef readonly Ints witness, model, because, lemmas
     cdef readonly bint has_witness
-    cdef bint propagation_is_complete
+    cdef bint propagation_is_complete, is_users
     cdef readonly int failed_literal
     cdef void write_to(self, Proof proof) except *
     cdef int work(self) except -1 nogil

@@ -34,6 +34,7 @@ class Decider(NoGilTask):
         self.lemmas = Ints()  # Each is ended by 0.
         self.propagation_is_complete = False  # Whether unit propagation finds every dead end below a model.
         self.proof = NO_PROOF
+        self.is_users = False  # Whether a user has written the oracle.
 
     def write_to(self, proof: Proof) -> None:
         self.proof = proof

@@ -8,7 +8,7 @@ cdef class TheoryPropagator(NoGilTask):
     cdef TheoryPropagator next
     cdef long long due
     cdef Ints literals, lemmas
-    cdef bint lemmas_are_cheap, propagation_is_complete
+    cdef bint lemmas_are_cheap, propagation_is_complete, is_users, has_worked
     cdef void link(self, TheoryPropagator following) except *
     cdef int begin_call(self) except -1 nogil
     cdef int backtrack(self, int kept) except -1 nogil

@@ -34,6 +34,8 @@ class TheoryPropagator(NoGilTask):
         self.position = position  # Its place among the oracles of the options, which is the order of asking.
         self.next: TheoryPropagator | None = None  # Propagators form a linked list, since a Python list needs the GIL.
         self.due = 0  # It does not want to be asked before the ticks reach this.
+        self.is_users = False  # Whether it stands for an oracle that a user has written.
+        self.has_worked = True  # It is false if a witness has made the latest `propagate` needless.
         self.literals = literals
         self.lemmas = lemmas  # Each is ended by 0.
         self.lemmas_are_cheap = False  # Whether finding a lemma again costs less than watching it.

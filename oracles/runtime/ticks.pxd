@@ -28,6 +28,10 @@ cdef class Ticks:
     cdef inline void add(self, long long ticks) noexcept nogil:
         self.total += ticks
 
+    cdef inline void take_back(self, long long ticks) noexcept nogil:
+        self.total -= ticks
+        self.due -= ticks
+
 
 cdef class NoGilTask:
     cdef readonly Ticks ticks

@@ -54,6 +54,11 @@ class Ticks:
         """Count ticks where an exception would leave the data inconsistent."""
         self.total += ticks
 
+    def take_back(self, ticks: int) -> None:
+        """Take work off the clock that is counted elsewhere, so that it steers nothing."""
+        self.total -= ticks
+        self.due -= ticks
+
     count = add  # Compiled, `add` is inlined C, so uncompiled callers use this name.
 
 

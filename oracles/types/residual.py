@@ -1,6 +1,7 @@
 """The residual as an oracle written in Python sees it.
 
 It uses the user's numbering, with a solver's hidden variables above that. Any use after the oracle's call raises.
+All that is read counts as ticks, so the oracle's budget does not depend on time, and a run repeats.
 """
 
 from __future__ import annotations
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
     from oracles.cnf.numbering import Numbering
     from oracles.cnf.view import ResidualView
+
+LOOKUP_TICKS = 200  # `containing` is charged so many, beside those for the clauses that it reads.
 
 
 class Residual:
@@ -45,19 +48,20 @@ class Residual:
         """Yield each unsatisfied clause as an id, which is the same at every node, and its unassigned literals."""
         view_of(self)
         for clause in self._ids:
-            if (literals := self.clause(clause)) is not None:
+            if (literals := (self._view or view_of(self)).read(clause, self._numbering)) is not None:
                 yield clause, literals
 
     def clause(self, clause_id: SupportsIndex) -> list[int] | None:
         """Return the unassigned literals of a clause, or None if it is satisfied or there is no such clause."""
         view, clause = view_of(self), index(clause_id)
-        remainder = view.remainder(clause) if clause in self._ids else None
-        return None if remainder is None else list(map(self._numbering.to_external, remainder))
+        return view.read(clause, self._numbering) if clause in self._ids else None
 
     def containing(self, literal: SupportsIndex) -> list[tuple[int, list[int]]]:
         """Return the `items` that contain a literal, or none if it is assigned. Only its own clauses are read."""
         code = self._numbering.to_internal(checked_literal(literal, LARGEST))
-        found = ((clause, self.clause(clause)) for clause in view_of(self).clauses_with(code))
+        view, ids = view_of(self), self._ids
+        view.ticks.count(LOOKUP_TICKS)
+        found = [(clause, view.read(clause, self._numbering)) for clause in view.clauses_with(code) if clause in ids]
         return [(clause, literals) for clause, literals in found if literals is not None]
 
     def variables(self) -> list[int]:

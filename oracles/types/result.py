@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 MOST_UNUSED = 10_000_000  # A model with more unused variables is not listed, or a huge header would exhaust memory.
 _TOTALS = ("search", "nodes", "conflicts", "propagations", "symmetries", "steps", "seconds")
-_STATISTICS = (*_TOTALS, "closed_by", "lemmas", "extracted")
+_STATISTICS = (*_TOTALS, "closed_by", "lemmas", "extracted", "calls", "oracle_steps")
 
 
 class Stats:
@@ -40,6 +40,8 @@ class Stats:
         self.closed_by = closed_by
         self.lemmas = closed_by.copy()
         self.extracted: dict[str, dict[str, int]] = {}
+        self.calls = closed_by.copy()
+        self.oracle_steps = closed_by.copy()  # These are a part of `steps`.
 
     def __getstate__(self) -> dict[str, Any]:
         return versioned("Stats", statistics_of(self))
@@ -103,7 +105,10 @@ class Result:
 
     @property
     def stats(self) -> Stats:
-        """`search`, `nodes`, `conflicts`, `propagations`, `steps`, `seconds`, `closed_by`, `lemmas` and `extracted`."""
+        """The work of the call: `search`, `nodes`, `conflicts`, `propagations`, `symmetries`, `steps` and `seconds`.
+
+        By the name of each oracle, it also has `calls`, `oracle_steps`, `closed_by`, `lemmas` and `extracted`.
+        """
         return self._stats
 
     def value(self, literal: SupportsIndex) -> bool:

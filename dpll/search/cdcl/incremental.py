@@ -43,7 +43,7 @@ class IncrementalCdcl(Search):
         self.dispatcher.view.show(self.db.irredundant)
         if not self.dispatcher.has_classes:
             self.db.drop_irredundant()
-        if self.dispatcher.has_python_oracles():
+        if self.dispatcher.keeps_variables:
             self.keep_all_variables()
         self.assumptions = Ints()
         self.to_freeze = Ints()
@@ -236,7 +236,10 @@ class IncrementalCdcl(Search):
     def simplify(self, effort: int) -> int:
         """One round of inprocessing at the root, as if the search had taken `effort` ticks."""
         self.db.propagate_root()
-        return 0 if self.db.refuted else self.simplifier.merge_and_vivify(effort) + self.simplifier.eliminate(effort)
+        if self.db.refuted:
+            return 0
+        self.simplifier.merge_and_vivify(effort)
+        return self.simplifier.eliminate(effort, True)
 
     def is_implied(self, literal: int) -> bool:
         """Whether a literal of the trail follows from the decisions before it."""

@@ -208,6 +208,8 @@ class Schedule:
         self.reduction.drop_subsumed()
         if self.extraction.runs:
             self.extraction.roles.update(True)
-        self.simplifier.eliminate(searched)
+        # Elimination would take apart the clauses by which a user's oracle is helping.
+        answers = self.extraction.extractor.dispatcher.users_answers
+        self.simplifier.eliminate(searched, answers * self.tuning.user_conflicts < self.conflicts or not answers)
         self.decisions.queue.purge()
         return 0

@@ -44,4 +44,4 @@ cdef class Simplifier:
     cdef void keep_variables(self) noexcept nogil
     cdef void skip_merging(self) noexcept nogil
     cdef long long budget(self, double share) noexcept nogil
-    cdef int eliminate(self, long long searched) except -1 nogil
+    cdef int eliminate(self, long long searched, bint may_eliminate) except -1 nogil

@@ -142,7 +142,7 @@ class Simplifier:
     def budget(self, share: float) -> int:
         return allowance(share, self.searched, self.tuning.least_effort)
 
-    def eliminate(self, searched: int) -> int:
+    def eliminate(self, searched: int, may_eliminate: bool) -> int:
         """Run a round of subsumption and variable elimination. `searched` is as for `merge_and_vivify`."""
         self.searched = searched
         self.rounds += 1
@@ -155,7 +155,7 @@ class Simplifier:
         if self.eliminations == 1:
             self.searched += 30 * self.db.arena.size
         self.subsumption.drain(self.db.ticks.total + self.budget(self.tuning.subsumption), MANY_OCCURRENCES)
-        if self.tuning.elimination > 0 and not self.keeps_variables:
+        if may_eliminate and self.tuning.elimination > 0 and not self.keeps_variables:
             self.elimination.run(self.db.ticks.total + self.budget(self.tuning.elimination))
             self.elimination.raise_bound()
         return self.attach()

@@ -33,6 +33,7 @@ class UserBase:
     def decide(self, decider: Decider) -> int:
         """Return the outcome for a `Tree`, which takes UNSATISFIABLE to mean any leaf that gives no model."""
         view = decider.view
+        view.ticks.count(view.clauses.count)
         view.ticks.poll()
         if not self.oracle.contains(Formula(self.remainders(view))):
             decider.set_has_witness(False)

@@ -36,9 +36,15 @@ def test_json_and_stats():
     assert answer["stats"]["closed_by"] == {"horn": 0, "binsat": 0, "rhsat": 1, "xor": 0, "matching": 0}
     lines = run("--stats", "-", stdin=dimacs(formulas.pigeons(4)))[1].splitlines()
     table = [" ".join(line.split()) for line in lines if line.startswith("c ") and ":" not in line]
-    assert table == ["c oracle closed lemmas extracted", "c matching 1 1 4 at-most-one, 5 demands"]
+    stats = json.loads(run("--json", "-", stdin=dimacs(formulas.pigeons(4)))[1])["stats"]
+    work = {name: f"{stats['calls'][name]} {steps}" for name, steps in stats["oracle_steps"].items()}
+    assert table == [
+        "c oracle closed lemmas calls steps extracted",
+        *(f"c {name} 0 0 {work[name]}" for name in ("horn", "binsat", "rhsat", "xor")),
+        f"c matching 1 1 {work['matching']} 4 at-most-one, 5 demands",
+    ]
     lines = run("--stats", "--oracles", "rhsat", "-", stdin=dimacs([[1, 2, 3]]))[1].splitlines()
-    assert ["c", "rhsat", "1", "0"] in map(str.split, lines)
+    assert ["c", "rhsat", "1", "0", "1"] in [line.split()[:5] for line in lines]
 
 
 def test_assumptions_by_number_and_by_name():
