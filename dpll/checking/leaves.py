@@ -9,8 +9,9 @@ Invariant: only the sums decide, so wrong weights could reject a good leaf but n
 from __future__ import annotations
 
 from dpll.checking.definitions import in_complete_xor
+from dpll.checking.remainders import Remainders
 from dpll.checking.replay import Replay
-from oracles.runtime.arrays import Ints
+from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.literals import neg, sign, var
 from oracles.runtime.vectors import Vectors
 
@@ -22,25 +23,30 @@ class Leaves:
         self.replay = replay
         self.may_rename = may_rename
         self.usual = usual
-        self.clause = Ints()
+        self.remainders = Remainders(replay)
+        self.clauses = self.remainders.clauses
         self.omitted = -1  # This clause counts as satisfied.
+        self.weights = Bytes()  # Those of the last leaf often fit the next one too.
+        self.weights.load(bytes([usual, 2 - usual]) * (self.replay.values.size >> 1))
         self.edges = Vectors()
-        self.nodes = 0
+        self.nodes = Ints()  # Those of the current graph. Each is followed by its negation.
+        self.is_node = Marks()
         self.finished = Ints()
         self.stack = Ints()  # It holds pairs of a node and the index of its next edge.
         self.components = Ints()
 
     def is_member(self) -> int:
-        if self.may_rename:
-            self.build_graph()
-            self.find_components()
-        for clause in range(self.replay.clauses.count):
-            total = 0
-            for i in range(self.take_remainder(clause)):
-                total += self.weight_of(self.clause.data[i])
-            if total > 2:
-                return 0
-        return 1
+        self.remainders.collect(self.omitted)
+        if self.weights_fit():
+            return 1
+        if not self.may_rename:
+            return 0
+        self.build_graph()
+        self.find_components()
+        for i in range(0, self.nodes.size, 2):
+            if self.nodes.data[i] < self.weights.size:
+                self.weigh(self.nodes.data[i])
+        return self.weights_fit()
 
     def is_member_without(self, clause: int) -> int:
         self.omitted = clause
@@ -48,43 +54,53 @@ class Leaves:
         self.omitted = -1
         return is_member
 
-    def weight_of(self, literal: int) -> int:
-        if self.may_rename and self.components.data[literal] != self.components.data[neg(literal)]:
-            return 0 if self.components.data[literal] > self.components.data[neg(literal)] else 2
-        return 2 - self.usual if sign(literal) else self.usual
+    def weights_fit(self) -> bool:
+        for clause in range(self.clauses.count):
+            total = 0
+            for at in range(self.clauses.starts.data[clause], self.clauses.starts.data[clause + 1]):
+                total += self.weights.data[self.clauses.literals.data[at]]
+            if total > 2:
+                return False
+        return True
 
-    def take_remainder(self, clause: int) -> int:
-        """Put the unassigned literals into `clause`, none if it is satisfied, and return their number."""
-        self.clause.size = 0
-        self.replay.ticks.add_and_poll(1)
-        for i in range(0 if clause == self.omitted else self.replay.clauses.rows[clause].size):
-            literal = self.replay.clauses.rows[clause].data[i]
-            self.replay.ticks.add(1)
-            if self.replay.values.data[literal] > 0:
-                self.clause.size = 0
-                break
-            if not self.replay.values.data[literal]:
-                self.clause.push(literal)
-        return self.clause.size
+    def weigh(self, literal: int) -> None:
+        weight = 2 - self.usual if sign(literal) else self.usual
+        if self.components.data[literal] != self.components.data[neg(literal)]:
+            weight = 0 if self.components.data[literal] > self.components.data[neg(literal)] else 2
+        self.weights.data[literal] = weight
+        self.weights.data[neg(literal)] = 2 - weight
 
     def build_graph(self) -> int:
         """If one literal of a clause weighs 1, the others weigh 0. A chain of new nodes says so in linear size."""
-        for node in range(self.nodes):
-            self.edges.rows[node].size = 0
-        self.nodes = self.replay.values.size
-        self.edges.extend_to(self.nodes)
-        for clause in range(self.replay.clauses.count):
-            size = self.take_remainder(clause)
-            heavy_so_far = neg(self.clause.data[0]) if size else 0
-            for i in range(1, size):
-                self.connect(heavy_so_far, self.clause.data[i])
-                if i < size - 1:
-                    self.nodes += 2
-                    self.edges.extend_to(self.nodes)
-                    self.connect(heavy_so_far, self.nodes - 2)
-                    self.connect(neg(self.clause.data[i]), self.nodes - 2)
-                    heavy_so_far = self.nodes - 2
+        literals = self.clauses.literals.data
+        link = self.weights.size
+        self.edges.extend_to(link + 2 * self.clauses.literals.size)
+        self.components.resize(self.edges.count)
+        self.is_node.clear(link)
+        self.nodes.size = 0
+        for at in range(self.clauses.literals.size):
+            if self.is_node.add(var(literals[at])):
+                self.add_nodes(literals[at])
+        for clause in range(self.clauses.count):
+            end = self.clauses.starts.data[clause + 1]
+            heavy_so_far = 0
+            for at in range(self.clauses.starts.data[clause], end):
+                if not heavy_so_far:
+                    heavy_so_far = neg(literals[at])
+                    continue
+                self.connect(heavy_so_far, literals[at])
+                if at < end - 1:
+                    self.add_nodes(link)
+                    self.connect(heavy_so_far, link)
+                    self.connect(neg(literals[at]), link)
+                    heavy_so_far = link
+                    link += 2
         return 0
+
+    def add_nodes(self, node: int) -> int:
+        self.edges.rows[node].size = self.edges.rows[neg(node)].size = 0
+        self.nodes.push(node)
+        return self.nodes.push(neg(node))
 
     def connect(self, source: int, target: int) -> int:
         self.edges.push(source, target)
@@ -93,13 +109,17 @@ class Leaves:
     def find_components(self) -> int:
         """Label the strong components. Negating every node reverses the graph, so no reversed copy is needed."""
         self.finished.size = 0
-        self.components.zero(self.nodes)
-        for node in range(self.nodes):
-            self.explore(node, 0, 1)
-        self.components.zero(self.nodes)
-        for place in range(self.nodes - 1, -1, -1):
-            self.explore(self.finished.data[place], 1, self.nodes - place)
+        self.clear_labels()
+        for i in range(self.nodes.size):
+            self.explore(self.nodes.data[i], 0, 1)
+        self.clear_labels()
+        for place in range(self.nodes.size - 1, -1, -1):
+            self.explore(self.finished.data[place], 1, self.nodes.size - place)
         return 0
+
+    def clear_labels(self) -> None:
+        for i in range(self.nodes.size):
+            self.components.data[self.nodes.data[i]] = 0
 
     def explore(self, root: int, negated: int, label: int) -> int:
         self.enter(root, label)
@@ -131,8 +151,7 @@ class AffineLeaves(Leaves):
         return self.has_only_xors()
 
     def has_only_xors(self) -> int:
-        clauses = []
-        for clause in range(self.replay.clauses.count):
-            if self.take_remainder(clause):
-                clauses.append(frozenset([-var(x) if sign(x) else var(x) for x in self.clause.tolist()]))
+        self.remainders.collect(self.omitted)
+        remainders = [self.clauses.clause(i) for i in range(self.clauses.count)]
+        clauses = [frozenset([-var(x) if sign(x) else var(x) for x in clause]) for clause in remainders]
         return all(map(in_complete_xor(clauses), clauses))

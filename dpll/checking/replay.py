@@ -26,8 +26,11 @@ class Replay:
         self.values = Bytes()
         self.trail = Ints()
         self.head = 0  # The counters reflect this much of the trail.
+        self.places = Ints()  # Each true literal has its place in the trail.
+        self.lowest = 0  # The trail has not been shorter than this since the last `take_lowest`.
         self.not_false = Ints()  # Each clause counts its literals that are not false. A binary one stays at 2.
         self.values.zero(2 * variables + 2)
+        self.places.zero(2 * variables + 2)
         self.occurring.extend_to(2 * variables + 2)
         self.counted.extend_to(2 * variables + 2)
         self.partners.extend_to(2 * variables + 2)
@@ -63,6 +66,7 @@ class Replay:
         if literal and not self.values.data[literal]:
             self.values.data[literal] = 1
             self.values.data[neg(literal)] = -1
+            self.places.data[literal] = self.trail.size
             self.trail.push(literal)
         return self.values.data[literal] >= 0
 
@@ -79,7 +83,13 @@ class Replay:
                 last = literals[i]
         return last or literals[0]
 
+    def take_lowest(self) -> int:
+        lowest = self.lowest
+        self.lowest = self.trail.size
+        return lowest
+
     def undo(self, size: int) -> None:
+        self.lowest = min(self.lowest, size)
         while self.trail.size > size:
             literal = self.trail.pop()
             self.values.data[literal] = 0
