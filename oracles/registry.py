@@ -15,6 +15,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
 
+    from oracles.cnf.view import ResidualView
+    from oracles.constraints.census import CardinalityCensus, XorCensus
+
 BUILT_IN: dict[str, Oracle] = {
     oracle.name: oracle for oracle in (Horn(), BinSat(), RHSat(), QHorn(), Xor(), Matching())
 }
@@ -63,3 +66,15 @@ def named(name: str, kind: str, built_in: Mapping[str, Oracle]) -> Oracle:
     from oracles.plugins import registered
 
     return registered(name, kind, built_in)
+
+
+def xor_census(view: ResidualView) -> XorCensus:
+    from oracles.constraints.census import XorCensus
+
+    return XorCensus(view)
+
+
+def cardinality_census(view: ResidualView, effort: int) -> CardinalityCensus:
+    from oracles.constraints.census import CardinalityCensus
+
+    return CardinalityCensus(view, effort)

@@ -1,4 +1,7 @@
-"""Levels of the corpus files against the index's, backdoors against a greedy one, and the classes of a huge formula."""
+"""Levels of the corpus files against the index's, backdoors against a greedy one, and the classes of a huge formula.
+
+Two files are worked on at a time, on a core each. The figures are also given for the kept-out third of the families.
+"""
 
 import heapq
 import json
@@ -6,6 +9,7 @@ import statistics
 import subprocess
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
@@ -20,6 +24,7 @@ import oracles
 from bench import cnf, corpus, generators
 from bench.racing import geometric_mean, launched, ours
 from bench.settings import Settings
+from bench.suites.competition import is_held_out
 from bench.tables import heading, row
 from bench.timing import in_turns
 
@@ -42,15 +47,19 @@ def run(settings: Settings) -> None:
     entries = [e for e in corpus.entries(settings.corpus) if e.least_level is not None and settings.wants(e.name)]
     if entries:
         heading(f"Levels, {LIMIT} s a file", "File", "Index", "Level", "Greedy backdoor", "Seconds", "Check", "MB")
-        summarise([place(entry, settings) for entry in entries])
+        with ThreadPoolExecutor(2) as threads:
+            results = list(threads.map(partial(place, settings=settings), entries))
+        by_family(results)
+        summarise("In all", results)
+        summarise("Kept out", [result for result in results if is_held_out(result.entry.family)])
     if settings.wants("classes"):
         classes(settings)
 
 
 def place(entry: corpus.Entry, settings: Settings) -> Placed:
-    output, certificate = settings.scratch / "level.json", settings.scratch / "certificate.json"
+    output, certificate = (settings.scratch / f"{entry.name}.{kind}.json" for kind in ("level", "certificate"))
     program = ours()[0]
-    command = [program, "classify", str(entry.path), "--json", "--time-limit", str(LIMIT)]
+    command = [program, "classify", str(entry.path), "--json", "--time-limit", str(LIMIT), "--seed", str(settings.seed)]
     seconds, megabytes, status = launched([*command, "--certificate", str(certificate)], output, 10 * LIMIT)
     found = json.loads(output.read_text())
     started = perf_counter()
@@ -72,16 +81,22 @@ def span(low: int, high: int) -> str:
     return f"{low:,}" if low == high else f"{low:,} to {high:,}"
 
 
-def summarise(results: list[Placed]) -> None:
+def by_family(results: list[Placed]) -> None:
     heading("By family", "Family", "Files", "Exact", "Exact levels", "Others: lower bounds", "Upper bounds")
     for family, group in groupby(sorted(results, key=lambda r: r.entry.family), lambda r: r.entry.family):
         members = list(group)
         exact = [r.lower for r in members if r.lower == r.upper]
         bounds = [[getattr(r, side) for r in members if r.lower < r.upper] for side in ("lower", "upper")]
         row(family, len(members), len(exact), *(span(min(x), max(x)) if x else "" for x in (exact, *bounds)))
+
+
+def summarise(title: str, results: list[Placed]) -> None:
+    if not results:
+        return
     others = [r for r in results if not r.entry.is_exact]
     ratios = [r.upper / r.greedy for r in others] or [1.0]
-    heading("In all", "Figure", "Value")
+    heading(title, "Figure", "Value")
+    row("files", len(results))
     row("exact levels", sum(r.lower == r.upper for r in results))
     gaps = [r.upper / r.lower for r in results if r.lower < r.upper] or [1.0]
     row(
@@ -94,6 +109,10 @@ def summarise(results: list[Placed]) -> None:
     row("upper bound / greedy: geometric mean, median, worst", ", ".join(f"{f(ratios):.2f}" for f in AVERAGES))
     row("longest run, with start-up and certificate", f"{max(r.seconds for r in results):.2f} s")
     row("longest check", f"{max(r.checking for r in results):.2f} s")
+    row(
+        "check over run: median, worst",
+        ", ".join(f"{f([r.checking / r.seconds for r in results]):.2f}" for f in AVERAGES[1:]),
+    )
     row("most memory", f"{max(r.megabytes for r in results):.0f} MB")
 
 

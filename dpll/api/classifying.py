@@ -25,7 +25,20 @@ class _Default(int):
 
 
 TIME_LIMIT = _Default(10)
-_STORED = ("classes", "base", "lower", "upper", "interrupted", "steps", "backdoor", "certificate")
+_STORED = (
+    "classes",
+    "base",
+    "lower",
+    "upper",
+    "interrupted",
+    "steps",
+    "backdoor",
+    "certificate",
+    "structure",
+    "settled_by",
+)
+
+_SUMMARISED = ("classes", "base", "upper", "settled_by", "structure", "satisfiable")
 
 
 class Report:
@@ -78,6 +91,29 @@ class Report:
     def certificate(self) -> dict[str, Any]:
         """The evidence for the classes and both bounds, ready for `json.dump`. `dpll check` verifies it."""
         return self._classification.certificate()
+
+    @cached_property
+    def structure(self) -> dict[str, Any] | None:
+        """The shares of the classes, XORs, cardinality constraints, gates, symmetry, components and treewidth.
+
+        It is None only in a report that a release without it has pickled.
+
+        >>> classify([[1, 2], [-1, -2], [2, 3], [-2, -3], [4, 5, 6]]).structure["xor"]["rank"]
+        2
+        """
+        return self._classification.described().figures
+
+    @cached_property
+    def settled_by(self) -> str | None:
+        """The name of the built-in oracle that decides the formula at the root, if one does."""
+        return self._classification.described().answer.oracle
+
+    @property
+    def summary(self) -> str:
+        """A sentence or two on why the formula is easy, or that nothing shows it to be."""
+        from dpll.formats.structure import why_easy
+
+        return why_easy({name: getattr(self, name) for name in _SUMMARISED})
 
     def __getstate__(self) -> dict[str, Any]:
         return versioned("Report", {name: getattr(self, name) for name in _STORED} | {"result": self._result})
@@ -132,14 +168,16 @@ def report_on(
     seed: int,
     limits: Limits,
     step_limit: int | None = None,
+    describes: bool = False,
 ) -> Report:
+    """With `describes`, the structure is found at once and within the limits, instead of on first use."""
     from dpll.tasks.hierarchy.classification import Classification
     from dpll.tasks.hierarchy.problem import Base
 
     highest = UNLIMITED if max_level is None else checked_count(max_level, "max_level", UNLIMITED)
     steps = UNLIMITED if step_limit is None else checked_count(step_limit, "step_limit", UNLIMITED)
     classification = Classification(
-        formula, Base(base), highest, checked_count(seed, "seed", (1 << 64) - 1), limits, steps
+        formula, Base(base), highest, checked_count(seed, "seed", (1 << 64) - 1), limits, steps, describes
     )
     report = object.__new__(Report)
     report.classes = dict(classification.problem.membership.classes)

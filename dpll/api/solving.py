@@ -65,9 +65,13 @@ def solve(
         raise ValueError(f"unknown proof_format {proof_format!r}; choose from {', '.join(PROOF_FORMATS)}")
     if proof_system not in PROOF_SYSTEMS:
         raise ValueError(f"unknown proof_system {proof_system!r}; choose from {', '.join(PROOF_SYSTEMS)}")
-    if checked_flag(symmetry, "symmetry") and (proof is None or proof_system == "sr"):
+    if checked_flag(symmetry, "symmetry") and allows_symmetry(proof, proof_system):
         call.break_symmetry()
     return answer(call, formula, checked_literals(assumptions, "assumptions"), proof, proof_format)
+
+
+def allows_symmetry(proof: object, proof_system: str | None) -> bool:
+    return proof is None or proof_system == "sr"
 
 
 def call_of(

@@ -46,7 +46,7 @@ def run(options: Namespace) -> int:
         method = SolverOptions(options.search, options.oracles, options.seed, options.check, options.jobs)
         limits = Limits(options.time_limit, progress.show)
         call = solving.call_of(method, limits, client, options.proof, options.conflict_limit)
-        if options.symmetry and (options.proof is None or options.proof_system == "sr"):
+        if options.symmetry and solving.allows_symmetry(options.proof, options.proof_system):
             call.break_symmetry()
         try:
             formula = read_formula(options, call.limits, progress)
@@ -105,13 +105,19 @@ def explanation(
     return blame, argument
 
 
-def checked_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:
+def verified_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:
     model = printable_model(result, assumptions)
     fault = model_fault(formula, model, Limits().ticks())
     if fault is None and not all(map(result.value, assumptions)):
         fault = "the model breaks an assumption"
     if fault is not None:
         raise ValueError(f"internal fault, please report it: {fault}")
+    return model
+
+
+def checked_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:
+    """The model to print, with a warning if it leaves variables out."""
+    model = verified_model(result, formula, assumptions)
     if too_sparse_to_list(result):
         print_message(
             "warning", f"more than {MOST_UNUSED:,} variables are unused; the model lists only those that occur"

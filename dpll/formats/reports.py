@@ -8,23 +8,16 @@ from __future__ import annotations
 import csv
 import io
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from dpll.formats.errors import printable
+from dpll.formats.structure import TITLES, structure_lines, title_of
 
 Row = dict[str, Any]  # A row has the keys of the JSON line. That of a bad file has "file" and "error".
-TITLES = {
-    "binary": "binary",
-    "horn": "Horn",
-    "dual-horn": "dual Horn",
-    "renamable-horn": "renamable Horn",
-    "q-horn": "q-Horn",
-    "mixed-horn": "mixed Horn",
-    "affine": "affine",
-}
 FIGURES = ("base", "lower", "upper", "level", "backdoor", "satisfiable")
 # Scripts rely on the position of a column, so a new one goes at the end.
-COLUMNS = ("file", "variables", "clauses", *list(TITLES)[:6], *FIGURES, "error", "affine")
+COLUMNS = ("file", "variables", "clauses", *list(TITLES)[:6], *FIGURES, "error", "affine", "settled_by")
 SOURCES = {
     "class": "the test of the base",
     "search": "exhaustive search",
@@ -39,6 +32,7 @@ SOURCES = {
 MOST_GROUPS = 20  # The report in words shows so many groups, and so many literals of each.
 MOST_LITERALS = 8
 ANSWERS = {True: "satisfiable", False: "unsatisfiable", None: "not found"}
+SHORT_ANSWERS = {True: "SAT", False: "UNSAT", None: ""}
 
 
 def classes_of(row: Row) -> str:
@@ -46,14 +40,15 @@ def classes_of(row: Row) -> str:
 
 
 def level_of(row: Row) -> str:
-    return str(row["level"]) if row["level"] is not None else f"{row['lower']} to {row['upper']}"
+    return f"{row['level']:,}" if row["level"] is not None else f"{row['lower']:,} to {row['upper']:,}"
 
 
 def in_words(row: Row) -> str:
-    base = TITLES[row["base"]]
+    base = title_of(row["base"])
     lines = [
         f"{printable(row['file'])}: {row['variables']:,} variables, {row['clauses']:,} clauses",
         f"Classes:   {classes_of(row)}",
+        *structure_lines(row["structure"]),
         f"Level:     {level_of(row)} over {base}" + (" (proven bounds)" if row["level"] is None else ""),
     ]
     for side in ("lower", "upper") if row["upper"] else ():
@@ -64,8 +59,10 @@ def in_words(row: Row) -> str:
         lines.append(
             f"Backdoor:  after unit propagation, deleting {row['backdoor']:,} of the variables leaves it {base}"
         )
-    lines += [f"Answer:    {ANSWERS[row['satisfiable']]}", meaning(row["lower"], row["upper"], base)]
-    return "\n".join([*lines, ""])
+    if row["upper"] > 1:
+        lines += meaning(row["lower"], row["upper"], base)
+    settled = f"; the oracle {row['settled_by']} settles it at the root" if row["settled_by"] else ""
+    return "\n".join([*lines, f"Answer:    {ANSWERS[row['satisfiable']]}{settled}", row["summary"], ""])
 
 
 def group_lines(groups: list[list[str]]) -> list[str]:
@@ -83,35 +80,35 @@ def group_lines(groups: list[list[str]]) -> list[str]:
     ]
 
 
-def meaning(lower: int, upper: int, base: str) -> str:
-    if upper == 0:
-        return f"It is {base}, so it is solved in linear time, without any search."
-    if upper == 1:
-        return f"Trying one literal at a time solves it: each try ends in a conflict or leaves it {base}."
-    depth = f"{upper} deep" if lower == upper else f"at least {lower} and at most {upper} deep"
-    return (
-        f"A complete search tree, each leaf a conflict or {base}, nests its tries {depth}.\n"
-        "That bounds the work of a refutation or of covering all models; a lucky search finds one model sooner."
-    )
+def meaning(lower: int, upper: int, base: str) -> list[str]:
+    depth = f"{upper:,} deep" if lower == upper else f"at least {lower:,} and at most {upper:,} deep"
+    return [
+        f"Meaning:   A complete search tree, each leaf a conflict or {base}, nests its tries {depth}.",
+        "           That bounds the work of a refutation or of covering all models;",
+        "           a lucky search finds one model sooner.",
+    ]
 
 
 def table_line(row: Row | None, width: int) -> str:
     """Format a row of the table, or its heading if `row` is None."""
     if row is None:
-        cells = ["File", "Variables", "Clauses", "Level", "Backdoor", "Answer", "Classes"]
+        cells = ["File", "Variables", "Clauses", "Level", "Backdoor", "Answer", "Settled by", "Classes"]
     elif "error" in row:
-        cells = [printable(row["file"]), "", "", "error", "", "", ""]
+        cells = [printable(row["file"]), "", "", "error", "", "", "", ""]
     else:
         backdoor = "" if row["backdoor"] is None else f"{row['backdoor']:,}"
-        answer = {True: "SAT", False: "UNSAT", None: ""}[row["satisfiable"]]
         sizes = f"{row['variables']:,}", f"{row['clauses']:,}"
-        cells = [printable(row["file"]), *sizes, level_of(row), backdoor, answer, classes_of(row)]
-    return "{:{width}}  {:>9}  {:>10}  {:>12}  {:>8}  {:6}  {}".format(*cells, width=width).rstrip() + "\n"
+        answer = SHORT_ANSWERS[row["satisfiable"]], row["settled_by"] or ""
+        cells = [printable(row["file"]), *sizes, level_of(row), backdoor, *answer, classes_of(row)]
+    return "{:{width}}  {:>9}  {:>10}  {:>12}  {:>8}  {:6}  {:10}  {}".format(*cells, width=width).rstrip() + "\n"
 
 
 def csv_line(row: Row | None) -> str:
+    return csv_text(COLUMNS if row is None else map((row | row.get("classes", {})).get, COLUMNS))
+
+
+def csv_text(cells: Iterable[object]) -> str:
     text = io.StringIO()
-    cells = COLUMNS if row is None else map((row | row.get("classes", {})).get, COLUMNS)
     csv.writer(text, lineterminator="\n").writerow(map(csv_cell, cells))
     return text.getvalue()
 

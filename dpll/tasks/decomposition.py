@@ -56,6 +56,10 @@ class Decomposition(NoGilTask):
             self.merge_rest()
         return self.link()
 
+    def is_primal(self) -> bool:
+        """Whether every clause is a clique, so that the `width` bounds the treewidth of the primal graph itself."""
+        return self.clauses.longest <= LONGEST_CLIQUE
+
     def score_by_fill(self, node: int) -> int:
         """Score a node by the edges that are missing among its neighbours. A random factor breaks near ties."""
         degree = self.tidy(node)

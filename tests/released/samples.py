@@ -57,6 +57,7 @@ def samples():
         **{kind.__name__: kind("a cause") for kind in (dpll.DimacsWarning, dpll.LimitReached)},
         **{kind.__name__: kind("a cause") for kind in (dpll.NotInClass, dpll.OracleError)},
         **{kind.__name__: kind() for kind in (oracles.Unsatisfiable, oracles.Verdict, oracles.Oracle)},
+        "ExtensionOracle": oracles.ExtensionOracle(),
         **{kind.__name__: kind() for kind in (oracles.Horn, oracles.BinSat, oracles.RHSat, oracles.QHorn)},
     }
 

@@ -109,6 +109,16 @@ def test_a_stored_tuple_of_pickles_opens():
     assert report.certificate["format"] == 1
 
 
+def test_a_stored_report_keeps_its_structure_and_an_older_one_has_none():
+    reports = {}
+    for row in PICKLES:
+        if row["seen"]["kind"] == "Report" and row["about"].startswith("report with"):
+            reports[row["about"]] = pickle.loads(base64.b64decode(row["pickles"][-1]))
+    old, new = reports["report with a range"], reports["report with a structure"]
+    assert (old.structure, old.settled_by, "not all was looked for" in old.summary) == (None, None, True)
+    assert (new.structure["cardinality"]["at_most_one"], new.settled_by) == (4, "matching")
+
+
 def test_stored_plans_open():
     found, none = pickle.loads(base64.b64decode((HERE / "plans_1.txt").read_text()))
     assert found == dpll.planning.Plan(True, ["(go a b)"], 3, 2)

@@ -10,6 +10,7 @@ from dpll.tasks.hierarchy.bounds import Bound, Bounds
 from dpll.tasks.hierarchy.membership import Membership
 from dpll.tasks.hierarchy.tree import Tree
 from dpll.tasks.hierarchy.user_base import UserBase
+from dpll.tasks.structure.root_answer import RootAnswer
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.root import RootPropagator
 from oracles.cnf.view import ResidualView, unassigned
@@ -47,6 +48,7 @@ class Problem:
         self.ticks = ticks
         self.membership = Membership(formula, ticks)
         self.bounds = self.first_bounds()
+        self.root_answer: RootAnswer | None = None  # It is None until the oracles have been asked.
         self.closing_rules: set[str] = set()  # With these branching rules, a search has derived the empty nogood.
         self.user_base = UserBase(base.name, base.oracle, cnf_of(formula).var_map)
 
@@ -63,6 +65,13 @@ class Problem:
             self.bounds.lower_to(Bound(1, "tree", lambda: {"tree": [0]}))
         self.root = root.view
         return not self.bounds.refuted
+
+    def note_answer(self, answer: RootAnswer) -> None:
+        self.root_answer = answer
+        if answer.model is not None:
+            self.bounds.note_model(answer.model)
+        if answer.is_refuted:
+            self.bounds.note_refutation()
 
     def decider(self, view: ResidualView) -> Decider:
         if self.base.built_in:

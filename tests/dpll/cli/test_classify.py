@@ -3,6 +3,7 @@ import json
 
 import pytest
 
+from examples.dual_horn import DualHorn
 from tests.support import formulas
 from tests.support.commands import dimacs, run, v_literals
 from tests.support.reference import satisfies
@@ -83,3 +84,21 @@ def test_a_usage_error_prints_no_heading(folder):
     file = folder / "a.cnf"
     for words in (["-", "--jobs=2"], ["--jobs=2", "--scheduler=nowhere"], ["--certificate", file]):
         assert run("classify", "--csv", file, *words)[:2] == (2, "")
+
+
+def test_it_ends_with_why_the_formula_is_easy():
+    output = run("classify", "-", "--max-level", 0, stdin=dimacs(formulas.pigeons(4)))[1]
+    assert "Counting:  4 at-most-one; up to 5 literals\n" in output
+    assert output.splitlines()[-2:] == [
+        "Answer:    unsatisfiable; the oracle matching settles it at the root",
+        "It is easy: a counting argument refutes it without any search, by the oracle matching.",
+    ]
+
+
+class Positive(DualHorn):
+    name = "my\x1bbase"
+
+
+def test_a_users_base_is_shown_by_its_name():
+    output = run("classify", "-", "--base", f"{__name__}:Positive", stdin=dimacs(formulas.S5))[1]
+    assert ("over my" in output, "\x1b" in output) == (True, False)

@@ -10,9 +10,10 @@ cdef class LiteralOrder:
     cdef ResidualView view
     cdef Vectors clauses, literals
     cdef Fingerprint fingerprint
-    cdef Ints weights, met, keys
+    cdef Ints weights, long_weights, met, keys
     cdef RadixSort sorter
     cdef int start(self, int rows) except -1 nogil
+    cdef int descend(self, int row) except -1 nogil
     cdef int scan(self, int row, int outer_row) except -1 nogil
     @cython.locals(length=cython.longlong, satisfied=cython.longlong, key=cython.longlong)
     cdef inline int weigh(self, int clause) except -1 nogil

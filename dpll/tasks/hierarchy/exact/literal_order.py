@@ -22,6 +22,7 @@ class LiteralOrder:
         self.literals = Vectors()
         self.fingerprint = Fingerprint()
         self.weights = Ints()  # Each literal's occurrences add up here. All are 0 between two scans.
+        self.long_weights = Ints()  # These are the latest scan's weights, without those of binary clauses.
         self.met = Ints()  # These are the literals that the current scan has met.
         self.keys = Ints()
         self.sorter = RadixSort()
@@ -32,11 +33,19 @@ class LiteralOrder:
         self.literals.extend_to(rows)
         if not self.weights.size:
             self.weights.zero(2 * self.view.clauses.variables + 2)
+            self.long_weights.zero(self.weights.size)
             self.fingerprint.cover(self.view.clauses.variables)
             for clause in range(self.view.clauses.count):
                 self.clauses.push(0, clause)
         self.scan(0, 0)
         return self.order(0)
+
+    def descend(self, row: int) -> int:
+        """Make a row from the one before it."""
+        self.clauses.extend_to(row + 1)
+        self.literals.extend_to(row + 1)
+        self.scan(row, row - 1)
+        return self.order(row)
 
     def scan(self, row: int, outer_row: int) -> int:
         count = self.clauses.rows[outer_row].size
@@ -54,6 +63,7 @@ class LiteralOrder:
         literals = self.view.clauses.literals.data
         starts = self.view.clauses.starts.data
         weights = self.weights.data
+        long_weights = self.long_weights.data
         length = 0
         satisfied = 0
         self.view.ticks.add_and_poll(starts[clause + 1] - starts[clause])
@@ -69,6 +79,10 @@ class LiteralOrder:
                 if not weights[literal] | weights[neg(literal)]:
                     self.met.push(literal)
                     self.met.push(neg(literal))
+                    long_weights[literal] = long_weights[neg(literal)] = 0
+                long_weights[literal] = min(
+                    long_weights[literal] + (4 if length == 3 else 1 if length > 3 else 0), 1 << 20
+                )
                 weights[literal] = min(weights[literal] + (16 if length == 2 else 4 if length == 3 else 1), 1 << 20)
                 key ^= self.fingerprint.keys.data[literal]
         self.fingerprint.add(key)

@@ -1,6 +1,7 @@
 cimport cython
 from dpll.core.propagator cimport ClausePropagator
 from dpll.tasks.hierarchy.exact.literal_order cimport LiteralOrder
+from dpll.tasks.hierarchy.exact.symmetric_literals cimport SymmetricLiterals
 from dpll.tasks.hierarchy.tree cimport Tree
 from oracles.runtime.arrays cimport Bytes, Ints, Longs
 from oracles.runtime.fingerprints cimport Table
@@ -18,7 +19,8 @@ cdef class Recogniser(NoGilTask):
     cdef LiteralOrder literal_order
     cdef Table outside
     cdef Longs ruled_out
-    cdef Ints batch_sizes
+    cdef Ints batch_sizes, newly_ruled_out
+    cdef SymmetricLiterals symmetric
     cdef int work(self) except -1 nogil
     @cython.locals(high=cython.longlong, low=cython.longlong)
     cdef int within(self, int level, int row) except -1 nogil
@@ -32,4 +34,4 @@ cdef class Recogniser(NoGilTask):
     cdef int rules_out_batch(self, int level, int row, int first, long long epoch) except -1 nogil
     cdef int backtrack_and_yield(self, int depth) except -1 nogil
     cdef int decide_batch(self, int level, int row, int first, long long epoch) except -1 nogil
-    cdef void rule_out(self, int level, int depth, long long epoch) noexcept nogil
+    cdef int rule_out(self, int level, int depth, long long epoch) except -1 nogil

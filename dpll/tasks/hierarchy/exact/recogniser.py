@@ -10,7 +10,9 @@ Invariant: each literal that stays on the trail is the second branch of a node i
 
 from __future__ import annotations
 
+from dpll.search.symmetry.generators import Generators
 from dpll.tasks.hierarchy.exact.literal_order import LiteralOrder
+from dpll.tasks.hierarchy.exact.symmetric_literals import SymmetricLiterals
 from dpll.tasks.hierarchy.tree import Tree
 from oracles.runtime.arrays import Ints, Longs
 from oracles.runtime.fingerprints import Table
@@ -36,6 +38,12 @@ class Recogniser(NoGilTask):
         self.ruled_out = Longs()  # For each level and literal, this is the epoch in which it was ruled out.
         self.epochs = 0
         self.batch_sizes = Ints()  # For each level, this is 16 times the literals that follow a batch's first.
+        self.symmetric: SymmetricLiterals | None = None
+        self.newly_ruled_out = Ints()
+
+    def use_symmetries(self, generators: Generators) -> None:
+        """They must be symmetries of the formula at the root, and must keep the base."""
+        self.symmetric = SymmetricLiterals(generators, self.values)
 
     def yield_at(self, due: int) -> None:
         self.due = due
@@ -147,9 +155,16 @@ class Recogniser(NoGilTask):
                     break
         return 1
 
-    def rule_out(self, level: int, depth: int, epoch: int) -> None:
+    def rule_out(self, level: int, depth: int, epoch: int) -> int:
+        """Rule out the literals above this depth, and go back to it. At level 1 a try costs less than a symmetry."""
         offset = (level - 1) * self.values.size
         for i in range(self.propagator.control.data[depth], self.propagator.trail.size):
             self.ruled_out.data[offset + self.propagator.trail.data[i]] = epoch
+            if level > 1 and self.symmetric is not None:
+                self.newly_ruled_out.push(self.propagator.trail.data[i])
         batch_size = self.batch_sizes.data[level]
         self.batch_sizes.data[level] = min(batch_size + 1 + (batch_size >> 3), 1 << 20)
+        self.propagator.backtrack(depth)
+        return (
+            0 if self.symmetric is None else self.symmetric.spread(self.newly_ruled_out, self.ruled_out, offset, epoch)
+        )

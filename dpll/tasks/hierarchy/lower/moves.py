@@ -97,12 +97,13 @@ class Moves:
             return self.states.data[variable] == OPEN and not self.is_flipped.data[variable]
         starts = self.view.occurrences.starts.data
         occurring = self.view.occurrences.clauses.data
-        self.view.ticks.add(1 + starts[2 * variable + 2] - starts[2 * variable])
         for literal in range(2 * variable, 2 * variable + 2):
             own = 1 if literal == self.true.data[variable] else 0
             for at in range(starts[literal], starts[literal + 1]):
                 if self.sealed_counts.data[occurring[at]] and self.supports.data[occurring[at]] == own:
+                    self.view.ticks.add(1 + at - starts[2 * variable])
                     return False
+        self.view.ticks.add(1 + starts[2 * variable + 2] - starts[2 * variable])
         return True
 
     def best_repair(self, clause: int) -> int:

@@ -1,5 +1,6 @@
 cimport cython
 from dpll.core.propagator cimport ClausePropagator
+from dpll.tasks.hierarchy.upper.chains cimport Chains
 from oracles.cnf.clauses cimport Clauses
 from oracles.cnf.view cimport ResidualView
 from oracles.runtime.arrays cimport Ints, Marks
@@ -7,7 +8,7 @@ from oracles.runtime.random cimport Random
 from oracles.runtime.ticks cimport Ticks
 from oracles.runtime.vectors cimport Vectors
 
-cdef int SAMPLES, MOST_NUMBERS, MOST_DETERMINERS
+cdef int SAMPLES, SHORTEST_CHAIN, MOST_NUMBERS, MOST_DETERMINERS
 
 @cython.final
 cdef class Groups:
@@ -15,6 +16,7 @@ cdef class Groups:
     cdef Ticks ticks
     cdef ClausePropagator propagator
     cdef Random random
+    cdef Chains chains
     cdef readonly Clauses lists
     cdef Clauses determined, satisfied, shortened
     cdef Vectors determiners
@@ -23,6 +25,8 @@ cdef class Groups:
     cdef Marks marks
     cdef bint is_full(self) noexcept nogil
     cpdef int list_plain(self, long long deadline, bint is_cheap) except -1
+    cpdef int list_chains(self, long long deadline) except -1
+    cpdef int list_given(self, list literals) except -1
     cpdef int list_grown(self, long long deadline) except -1
     cdef int seldom_determined(self) except -1 nogil
     @cython.locals(chosen=cython.int, count=cython.int)

@@ -3,8 +3,8 @@
 A *group* is a list of literals x1 … xm with the branches x1; ¬x1, x2; and so on; and last ¬x1 … ¬xm. That is a tree of
 Strahler number 1, so a group costs one level. A branch is *live* if it propagates without a conflict. A group
 *determines* the variables that all live branches assign, *satisfies* the clauses that they all satisfy, and *shortens*
-those that they all satisfy or leave with two literals. A *plain* group is one variable or one clause, and a *grown* one
-is built greedily along implications.
+those that they all satisfy or leave with two literals. A *plain* group is one variable or one clause, a *chain* is a
+path of implications, and a *grown* group is built greedily by propagation.
 
 Invariant: row g of `determined`, `satisfied` and `shortened` belongs to row g of `lists`. A clause is left out of a row
 if deleting the variables that the group determines has the same effect on it.
@@ -13,6 +13,7 @@ if deleting the variables that the group determines has the same effect on it.
 from __future__ import annotations
 
 from dpll.core.propagator import ClausePropagator
+from dpll.tasks.hierarchy.upper.chains import Chains
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Ints, Marks
@@ -21,6 +22,7 @@ from oracles.runtime.random import Random
 from oracles.runtime.vectors import Vectors
 
 SAMPLES = 6  # Each random choice for a growing list compares this many variables.
+SHORTEST_CHAIN = 12  # Shorter ones are found as well by growing lists.
 MOST_NUMBERS = 12_000_000  # All rows together hold about this many numbers at most.
 MOST_DETERMINERS = 200  # At most this many groups are indexed for one variable.
 
@@ -49,6 +51,7 @@ class Groups:
         self.marks = Marks()
         self.open = Ints()  # These are the common variables that are unassigned.
         self.propagator.load(self.view.clauses)
+        self.chains = Chains(self.propagator)
         self.view.index()
         starts = self.view.occurrences.starts.data
         self.determiners.extend_to(self.view.clauses.variables + 1)
@@ -84,6 +87,23 @@ class Groups:
             self.cursor += 1
             self.evaluate(not is_cheap)
         return (self.cursor >= self.occurring.size) + (self.cursor == self.occurring.size + self.view.clauses.count)
+
+    def list_chains(self, deadline: int) -> int:
+        """List the long paths of implications. Return 1 once none is left."""
+        if not self.chains.order.size:
+            self.chains.start()
+        while self.ticks.total < deadline:
+            if self.chains.longest(self.literals) < SHORTEST_CHAIN or self.is_full():
+                return 1
+            self.evaluate(True)
+            if self.live:
+                self.chains.cover(self.common)
+        return 0
+
+    def list_given(self, literals: list[int]) -> int:
+        self.literals.size = 0
+        self.literals.extend(literals)
+        return 0 if self.is_full() else self.evaluate(True)
 
     def list_grown(self, deadline: int) -> int:
         while self.ticks.total < deadline and self.occurring.size and not self.is_full():

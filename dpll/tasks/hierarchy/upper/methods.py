@@ -6,13 +6,13 @@ from collections import deque
 from contextlib import suppress
 from functools import partial
 
+from dpll.tasks.components import ConnectedComponents
 from dpll.tasks.hierarchy.bounds import Bound
 from dpll.tasks.hierarchy.exact.recogniser import Recogniser
 from dpll.tasks.hierarchy.membership import Evidence, Membership
 from dpll.tasks.hierarchy.problem import Problem
 from dpll.tasks.hierarchy.tree import Tree
 from dpll.tasks.hierarchy.upper.clause_tree import ClauseTree
-from dpll.tasks.hierarchy.upper.components import ConnectedComponents
 from dpll.tasks.hierarchy.upper.local_search import BackdoorLocalSearch
 from dpll.tasks.hierarchy.upper.strahler_tree import StrahlerTree
 from dpll.tasks.hierarchy.upper.witness_backdoor import WitnessBackdoor
@@ -21,6 +21,13 @@ from oracles.runtime.literals import var
 from oracles.runtime.ticks import Callback
 
 DEEPEST = 100  # The recogniser recurses once for each level, so it stops at this one.
+# The look-ahead tree is judged by how many of its first branches are open at once.
+HOPEFUL_DEPTH = 6
+HOPELESS_DEPTH = 14
+FIRST_TREE_TICKS = 120_000_000
+BREADTHS = 300, 1000, 60, 150
+PART_RATIO = 50  # The search of one part may take one tick for so many that all methods have had.
+FIRST_ALLOWANCE = 1 << 14
 LONG = 64  # On clauses of at most this many literals, the recogniser is fast enough.
 
 
@@ -38,17 +45,32 @@ def try_long_clauses(problem: Problem) -> None:
 
 
 class ByTree:
+    """Once a tree is complete, it builds one more for each further breadth, since the best one varies."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.strahler = StrahlerTree(problem.new_tree())
+        self.breadths = list(BREADTHS)
+        self.strahler = StrahlerTree(problem.new_tree(), self.breadths.pop(0))
+        self.spent = 0
+        self.has_finished_one = False
 
     def turn(self, deadline: int) -> int:
-        if self.strahler.run_until(deadline):
-            self.problem.note_tree(self.strahler.tree, self.strahler.highest)
-            return 0
-        if self.strahler.highest >= self.problem.bounds.upper.level or not self.strahler.tree.is_whole():
-            return 0
-        return 6 if self.strahler.is_under_way() else 2
+        problem, strahler, before = self.problem, self.strahler, self.problem.ticks.total
+        is_complete = strahler.run_until(deadline)
+        self.spent += problem.ticks.total - before
+        problem.bounds.note_model(strahler.tree.model)
+        if is_complete:
+            self.has_finished_one = True
+            problem.note_tree(strahler.tree, strahler.highest)
+        if max(strahler.depth(), problem.bounds.lower.level) > HOPELESS_DEPTH:
+            return 0  # Its leaves would be too many, and its rows would take much memory.
+        if is_complete or strahler.highest >= problem.bounds.upper.level or not strahler.tree.is_whole():
+            if not self.breadths or not self.has_finished_one:
+                return 0
+            self.strahler = StrahlerTree(problem.new_tree(), self.breadths.pop(0))
+        # Nogoods find more bounds than a long search for a tree, so that waits until one of the two has had success.
+        is_preferred = self.spent < FIRST_TREE_TICKS or self.has_finished_one or problem.closing_rules
+        return 14 if is_preferred and self.strahler.depth() <= HOPEFUL_DEPTH else 1
 
 
 class ByBackdoor:
@@ -94,14 +116,17 @@ class ByBackdoor:
             self.components = ConnectedComponents(self.problem.root.clauses, self.problem.ticks)
             self.components.run()
             outside = [part for part, count in enumerate(self.components.deleted_in(self.local_search.best)) if count]
-            self.waiting.extend((part, 1 << 14) for part in outside if len(outside) > 1)
+            self.waiting.extend((part, FIRST_ALLOWANCE) for part in outside if len(outside) > 1)
         deleted = self.components.deleted_in(self.local_search.best)
-        while self.waiting and self.problem.ticks.total < deadline:
+        while self.waiting and self.is_affordable(self.waiting[0][1]) and self.problem.ticks.total < deadline:
             part, allowance = self.waiting.popleft()
             if deleted[part] > 1 and not self.search_part(self.components, part, deleted[part], allowance):
                 self.waiting.append((part, 4 * allowance))
         self.report()
         return bool(self.waiting)
+
+    def is_affordable(self, allowance: int) -> bool:
+        return PART_RATIO * (allowance - FIRST_ALLOWANCE) <= self.problem.ticks.total
 
     def search_part(self, components: ConnectedComponents, part: int, deleted: int, allowance: int) -> bool:
         """Look for a tree that beats a part's share of the backdoor. Return False if the allowance runs out first."""

@@ -22,7 +22,9 @@ from dpll.tasks.hierarchy.upper.group_cover import GroupCover
 from dpll.tasks.hierarchy.upper.groups import Groups
 from dpll.tasks.hierarchy.upper.nogood_branching import NogoodBranching
 from dpll.tasks.hierarchy.upper.nogood_search import NogoodSearch
+from dpll.tasks.structure.description import cardinality_constraints
 from oracles.cnf.root import RootPropagator
+from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Ints
 from oracles.types.formula import Formula, cnf_of
 
@@ -31,6 +33,7 @@ MANY_PARTS = 10  # A formula with more disjoint parts has too many models to cov
 MANY_VARIABLES = 10_000  # With this many, a run seldom ends.
 MOST_NOGOODS = 400_000
 LARGEST_CERTIFICATE = 4_000_000  # A certificate with more numbers would take longer to check than to find.
+LARGEST_CENSUS = 200_000  # Cardinality constraints are sought among at most so many literals.
 NO_CAP = 100
 LOW_CAPS = 1, 2, 0, 1, 3
 WIDEST_SEPARATOR = 20
@@ -38,6 +41,7 @@ BACKBONE_CAP = 6
 # These budgets are counted in ticks.
 BACKBONE_BUDGET = 40_000_000
 CLAUSES_BUDGET = 15_000_000
+CHAINS_BUDGET = 150_000_000
 GROWING_BUDGET = 15_000_000
 TRIAL_BUDGET = 4_000_000
 
@@ -171,6 +175,8 @@ class ByGroups:
         # Every variable needs a group, so the remaining ones are listed without a budget, but in the cheap way.
         yield from self.spend(1 << 62, lambda deadline: groups.list_plain(deadline, True))
         yield from self.spend(CLAUSES_BUDGET, lambda deadline: groups.list_plain(deadline, False) == 2)
+        yield from self.spend(CHAINS_BUDGET, groups.list_chains)
+        yield from self.list_at_most_ones(groups, root.view)
         for rounds in cycle((1, 2, 4, 8)):
             yield from self.spend(int(rounds * GROWING_BUDGET * scale), groups.list_grown)
             covers: list[tuple[int, int, GroupCover, partial[bool]]] = []
@@ -190,6 +196,18 @@ class ByGroups:
                 size = len(cover.chosen)
                 yield from self.spend(int(10 * rounds * TRIAL_BUDGET * scale), improve)
 
+    def list_at_most_ones(self, groups: Groups, view: ResidualView) -> Iterator[float]:
+        """The at-most-one constraints that `matching` extracts are groups, in any encoding."""
+        found = cardinality_constraints(view) if len(view.clauses.literals) <= LARGEST_CENSUS else []
+        waiting = [sorted(literals) for literals, bound, _ in found if bound == 1]
+
+        def work(deadline: int) -> bool:
+            while waiting and self.problem.ticks.total < deadline:
+                groups.list_given(waiting.pop())
+            return not waiting
+
+        yield from self.spend(CLAUSES_BUDGET, work)
+
     def spend(self, budget: int, work: Callable[[int], int]) -> Iterator[float]:
         """Call `work` with a deadline, over as many turns as it takes, until it is done or the budget is spent."""
         ticks = self.problem.ticks
@@ -198,7 +216,8 @@ class ByGroups:
             is_done = work(min(self.deadline, before + budget))
             budget -= max(ticks.total - before, 1000)
             if ticks.total >= self.deadline or ticks.total == before:
-                yield {"lemmas": 1, "tree": 1, "groups": 3}.get(self.problem.bounds.upper.by, 9)
+                upper = self.problem.bounds.upper  # Many groups take long to improve, and leave much to gain.
+                yield {"lemmas": 1, "tree": 1, "groups": min(3 + upper.level // 100, 12)}.get(upper.by, 9)
             if is_done or budget <= 0:
                 return
 

@@ -3,6 +3,7 @@
 import copy
 import json
 import random
+from itertools import combinations, pairwise
 
 import pytest
 
@@ -14,8 +15,11 @@ from dpll.tasks.hierarchy.classification import Classification
 from dpll.tasks.hierarchy.lower.methods import ByParts
 from dpll.tasks.hierarchy.lower.pigeonhole import try_pigeonhole
 from dpll.tasks.hierarchy.problem import Base
+from dpll.tasks.hierarchy.upper.groups import Groups
+from dpll.tasks.hierarchy.upper.methods import ByTree
 from dpll.tasks.hierarchy.upper.nogood_methods import ByCostlyNogoods, ByGroups, ByNogoods
 from examples.dual_horn import DualHorn
+from oracles.protocol.compiled_oracle import view_as_given
 from oracles.registry import BASES
 from oracles.runtime.limits import Limits
 from tests.dpll.checking.test_certificates import tamper
@@ -29,6 +33,7 @@ METHODS = {
     "positive": lambda problem: ByNogoods(problem, "positive", 1),
     "separators": lambda problem: ByNogoods(problem, "separators", 1),
     "falling caps": lambda problem: ByCostlyNogoods(problem, "activity", 1),
+    "look-ahead": ByTree,
     "groups": lambda problem: ByGroups(problem, 1),
     "parts": lambda problem: ByParts(problem, 1),
 }
@@ -64,7 +69,9 @@ def test_each_method_alone_is_on_the_right_side_of_the_definition(method, base):
         )
         assert checked(clauses, certificate) == []
         kinds |= {certificate["lower"]["by"], certificate["upper"]["by"]}
-    assert method == "parts" or not dpll.COMPILED or kinds & {"lemmas", "groups"}
+    assert (
+        method == "parts" or not dpll.COMPILED or kinds & ({"tree"} if method == "look-ahead" else {"lemmas", "groups"})
+    )
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -180,3 +187,18 @@ def test_the_command_names_groups_draws_and_plots(tmp_path):
     assert "the empty clause" in run("draw", tmp_path / "b.cnf", "--certificate", tmp_path / "b.json")[1]
     assert run("classify", tmp_path, "--plot", tmp_path / "levels.svg")[0] == 0
     assert "a$x$.cnf" in (tmp_path / "levels.svg").read_text()
+
+
+@pytest.mark.slow
+def test_the_thresholds_of_an_integer_are_one_group():
+    """Twelve integers of 200 thresholds each, any two of which differ by an amount that a variable chooses."""
+    at_least = [range(200 * i + 1, 200 * i + 201) for i in range(12)]
+    clauses = [[-higher, lower] for row in at_least for lower, higher in pairwise(row)]
+    for choice, (one, other) in enumerate(combinations(at_least, 2), 2401):
+        for sign, (first, second) in ((1, (one, other)), (-1, (other, one))):
+            clauses += [[sign * choice, -first[t], second[t + 3]] for t in range(197)]
+    groups = Groups(view_as_given(dpll.Formula(clauses), Limits().ticks()), 0)
+    assert groups.list_chains(1 << 60)
+    assert [len(groups.lists.clause(i)) for i in range(groups.lists.count)] == [200] * 12
+    certificate = alone("groups", clauses, "renamable-horn", 60, 1_000_000)
+    assert (certificate["upper"]["level"] <= 12, checked(clauses, certificate)) == (True, [])

@@ -86,6 +86,12 @@ class ConnectedComponents(NoGilTask):
         clauses.set_variables(variables.size)
         return clauses, variables.tolist()
 
+    def sizes(self) -> list[int]:
+        """Count the variables of each part."""
+        nothing = Bytes()
+        nothing.zero(2 * self.part_of.size)
+        return self.deleted_in(nothing)
+
     def deleted_in(self, weights: Bytes) -> list[int]:
         """Count for each part how many of its variables these weights delete."""
         counts = Ints()

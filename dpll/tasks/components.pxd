@@ -15,4 +15,6 @@ cdef class ConnectedComponents(NoGilTask):
     @cython.locals(leader=cython.longlong)
     cdef int unite(self) except -1 nogil
     cdef int label(self) except -1 nogil
+    @cython.locals(nothing=Bytes)
+    cpdef list sizes(self)
     cpdef list deleted_in(self, Bytes weights)
