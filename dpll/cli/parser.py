@@ -32,7 +32,8 @@ _INTEGERS = r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*"
 COMMANDS = {
     "solve": ("find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown"),
     "minimize": ("find a cheapest model of weighted MaxSAT", "30 optimum, 20 unsatisfiable, 10 a model, 0 unknown"),
-    "classify": ("find the classes, and the level in Pretolani's hierarchy", "0 done, 3 Ctrl-C"),
+    "classify": ("find the classes, the structure, and the level in Pretolani's hierarchy", "0 done, 3 Ctrl-C"),
+    "survey": ("classify and solve files, and show which oracles help", "0 done, 3 Ctrl-C"),
     "enumerate": ("list the models, one on each line", "0 done, 3 cut short"),
     "count": ("count the models exactly, with the file's weights if it has any", "0 done, 3 cut short"),
     "compile": ("write a decision-DNNF in d4's format", "0 done, 3 cut short"),
@@ -105,7 +106,7 @@ def _plan_options(sub: _Parser) -> None:
 def _shared_options(sub: _Parser, name: str) -> None:
     add = sub.add_argument
     about = f"{'WCNF' if name == 'minimize' else 'DIMACS CNF'}, plain or gzip, bzip2 or xz; - is standard input"
-    if name == "classify":
+    if name in ("classify", "survey"):
         add("files", nargs="+", type=InputPath, metavar="FILE", help=f"{about}; or a folder of such files")
     else:
         add("file", type=InputPath, metavar="FILE", help=about)
@@ -114,14 +115,14 @@ def _shared_options(sub: _Parser, name: str) -> None:
     add("--strict", action="store_true", help="refuse a file that would get a warning")
     add("--ignore-header", action="store_true", help="read a file that looks cut short")
     add("--max-bytes", type=_count, default=MAX_BYTES, metavar="N", help="cap on decompressed size (default: 4 GiB)")
-    if name in ("solve", "minimize", "classify", "count"):
+    if name in ("solve", "minimize", "classify", "survey", "count"):
         add("--jobs", type=_jobs, default=1, metavar="N", help="share the work among so many local workers")
-    if name in ("solve", "classify", "count"):
+    if name in ("solve", "classify", "survey", "count"):
         add("--scheduler", metavar="ADDRESS", help="or among the workers of this Dask scheduler")
     if name not in ("classify", "check"):
         about = f"comma-separated, from {', '.join(BUILT_IN)}; module:Class; or none (default: {','.join(DEFAULT)})"
         add("--oracles", type=_oracles, metavar="NAMES", help=about)
-    if name not in ("minimize", "classify"):
+    if name not in ("minimize", "classify", "survey"):
         add("--assume", type=_literals, action="extend", metavar="LITERALS", help="such as --assume 3 -7")
         add("--select", action="append", metavar="NAME", help="assume that the named variable is true")
         add("--deselect", action="append", metavar="NAME", help="assume that the named variable is false")
@@ -131,19 +132,25 @@ def _shared_options(sub: _Parser, name: str) -> None:
         add("--time-limit", type=_seconds, metavar="SECONDS", help="give up after this long")
     if name in ("count", "compile", "sample"):
         add("--cache-bytes", type=_count, metavar="N", help="cap on the cache (default: 1 GiB)")
-    if name in ("solve", "minimize", "classify"):
+    if name in ("solve", "minimize", "classify", "survey"):
         add("--seed", type=_count, default=0, metavar="N", help="varies the search (default: 0)")
-    if name in ("solve", "minimize"):
+    if name in ("solve", "minimize", "survey"):
         add("--check", action="store_true", help="verify each step of the search with the proof checker")
         add("--no-symmetry", dest="symmetry", action="store_false", help="do not look for symmetries to break")
-    if name not in ("check", "draw"):
+    if name not in ("check", "draw", "survey"):
         add("--stats", action="store_true", help="print the work done")
 
 
 def _own_options(sub: _Parser, name: str) -> None:
     add = sub.add_argument
-    if name == "solve":
+    if name in ("solve", "survey"):
         add("--search", choices=SEARCHES, default="auto", help="the search to use (default: auto)")
+    if name in ("classify", "survey"):
+        about = f"the class of level 0, or module:Class (default: {DEFAULT_BASE})"
+        add("--base", type=_base, choices=_Bases(BASES), default=DEFAULT_BASE, help=about)
+        add("--max-level", type=_count, metavar="N", help="stop once the level is shown to exceed N")
+        add("--csv", action="store_true", help="print CSV")
+    if name == "solve":
         add("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
         add("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
         add("--proof", type=OutputPath, metavar="FILE", help="write a proof; assumptions count as unit clauses")
@@ -153,21 +160,17 @@ def _own_options(sub: _Parser, name: str) -> None:
     elif name == "minimize":
         add("--time-limit", type=_seconds, metavar="SECONDS", help="print the best model after this long")
     elif name == "classify":
-        add(
-            "--base",
-            type=_base,
-            choices=_Bases(BASES),
-            default=DEFAULT_BASE,
-            help=f"the class of level 0, or module:Class (default: {DEFAULT_BASE})",
-        )
-        add("--max-level", type=_count, metavar="N", help="stop once the level is shown to exceed N")
         add("--time-limit", type=_seconds, metavar="SECONDS", help="for each file (default: 10)")
         about = "stop after so many steps instead, with the same report on any machine"
         add("--step-limit", type=_count, metavar="N", help=about)
         add("--certificate", type=OutputPath, metavar="FILE", help="write the evidence, for `dpll check`")
         add("--plot", type=OutputPath, metavar="FILE", help="draw the bounds of all files: .svg, .png or .pdf")
         add("--model", action="store_true", help="print the model, if one was found")
-        add("--csv", action="store_true", help="print CSV")
+    elif name == "survey":
+        add("--time-limit", type=_seconds, default=10.0, metavar="SECONDS", help="for each run (default: 10)")
+        add("--conflict-limit", type=_count, metavar="N", help="also stop each run after so many conflicts")
+        add("--level-limit", type=_seconds, default=1.0, metavar="SECONDS", help="to classify each file (default: 1)")
+        add("--plot", type=OutputPath, metavar="FILE", help="draw what each oracle gains: .svg, .png or .pdf")
     elif name == "enumerate":
         add("--limit", type=_count, metavar="N", help="stop after so many lines")
         add("--cubes", action="store_true", help="list disjoint partial assignments instead")
