@@ -65,6 +65,10 @@ def test_cubes_lose_no_model(search):
             result = dpll.solve(clauses, assumptions=assumptions, search=search, executor=executor, oracles=names)
         assert_right(result, clauses, assumptions)
         split += executor.tasks > 1
+    if search == "cdcl" and dpll.COMPILED:  # On a busy machine the calls above may all end before a helper runs.
+        with Counting(2) as executor:
+            assert not dpll.solve(formulas.pigeons(8), search=search, executor=executor, oracles=[], symmetry=False)
+        split += executor.tasks > 1
     assert split or not dpll.COMPILED
 
 
