@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import re
 import sys
 
 import pytest
@@ -26,9 +27,16 @@ def test_docstrings(module):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_pages(page, tmp_path, monkeypatch):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    """They run in an empty folder, but for the files that the page tells its reader to save."""
+    text = page.read_text()
+    for source, name in re.findall(r"```python\n(# (\w+\.py)\n.*?)```", text, re.DOTALL):
+        (tmp_path / name).write_text(source)
     monkeypatch.chdir(tmp_path)
-    test = doctest.DocTestParser().get_doctest(page.read_text().replace("```", ""), {}, page.name, str(page), 0)
+    monkeypatch.syspath_prepend(tmp_path)
+    test = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, page.name, str(page), 0)
+    assert [
+        example.source for example in test.examples if re.search(r"\b(examples|tests|bench)\b", example.source)
+    ] == []
     assert doctest.DocTestRunner().run(test).failed == 0
 
 
