@@ -12,7 +12,7 @@ from dpll.api import solving
 from dpll.checking.faults import model_fault
 from dpll.cli.cluster import dask_client
 from dpll.cli.console import ProgressLine, UsageError, emit, print_message
-from dpll.cli.inputs import assumptions_of, read_formula
+from dpll.cli.inputs import assumptions_of, read_with, reader_for
 from dpll.formats.answers import (
     argument_lines,
     blame_lines,
@@ -21,18 +21,20 @@ from dpll.formats.answers import (
     json_line,
     statistics_lines,
 )
+from dpll.formats.incremental import IncrementalReader
 from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import LARGEST, to_clauses
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula
 from oracles.types.result import MOST_UNUSED, new_result, printable_model, too_sparse_to_list
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.formats.answers import Blame
+    from dpll.formats.incremental import Calls
     from dpll.incremental.arguments import Argument
     from oracles.runtime.arrays import Ints
-    from oracles.types.formula import Formula
     from oracles.types.result import Result
 
 EXIT_STATUS = {True: 10, False: 20, None: 0}
@@ -41,7 +43,8 @@ MOST_ARGUED = 1_000_000  # A counting or parity argument is sought in the whole 
 
 def run(options: Namespace) -> int:
     refuse_conflicting(options)
-    model, blame, argument = None, None, None
+    formula, blame, argument = Formula(()), None, None
+    assumptions: list[int] = []
     with dask_client(options) as client, ProgressLine() as progress:
         method = SolverOptions(options.search, options.oracles, options.seed, options.check, options.jobs)
         limits = Limits(options.time_limit, progress.show)
@@ -49,26 +52,54 @@ def run(options: Namespace) -> int:
         if options.symmetry and solving.allows_symmetry(options.proof, options.proof_system):
             call.break_symmetry()
         try:
-            formula = read_formula(options, call.limits, progress)
+            reader = reader_for(IncrementalReader, options, limits)
+            formula = read_with(reader, progress)
             assumptions = assumptions_of(options, formula)
+            if reader.calls is not None:
+                return run_calls(formula, reader.calls, assumptions, options, limits, progress)
+            del reader  # Its arrays are not needed during the search.
             result = solving.answer(call, formula, assumptions, options.proof, options.proof_format or "text")
         except (LimitReached, KeyboardInterrupt):
             call.count_time()
             result = new_result(call.stats)
         if options.explain and result.satisfiable is False:
             blame, argument = explanation(formula, assumptions, method, call.limits, progress)
-    if result.satisfiable:
-        model = checked_model(result, formula, assumptions)
-    if options.json:
-        emit(json_line(result, model, {"explanation": blame, "reason": argument} if options.explain else {}))
-    else:
-        if options.stats:
-            emit(statistics_lines(result.stats))
-        emit(competition_lines(result, model, show_core=bool(options.assume or options.select or options.deselect)))
+    extras: dict[str, object] = {"explanation": blame, "reason": argument} if options.explain else {}
+    print_answer(result, formula, assumptions, options, extras)
+    if not options.json:
         emit(blame_lines(blame or []))
         if argument is not None:
             emit(argument_lines(argument, formula.names))
     return EXIT_STATUS[result.satisfiable]
+
+
+def print_answer(
+    result: Result, formula: Formula, assumptions: list[int], options: Namespace, extras: dict[str, object]
+) -> None:
+    model = checked_model(result, formula, assumptions) if result.satisfiable else None
+    if options.json:
+        emit(json_line(result, model, extras))
+        return
+    if options.stats:
+        emit(statistics_lines(result.stats))
+    emit(competition_lines(result, model, show_core=bool(assumptions)))
+
+
+def run_calls(
+    formula: Formula, calls: Calls, always: list[int], options: Namespace, limits: Limits, progress: ProgressLine
+) -> int:
+    """Answer each call of an iCNF file. The exit status is that of the last answer."""
+    from dpll.cli.calls import answers
+
+    for option in ("proof", "explain", "scheduler"):
+        if getattr(options, option):
+            raise UsageError(f"--{option} cannot be used with an incremental file")
+    status = 0
+    for result, clauses, assumptions in answers(formula, calls, always, options, limits):
+        progress.clear()
+        print_answer(result, clauses, assumptions, options, {})
+        status = EXIT_STATUS[result.satisfiable]
+    return status
 
 
 def refuse_conflicting(options: Namespace) -> None:

@@ -23,7 +23,7 @@ _OTHER_FORMATS = [
     for pattern, what in [
         (rf"h{_INTEGERS}", "WCNF (weighted MaxSAT, in its 2022 form, which `dpll minimize` reads)"),
         (r"p\s+(pw|wp)cnf\b", "weighted, projected CNF"),
-        (r"p\s+inccnf\b", "iCNF (incremental CNF)"),
+        (r"p\s+inccnf\b", "iCNF (incremental CNF, whose calls `dpll solve` runs)"),
         (r"p\s+cnf\+", "CNF+ (`p cnf+`, with cardinality constraints); encode those as clauses first"),
         (r"p\s+knf\b", "KNF (`p knf`, with cardinality constraints); encode those as clauses first"),
         (r"p\s+gcnf\b", "GCNF (clauses in groups)"),

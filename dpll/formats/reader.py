@@ -189,7 +189,7 @@ class Reader:
             if "\0" in text:
                 raise ParseError("not DIMACS CNF: this is binary data") from None
             looks_like_clause = (text[0] in "-0123456789" or text[:2] == "h ") and text.endswith(" 0")
-            if self.header or self.has_clauses() or looks_like_clause:
+            if self.header_line or self.has_clauses() or looks_like_clause:
                 raise
             self.title_error = self.title_error or self.refusal(f"{cause}, and no header follows", self.scanner.line)
             return b""
@@ -204,14 +204,17 @@ class Reader:
 
         return plain_line(text, self.scanner.has_open_clause())
 
-    def take_header(self, kind: str, words: list[str]) -> None:
+    def require_first_header(self) -> None:
         self.title_error = None
-        if self.header:
+        if self.header_line:
             raise ParseError(f"a second header, after the one on line {self.header_line}; are two files joined?")
         if self.has_clauses():
             raise ParseError(
                 "the header stands after the first clause; put it first, or start the lines above with 'c'"
             )
+
+    def take_header(self, kind: str, words: list[str]) -> None:
+        self.require_first_header()
         counts = [whole_number(word.removeprefix("+")) for word in words[:2]]
         rest = words[2:]
         if rest and rest[0][0] not in "cC#" and self.take_third_number(kind, rest[0]):
