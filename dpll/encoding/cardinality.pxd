@@ -18,8 +18,10 @@ cdef class ClauseWriter:
     cpdef int new_variable(self) except -1 nogil
     cdef int put(self, int literal) except -1 nogil
     cdef int imply(self, int one, int other, int consequence) except -1 nogil
-    @cython.locals(count=cython.int, width=cython.int)
+    @cython.locals(count=cython.int, width=cython.int, largest=cython.longlong)
     cpdef void at_most(self, list literals, int bound) except *
+    @cython.locals(depth=cython.longlong)
+    cdef Py_ssize_t network_size(self, int bound) noexcept nogil
     cdef int pairwise(self) except -1 nogil
     @cython.locals(literal=cython.int, count=cython.int)
     cdef int sequential(self, int bound) except -1 nogil

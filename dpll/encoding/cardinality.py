@@ -2,7 +2,7 @@
 
 From small to large these are the pairwise encoding, a sequential counter, a totalizer and a sorting network. The last
 three count the true literals in unary. In each, unit propagation makes the other literals false once k are true. The
-oracle `matching` recognises all but the sorting network, which serves only where the others would be too large.
+oracle `matching` recognises all but the sorting network, which serves only where the others would be larger.
 Invariant: only the clauses that forbid a sum contain the `guard`, the literal that switches the constraint off. The
 other clauses can always be satisfied through their new variables.
 """
@@ -15,7 +15,7 @@ from oracles.runtime.ticks import Ticks
 
 MOST_PAIRWISE = 6  # An at-most-one constraint over so many literals is still written pairwise.
 WIDEST_SEQUENTIAL = 4  # A sequential counter is always taken if it needs at most so many variables per literal.
-LARGEST_COUNTER = 500_000  # A counter may have about so many variables. Beyond that, the sorting network is taken.
+LARGEST_COUNTER = 500_000  # A counter with more variables is taken only if the sorting network would be no smaller.
 
 
 class ClauseWriter:
@@ -74,14 +74,22 @@ class ClauseWriter:
         self.inputs.extend(literals)
         count = self.inputs.size
         width = min(bound, count - bound)
+        largest = max(LARGEST_COUNTER, self.network_size(bound))
         if bound == 1 and count <= MOST_PAIRWISE:
             self.pairwise()
-        elif width <= WIDEST_SEQUENTIAL or (width < bound and width <= LARGEST_COUNTER // bound):
+        elif width <= WIDEST_SEQUENTIAL or (width < bound and width <= largest // bound):
             self.sequential(bound)
-        elif bound <= LARGEST_COUNTER // count:
+        elif bound <= largest // count:
             self.totalizer(0, count, bound)
         else:
             self.sorting_network(bound)
+
+    def network_size(self, bound: int) -> int:
+        """About how many variables the sorting network has. Blocks of 2^d inputs take d (d + 3) / 2 for each."""
+        depth = 1
+        while bound >> depth:
+            depth += 1
+        return ((self.inputs.size >> depth) + 1 << depth) * depth * (depth + 3) // 2
 
     def pairwise(self) -> int:
         for i in range(self.inputs.size):
