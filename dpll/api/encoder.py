@@ -15,7 +15,8 @@ from oracles.types.formula import checked_count, checked_integer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Hashable
+    from collections.abc import Callable, Hashable, Iterator
+    from contextlib import AbstractContextManager
     from typing import Any, NoReturn, SupportsIndex, TypeVar
 
     from dpll.encoding.sums import Weights
@@ -130,12 +131,51 @@ class Encoder:
         return self._call(limits, formula_of, self._annotations, limits)
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[str] | None:
-        """Describe in words the constraints that `Solver.explain` blames. Returns None if there is a model."""
+        """Describe a minimal set of groups and constraints that has no model. Returns None if there is a model."""
         from dpll.incremental.descriptions import explanation_of
 
         limits = Limits(time_limit)
         literals = checked_literals(assumptions, "assumptions")
         return self._call(limits, explanation_of, self._session, self._annotations, literals)
+
+    def repair(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[str] | None:
+        """Describe a smallest set of groups and constraints without which there is a model.
+
+        It is empty if there is a model already, and None if the assumptions cannot hold whatever is dropped.
+        """
+        from dpll.incremental.descriptions import repair_of
+
+        limits = Limits(time_limit)
+        literals = checked_literals(assumptions, "assumptions")
+        return self._call(limits, repair_of, self._session, self._annotations, literals)
+
+    def group(self, name: str) -> AbstractContextManager[None]:
+        """Inside `with encoder.group(name):`, all that the solver is given counts as one in `explain` and `repair`.
+
+        >>> encoder = Encoder()
+        >>> ann, bo = encoder.variable("Ann"), encoder.variable("Bo")
+        >>> encoder.at_least(1, [ann, bo])
+        >>> with encoder.group("holidays"):
+        ...     encoder.add_clause([-ann])
+        ...     encoder.add_clause([-bo])
+        >>> encoder.explain()
+        ['at least 1 of Ann, Bo', 'holidays']
+        """
+        from contextlib import contextmanager
+
+        if not isinstance(name, str):
+            raise TypeError(f"a group's name must be text, not {name!r:.60}")
+        return contextmanager(self._within_group)(name)
+
+    def _within_group(self, name: str) -> Iterator[None]:
+        groups, clauses = self._annotations.groups, self._session.originals.clauses
+        with self._lock:
+            groups.enter(name, clauses.count)
+        try:
+            yield
+        finally:
+            with self._lock:
+                groups.leave(clauses.count)
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("an Encoder cannot be pickled; pickle its formula()")

@@ -9,6 +9,7 @@ from __future__ import annotations
 from itertools import pairwise
 from math import prod
 
+from dpll.incremental.groups import GroupSpans
 from oracles.types.formula import given_weights, has_weights
 
 TYPE_CHECKING = False
@@ -29,6 +30,7 @@ class Annotations:
         self.originals = originals
         self.keys: dict[int, Hashable] = {}  # It maps each variable of an Encoder to its key.
         self.gates: dict[Gate, int] = {}  # It maps each gate to its output, and the outputs ascend.
+        self.groups = GroupSpans()
         # Each entry begins with its frame. In `constraints`, the start and the end of its clauses come next.
         self.projections: list[tuple[object, list[int]]] = []
         self.weighted: list[tuple[object, Formula]] = []  # These formulas have weights or a multiplier.
@@ -100,4 +102,5 @@ class Annotations:
         twin = Annotations(originals)
         twin.keys, twin.gates = self.keys.copy(), self.gates.copy()
         twin.projections, twin.weighted, twin.constraints = self.projections[:], self.weighted[:], self.constraints[:]
+        twin.groups = self.groups.closed_copy(originals.clauses.count)
         return twin

@@ -5,11 +5,10 @@ Invariant: an explanation shows no hidden variable, and a Formula projects them 
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
-from dpll.incremental.mus import explain
+from dpll.incremental.requirements import Requirement, Requirements
 from oracles.cnf.numbering import Numbering
 from oracles.runtime.limits import Limits, polling
 from oracles.types.formula import Formula, annotate
@@ -41,27 +40,35 @@ def formula_of(annotations: Annotations, limits: Limits) -> Formula:
 
 
 def explanation_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:
-    positions = explain(session, assumptions)
-    if positions is None:
+    session.require_no_propagator("explain()")
+    requirements = Requirements(session, annotations, assumptions)
+    return described(requirements.conflict(), requirements, annotations)
+
+
+def repair_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:
+    session.require_no_propagator("repair()")
+    requirements = Requirements(session, annotations, assumptions)
+    return described(requirements.repair(), requirements, annotations)
+
+
+def described(
+    found: list[Requirement] | None, requirements: Requirements, annotations: Annotations
+) -> list[str] | None:
+    if found is None:
         return None
-    originals, constraints = session.originals, annotations.live(annotations.constraints)
-    names, places = names_of(annotations, session.ticks), list(originals.by_position())
-    texts: dict[int, str] = {}  # Each text is stored under the first clause of what it describes.
-    given = len(places) - originals.restored_count()
-    for position in positions:
-        session.limits.poll()
-        if position >= given:
-            break  # The remaining clauses define gates, which are never blamed.
-        place = places[position]
-        latest = bisect_right(constraints, place, key=lambda entry: entry[1]) - 1
-        if latest < 0 or place >= constraints[latest][2]:
-            clause = map(originals.var_map.to_external, originals.clauses.clause(place))
-            texts[place] = " or ".join(named(literal, names) for literal in clause) or "the empty clause"
-            continue
-        _, start, _, constraint = constraints[latest]
-        if constraint is not None and start not in texts:
-            texts[start] = in_words(constraint, names)
-    return list(texts.values())
+    originals, ticks = annotations.originals, requirements.owner.ticks
+    names = names_of(annotations, ticks)
+
+    def text_of(requirement: Requirement) -> str:
+        if not isinstance(requirement, int):
+            return ": ".join(requirement or ())
+        entry = requirements.entry_of(requirement)
+        if entry is not None and entry[3] is not None:
+            return in_words(entry[3], names)
+        clause = map(originals.var_map.to_external, originals.clauses.clause(requirement))
+        return " or ".join(named(literal, names) for literal in clause) or "the empty clause"
+
+    return list(map(text_of, polling(found, ticks)))
 
 
 def in_words(constraint: Constraint, names: dict[int, str]) -> str:

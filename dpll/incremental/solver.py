@@ -241,7 +241,11 @@ class Solver:
         >>> solver.solve(assumptions=[-2]).model
         [-1, -2]
         """
-        self._session.call(None, self._session.pop)
+        self._session.call(None, self._pop)
+
+    def _pop(self) -> None:
+        self._session.pop()
+        self._annotations.groups.note_pop(self._session.originals.clauses.count)
 
     def copy(self) -> Solver:
         """Return an independent solver with the same clauses, frames, preferences, steering and options.
