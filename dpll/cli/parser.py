@@ -88,7 +88,9 @@ def build_parser(names: Iterable[str] = COMMANDS) -> argparse.ArgumentParser:
         if name == "plan":
             _plan_options(sub)
         else:
+            _input_options(sub, name)
             _shared_options(sub, name)
+            _analysis_options(sub, name)
             _own_options(sub, name)
     return parser
 
@@ -103,9 +105,10 @@ def _plan_options(sub: _Parser) -> None:
     add("--json", action="store_true", help="print JSON")
 
 
-def _shared_options(sub: _Parser, name: str) -> None:
+def _input_options(sub: _Parser, name: str) -> None:
     add = sub.add_argument
-    about = f"{'WCNF' if name == 'minimize' else 'DIMACS CNF'}, plain or gzip, bzip2 or xz; - is standard input"
+    kind = {"minimize": "WCNF", "solve": "DIMACS CNF or iCNF"}.get(name, "DIMACS CNF")
+    about = f"{kind}, plain or gzip, bzip2 or xz; - is standard input"
     if name in ("classify", "survey"):
         add("files", nargs="+", type=InputPath, metavar="FILE", help=f"{about}; or a folder of such files")
     else:
@@ -115,6 +118,10 @@ def _shared_options(sub: _Parser, name: str) -> None:
     add("--strict", action="store_true", help="refuse a file that would get a warning")
     add("--ignore-header", action="store_true", help="read a file that looks cut short")
     add("--max-bytes", type=_count, default=MAX_BYTES, metavar="N", help="cap on decompressed size (default: 4 GiB)")
+
+
+def _shared_options(sub: _Parser, name: str) -> None:
+    add = sub.add_argument
     if name in ("solve", "minimize", "classify", "survey", "count"):
         add("--jobs", type=_jobs, default=1, metavar="N", help="share the work among so many local workers")
     if name in ("solve", "classify", "survey", "count"):
@@ -141,7 +148,8 @@ def _shared_options(sub: _Parser, name: str) -> None:
         add("--stats", action="store_true", help="print the work done")
 
 
-def _own_options(sub: _Parser, name: str) -> None:
+def _analysis_options(sub: _Parser, name: str) -> None:
+    """These are the options that `survey` shares with `solve` and `classify`."""
     add = sub.add_argument
     if name in ("solve", "survey"):
         add("--search", choices=SEARCHES, default="auto", help="the search to use (default: auto)")
@@ -150,6 +158,10 @@ def _own_options(sub: _Parser, name: str) -> None:
         add("--base", type=_base, choices=_Bases(BASES), default=DEFAULT_BASE, help=about)
         add("--max-level", type=_count, metavar="N", help="stop once the level is shown to exceed N")
         add("--csv", action="store_true", help="print CSV")
+
+
+def _own_options(sub: _Parser, name: str) -> None:
+    add = sub.add_argument
     if name == "solve":
         add("--time-limit", type=_seconds, metavar="SECONDS", help="answer UNKNOWN after this long")
         add("--conflict-limit", type=_count, metavar="N", help="answer UNKNOWN after so many conflicts")
