@@ -25,13 +25,18 @@ def partial_model_fault(formula: Formula, literals: Iterable[int]) -> str | None
     return model_fault(formula, model, Limits().ticks(), as_sets=True)
 
 
-def model_fault(formula: Formula, model: Ints, ticks: Ticks, as_sets: bool = False) -> str | None:
+def model_fault(
+    formula: Formula, model: Ints, ticks: Ticks, as_sets: bool = False, clauses: int | None = None
+) -> str | None:
+    """With `clauses`, only the first so many must be satisfied."""
     cnf = cnf_of(formula)
     check = ModelCheck(cnf.normalized if as_sets else cnf.original, cnf.var_map, model, ticks)
     if check.run():
         return None
     if check.contradicted:
         return both_ways(check.contradicted)
+    if clauses is not None and check.falsified >= clauses:
+        return None
     clause = cnf.as_given(check.falsified)
     shown = " ".join([*map(str, clause[:20]), "0" if len(clause) <= 20 else "..."])
     line = formula.line_of(check.falsified)

@@ -1,6 +1,6 @@
 """`dpll solve` on an iCNF file: one `Solver` takes the clauses as they come, and answers each call in turn.
 
-Invariant: each model is checked against the clauses above its call, and against its assumptions, before it is printed.
+Invariant: at each call the solver has exactly the clauses above it.
 """
 
 from __future__ import annotations
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 def answers(
     formula: Formula, calls: Calls, always: list[int], options: Namespace, limits: Limits
-) -> Iterator[tuple[Result, Formula, list[int]]]:
-    """Yield each result with its clauses and assumptions. The time limit or Ctrl-C ends the calls with an unknown."""
+) -> Iterator[tuple[Result, int, list[int]]]:
+    """Yield each result with its number of clauses and its assumptions. The time limit or Ctrl-C ends the calls."""
     solver = Solver(
         search=options.search, oracles=options.oracles, seed=options.seed, check=options.check, jobs=options.jobs
     )
@@ -40,6 +40,6 @@ def answers(
             limits.interrupt()
             result = new_result(Stats({}))
         added = end
-        yield result, Formula(flat[:end] if result.satisfiable else ()), assumptions
+        yield result, count, assumptions
         if result.satisfiable is None and limits.is_over():
             return

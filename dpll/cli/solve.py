@@ -65,7 +65,8 @@ def run(options: Namespace) -> int:
         if options.explain and result.satisfiable is False:
             blame, argument = explanation(formula, assumptions, method, call.limits, progress)
     extras: dict[str, object] = {"explanation": blame, "reason": argument} if options.explain else {}
-    print_answer(result, formula, assumptions, options, extras)
+    model = checked_model(result, formula, assumptions) if result.satisfiable else None
+    print_answer(result, model, bool(assumptions), options, extras)
     if not options.json:
         emit(blame_lines(blame or []))
         if argument is not None:
@@ -74,15 +75,14 @@ def run(options: Namespace) -> int:
 
 
 def print_answer(
-    result: Result, formula: Formula, assumptions: list[int], options: Namespace, extras: dict[str, object]
+    result: Result, model: Ints | None, show_core: bool, options: Namespace, extras: dict[str, object]
 ) -> None:
-    model = checked_model(result, formula, assumptions) if result.satisfiable else None
     if options.json:
         emit(json_line(result, model, extras))
         return
     if options.stats:
         emit(statistics_lines(result.stats))
-    emit(competition_lines(result, model, show_core=bool(assumptions)))
+    emit(competition_lines(result, model, show_core))
 
 
 def run_calls(
@@ -97,7 +97,8 @@ def run_calls(
     status = 0
     for result, clauses, assumptions in answers(formula, calls, always, options, limits):
         progress.clear()
-        print_answer(result, clauses, assumptions, options, {})
+        model = checked_model(result, formula, assumptions, clauses) if result.satisfiable else None
+        print_answer(result, model, bool(assumptions), options, {})
         status = EXIT_STATUS[result.satisfiable]
     return status
 
@@ -136,9 +137,10 @@ def explanation(
     return blame, argument
 
 
-def verified_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:
+def verified_model(result: Result, formula: Formula, assumptions: list[int], clauses: int | None = None) -> Ints:
+    """With `clauses`, the model is one of the first so many."""
     model = printable_model(result, assumptions)
-    fault = model_fault(formula, model, Limits().ticks())
+    fault = model_fault(formula, model, Limits().ticks(), clauses=clauses)
     if fault is None and not all(map(result.value, assumptions)):
         fault = "the model breaks an assumption"
     if fault is not None:
@@ -146,9 +148,9 @@ def verified_model(result: Result, formula: Formula, assumptions: list[int]) -> 
     return model
 
 
-def checked_model(result: Result, formula: Formula, assumptions: list[int]) -> Ints:
+def checked_model(result: Result, formula: Formula, assumptions: list[int], clauses: int | None = None) -> Ints:
     """The model to print, with a warning if it leaves variables out."""
-    model = verified_model(result, formula, assumptions)
+    model = verified_model(result, formula, assumptions, clauses)
     if too_sparse_to_list(result):
         print_message(
             "warning", f"more than {MOST_UNUSED:,} variables are unused; the model lists only those that occur"

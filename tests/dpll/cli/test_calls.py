@@ -8,7 +8,9 @@ from contextlib import suppress
 import pytest
 
 import dpll
+from dpll.checking.faults import model_fault
 from dpll.formats.incremental import IncrementalReader
+from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
 from tests.support import formulas
 from tests.support.commands import run
@@ -56,6 +58,12 @@ def test_the_lines_and_the_options():
     assert run("-", stdin=SMALL) == (10, said, "")
     assert run("-", "--assume", 2, stdin=SMALL)[0] == 20
     assert run("-", "--explain", stdin=SMALL)[:2] == (2, "")
+
+
+def test_a_model_is_checked_against_the_clauses_above_its_call():
+    formula, model = dpll.Formula([[1], [-1], [2]]), Ints()
+    model.extend([1])
+    assert [model_fault(formula, model, Limits().ticks(), clauses=n) is None for n in (1, 2, 3)] == [True, False, False]
 
 
 def test_a_conflict_limit_holds_for_each_call():

@@ -74,6 +74,14 @@ def test_a_needless_constraint_is_not_blamed():
     assert first in ("exactly 3 of b, d, e, f", "at least 3 of b, c, d, e, f")
 
 
+def test_a_gate_is_neither_blamed_nor_dropped():
+    encoder = encoder_over(2)
+    with encoder.group("elsewhere"):
+        both = encoder.all_of([1, 2])
+    encoder.add_clause([-1])
+    assert (encoder.explain(assumptions=[both]), encoder.repair(assumptions=[both, -2])) == (["not x(0)"], None)
+
+
 def test_nested_groups_and_a_copy_from_inside_one():
     solver = dpll.Solver()
     encoder = dpll.Encoder(solver)
