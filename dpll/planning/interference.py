@@ -54,16 +54,23 @@ def ordered(actions: list[Action], threats: Threats, clock: Clock) -> list[Actio
         for literal in read_by(action):
             if literal not in falsified[place]:
                 readers[literal].append(place)
-    order, seen, stack = [], set(), list(range(len(actions)))
+
+    def disabled_by(place: int) -> list[int]:
+        return [reader for literal in falsified[place] for reader in readers.pop(literal, ())]
+
+    return [actions[place] for place in postorder(list(range(len(actions))), disabled_by)]
+
+
+def postorder(roots: list[int], successors: Callable[[int], list[int]]) -> list[int]:
+    """List the places depth first, each after its successors. Of the roots and the successors, the last go first."""
+    order, seen, stack = [], set(), roots[:]
     while stack:
         place = stack.pop()
         if place < 0:
-            order.append(actions[~place])
+            order.append(~place)
         elif place not in seen:
             seen.add(place)
-            stack.append(~place)
-            for literal in falsified[place]:
-                stack += readers.pop(literal, ())
+            stack += [~place, *successors(place)]
     return order
 
 

@@ -13,7 +13,7 @@ from itertools import islice
 from random import Random
 
 from dpll.planning.horizons import longer_than
-from dpll.planning.interference import read_by
+from dpll.planning.interference import postorder, read_by
 from dpll.planning.shortening import regressed
 from dpll.planning.task import Action, Task
 from dpll.planning.unrolling import Unrolling
@@ -35,15 +35,8 @@ def reordered(task: Task, plan: list[Action], random: Random) -> list[Action]:
             writer[atom] = place
         for atom in read | written:
             users[atom].append(place)
-    order, seen, stack = [], set(), random.sample(range(len(plan)), len(plan))
-    while stack:
-        place = stack.pop()
-        if place < 0:
-            order.append(plan[~place])
-        elif place not in seen:
-            seen.add(place)
-            stack += [~place, *random.sample(sorted(earlier[place]), len(earlier[place]))]
-    return order
+    roots = random.sample(range(len(plan)), len(plan))
+    return [plan[at] for at in postorder(roots, lambda at: random.sample(sorted(earlier[at]), len(earlier[at])))]
 
 
 class Windows:
