@@ -20,6 +20,7 @@ from dpll.tasks.optimisation.optimum import Optimum
 from dpll.version import VERSION
 from oracles.runtime.arrays import COMPILED
 from oracles.runtime.errors import LimitReached, NotInClass, OracleError
+from oracles.types.constraint import Constraint
 from oracles.types.formula import Formula
 from oracles.types.result import Result
 
@@ -28,6 +29,7 @@ __version__ = VERSION
 __all__ = [
     "COMPILED",
     "Circuit",
+    "Constraint",
     "DimacsError",
     "DimacsWarning",
     "Encoder",

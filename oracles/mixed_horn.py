@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, as_formula, given_weights
+from oracles.types.formula import Formula, as_cnf, given_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ def to_mixed_horn(clauses: AnyFormula) -> Formula:
     >>> list(to_mixed_horn([[1, -2, 3]]))
     [[-4, -2, 3], [4, 1], [-4, -1]]
     """
-    formula = as_formula(clauses, Limits().ticks())
+    formula = as_cnf(clauses, Limits().ticks())
     primed: dict[int, int] = {}
     made = []
     for clause in formula:

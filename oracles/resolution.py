@@ -12,7 +12,7 @@ from itertools import filterfalse
 
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_formula, checked_count
+from oracles.types.formula import as_cnf, checked_count
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -82,7 +82,7 @@ def saturate(clauses: AnyFormula, *, limit: int = 20_000, time_limit: float | No
     origins: Origins = {}
     made = object.__new__(Saturation)
     try:
-        for count, clause in enumerate(map(frozenset, as_formula(clauses, limits.ticks())), 1):
+        for count, clause in enumerate(map(frozenset, as_cnf(clauses, limits.ticks())), 1):
             if clause.isdisjoint(map(int.__neg__, clause)):
                 origins[clause] = ()
             if count % POLL_INTERVAL == 0 or len(clause) > POLL_INTERVAL:

@@ -34,6 +34,10 @@ def _formula_with_named_loss(state: State) -> State:
     return state | {"weights": lost} if state["weights"] == {} else state
 
 
+def _formula_with_constraints(state: State) -> State:
+    return {"constraints": (), "costs": {}} | state
+
+
 def _with_lemmas(state: State) -> State:
     return {"lemmas": dict.fromkeys(state["closed_by"], 0), "extracted": {}} | state
 
@@ -52,7 +56,8 @@ def _report_without_cache(state: State) -> State:
 
 # For each kind of state, the steps from format 1 to 2, from 2 to 3, and so on. A state without a number has format 1.
 UPGRADES: dict[str, list[Callable[[State], State]]] = {
-    "Formula": [_formula_with_weights, _formula_with_named_loss],
+    "Formula": [_formula_with_weights, _formula_with_named_loss, _formula_with_constraints],
+    "Constraint": [],
     "Stats": [_with_lemmas, _with_symmetries, _with_oracle_work],
     "Result": [_with_lemmas, _with_symmetries, _with_oracle_work],
     "Optimum": [_with_lemmas, _with_symmetries, _with_oracle_work],
@@ -63,6 +68,7 @@ UPGRADES: dict[str, list[Callable[[State], State]]] = {
 # The modules whose function `from_state` makes an object. Stats and Report take their state through `__setstate__`.
 MAKERS = {
     "Formula": "oracles.types.formula",
+    "Constraint": "oracles.types.constraint",
     "Result": "oracles.types.result",
     "Optimum": "dpll.tasks.optimisation.optimum",
     "Circuit": "dpll.api.compiling",

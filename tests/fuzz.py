@@ -1,6 +1,7 @@
-"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|proof|certificate [FLAGS]`. `dimacs` covers WCNF too.
+"""Fuzzes the readers with atheris: `python -m tests.fuzz dimacs|proof|certificate [FLAGS]`.
 
-The flags are libFuzzer's. Run it interpreted, as `make fuzz` does, so that coverage guides it through all the code.
+`dimacs` covers every format of formulas. The flags are those of libFuzzer. Run it interpreted, as `make fuzz` does, so
+that coverage guides it through all the code.
 """
 
 import copy
@@ -16,7 +17,9 @@ import atheris
 
 with atheris.instrument_imports(include=["dpll", "oracles"]):
     import dpll
+    import dpll.formats.constraint_lines
     import dpll.formats.lenient
+    import dpll.formats.opb
     import dpll.formats.proofs
     import dpll.formats.weights
     import dpll.verification.steps
@@ -39,6 +42,15 @@ WORDS = [
     "c MUST MULTIPLY BY ",
     "w ",
     "h ",
+    "p knf ",
+    "k ",
+    " <= ",
+    " >= ",
+    " ~x1",
+    "min: ",
+    "soft: ",
+    "[2] ",
+    "* #variable= ",
     "0.5",
     " 0\\x0a",
     "%",
@@ -58,7 +70,7 @@ def dimacs(data):
 def read_wcnf(data, strict):
     reader = WcnfReader(io.BytesIO(data), strict, 1 << 16, Limits(), False)
     formula = reader.read()
-    return list(zip(reader.weights(), formula, strict=True))
+    return [] if reader.opb else list(zip(reader.weights(), formula, strict=True))
 
 
 def wcnf(data):
@@ -82,6 +94,11 @@ def cnf(data):
         counting = formula.weights, formula.multiplier
     except dpll.DimacsError:
         return
+    if formula.constraints and formula.variables < 1000:
+        formula = formula.to_cnf()
+    elif formula.constraints:
+        return  # Its projection would list too many variables.
+    formula = dpll.Formula(formula, costs={})
     written = io.BytesIO()
     dpll.write(formula, written)
     again = dpll.read(io.BytesIO(written.getvalue()), strict=True)
@@ -117,6 +134,9 @@ def main(target, *flags):
             b"1,2;0\r\n",
             b"p wcnf 2 3 9\n9 1 2 0\n0.5 -1 0\n-3 2 0\n",
             b"h 1 2 0\n4 -1 0\n",
+            b"p cnf+ 3 4\nx1 -2 0\nk 1 2 3 0\n1 2 <= 1\nw 2*1 3*-3 >= 2\n",
+            b"* #variable= 2 #constraint= 1\nmin: +1 x1 ~x2 ;\n+2 x1 -1*x2 >= 1 ;\n",
+            b"soft: 3 ;\n[2] +1 a +1 b = 1 ;\n",
             b"p cnf 2 1\nw 1 0.25\n1 2 0\nc MUST MULTIPLY BY 2**3\n",
             "p cnf 1 1\n1 0".encode("utf-16"),
         ],

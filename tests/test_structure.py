@@ -16,7 +16,8 @@ from oracles.types.formula import cnf_of
 from tests.support.shared import ROOT
 
 PACKAGES = [path.parent for top in ("dpll", "oracles") for path in sorted(ROOT.glob(f"{top}/*/__init__.py"))]
-FOREIGN = {"_exit", "_replace"}  # of os and of named tuples
+# These belong to os, to named tuples, and to the interface that CPMpy gives its back ends.
+FOREIGN = {"_exit", "_replace", "_csemap", "_varmap", "_value"}
 
 
 @pytest.mark.parametrize("package", PACKAGES, ids=lambda path: path.name)

@@ -10,7 +10,7 @@ import os
 from dpll.formats.sources import MAX_BYTES, damage_in, read_chunks
 from oracles.cnf.validation import checked_literals
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_formula, checked_count, cnf_of
+from oracles.types.formula import as_cnf, as_formula, checked_count, cnf_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -104,6 +104,11 @@ def verdict_on(
     from dpll.formats.output import writing
     from dpll.verification.backward import BackwardCheck
 
+    if formula.constraints:
+        from dpll.api.constrained import require_known
+
+        require_known(formula, units)
+        formula = as_cnf(formula, limits.ticks())
     unit = "step" if is_binary else "line"
     try:
         # The target is opened first, so that a path that cannot be written does not cost the whole check.

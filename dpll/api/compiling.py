@@ -48,7 +48,7 @@ def compile(
     limits = Limits(time_limit)
     ticks = limits.ticks()
     given = as_formula(formula, ticks)
-    task = task_of(given, project, ()).limit_cache(cache_bytes)
+    task = task_of(given, project, (), None, ticks).limit_cache(cache_bytes)
     return circuit_of(task, given.variables, scaled_weights(given, task, weights, limits), limits, ticks)
 
 

@@ -11,7 +11,8 @@ from _thread import RLock
 from dpll.incremental.solver import Solver, annotations_of, session_of
 from oracles.cnf.validation import LARGEST, checked_literals
 from oracles.runtime.limits import Limits
-from oracles.types.formula import checked_count, checked_integer
+from oracles.types.constraint import Constraint
+from oracles.types.formula import checked_count
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,8 +20,8 @@ if TYPE_CHECKING:
     from contextlib import AbstractContextManager
     from typing import Any, NoReturn, SupportsIndex, TypeVar
 
-    from dpll.encoding.sums import Weights
     from dpll.incremental.annotations import Gate
+    from oracles.types.constraint import TermWeights as Weights
     from oracles.types.formula import Formula, Literals
     from oracles.types.result import Result
 
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class Encoder:
-    """Turns constraints into clauses, for a `Solver` or for `formula()`.
+    """States constraints over variables with keys, for a `Solver` or for `formula()`.
 
     >>> import dpll
     >>> encoder = Encoder()
@@ -41,17 +42,14 @@ class Encoder:
 
     def __init__(self, solver: Solver | None = None, *, variables: int = 0) -> None:
         """The numbers from 1 to `variables` are declared as the caller's own. Keys and gates come above them."""
-        # These are imported here, so that a program without an Encoder starts sooner.
-        from dpll.encoding.sums import checked_terms
-        from dpll.incremental.encodings import Encodings
+        from dpll.incremental.gates import Gates  # It is imported here, so that other programs start sooner.
 
         if solver is not None and not isinstance(solver, Solver):
             raise TypeError(f"an Encoder takes a Solver or nothing, not {type(solver).__name__}")
         self._solver = Solver() if solver is None else solver
         self._session = session_of(self._solver)
         self._annotations = annotations_of(self._solver)
-        self._encodings = Encodings(self._annotations)
-        self._checked_terms = checked_terms
+        self._gates = Gates(self._annotations)
         self._lock = RLock()
         self._variables: dict[Hashable, int] = {}
         if declared := checked_count(variables, "variables", LARGEST):
@@ -101,19 +99,19 @@ class Encoder:
         The weights come in the order of the literals, or as a mapping that has one for each of them.
         With `when`, the bound is enforced only while that literal is true.
         """
-        self._bound("at most", k, literals, weights, when)
+        self._state(Constraint("at most", literals, k, weights, when))
 
     def at_least(
         self, k: SupportsIndex, literals: Literals, weights: Weights = None, when: SupportsIndex | None = None
     ) -> None:
         """Require that the number or weight of the true literals is at least k. See `at_most` for the arguments."""
-        self._bound("at least", k, literals, weights, when)
+        self._state(Constraint("at least", literals, k, weights, when))
 
     def exactly(
         self, k: SupportsIndex, literals: Literals, weights: Weights = None, when: SupportsIndex | None = None
     ) -> None:
         """Require that the number or weight of the true literals is exactly k. See `at_most` for the arguments."""
-        self._bound("exactly", k, literals, weights, when)
+        self._state(Constraint("exactly", literals, k, weights, when))
 
     def decode(self, result: Result) -> set[Hashable]:
         """Return the keys that are true in a result's model. A result without a model raises ValueError."""
@@ -124,30 +122,21 @@ class Encoder:
         return {key for key, variable in self._variables.copy().items() if result.value(variable)}
 
     def formula(self) -> Formula:
-        """Return the live clauses as a Formula with names, in which gates and auxiliaries are projected away."""
+        """Return all that is live as clauses, in a Formula with names. Gates and auxiliaries are projected away."""
         from dpll.incremental.descriptions import formula_of
 
-        limits = Limits()
-        return self._call(limits, formula_of, self._annotations, limits)
+        return self._call(Limits(), formula_of, self._session, self._annotations)
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[str] | None:
         """Describe a minimal set of groups and constraints that has no model. Returns None if there is a model."""
-        from dpll.incremental.descriptions import explanation_of
-
-        limits = Limits(time_limit)
-        literals = checked_literals(assumptions, "assumptions")
-        return self._call(limits, explanation_of, self._session, self._annotations, literals)
+        return self._blame(assumptions, Limits(time_limit), False)
 
     def repair(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[str] | None:
         """Describe a smallest set of groups and constraints without which there is a model.
 
         It is empty if there is a model already, and None if the assumptions cannot hold whatever is dropped.
         """
-        from dpll.incremental.descriptions import repair_of
-
-        limits = Limits(time_limit)
-        literals = checked_literals(assumptions, "assumptions")
-        return self._call(limits, repair_of, self._session, self._annotations, literals)
+        return self._blame(assumptions, Limits(time_limit), True)
 
     def group(self, name: str) -> AbstractContextManager[None]:
         """Inside `with encoder.group(name):`, all that the solver is given counts as one in `explain` and `repair`.
@@ -193,12 +182,14 @@ class Encoder:
         # A known gate whose inputs were all given once names no new variable, so it needs no call of the solver.
         if gate in self._annotations.gates and len(as_given) == len(gate) - 1:
             return self._annotations.gates[gate]
-        return self._call(None, self._encodings.add_gate, gate, as_given)
+        return self._call(None, self._gates.add, gate, as_given)
 
-    def _bound(
-        self, kind: str, k: SupportsIndex, literals: Literals, weights: Weights, when: SupportsIndex | None
-    ) -> None:
-        bound = checked_integer(k, "the bound")
-        inputs, factors = self._checked_terms(literals, weights, kind.replace(" ", "_"))
-        switch = 0 if when is None else checked_literals([when], "when")[0]
-        self._call(None, self._encodings.add_bound, kind, bound, inputs, factors, switch)
+    def _state(self, constraint: Constraint) -> None:
+        with self._lock:
+            self._session.call(None, self._session.state().add, constraint, True)
+
+    def _blame(self, assumptions: Literals, limits: Limits, repairs: bool) -> list[str] | None:
+        from dpll.incremental.descriptions import in_users_terms
+
+        literals = checked_literals(assumptions, "assumptions")
+        return self._call(limits, in_users_terms, self._session, self._annotations, literals, repairs)

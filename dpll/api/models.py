@@ -84,7 +84,7 @@ def count(
     limits = Limits(time_limit)
     ticks = limits.ticks()
     given = unweighted(as_formula(formula, ticks))
-    task = task_of(given, project, assumptions, oracles).limit_cache(cache_bytes)
+    task = task_of(given, project, assumptions, oracles, ticks).limit_cache(cache_bytes)
     (number,) = summed(given, task, {}, False, limits, ticks, jobs, executor)
     return multiplied(number, plain_multiplier(given), limits.poll)
 
@@ -116,7 +116,7 @@ def weighted_count(
     limits = Limits(time_limit)
     ticks = limits.ticks()
     given = as_formula(formula, ticks)
-    task = task_of(given, project, assumptions).limit_cache(cache_bytes)
+    task = task_of(given, project, assumptions, None, ticks).limit_cache(cache_bytes)
     scaled = scaled_weights(given, task, weights, limits)
     (total,) = summed(given, task, scaled.integers, False, limits, ticks, jobs, executor)
     return Fraction(scaled.unscaled(total, limits.poll))
@@ -154,5 +154,5 @@ def _listed(
     from dpll.tasks.enumeration.iterator import ModelIterator
     from dpll.tasks.task import task_of
 
-    task = task_of(as_formula(formula, limits.ticks()), project, assumptions, oracles)
+    task = task_of(as_formula(formula, limits.ticks()), project, assumptions, oracles, limits.ticks())
     return ModelIterator(task, as_cubes, limit, limits).lists()

@@ -10,6 +10,7 @@ from dpll.solving.one_shot import OneShotSolver
 from dpll.solving.options import DEFAULT_OPTIONS, SolverOptions, checked_conflict_limit, checked_flag
 from oracles.cnf.validation import checked_literals
 from oracles.runtime.limits import Limits
+from oracles.types.formula import Formula
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -92,12 +93,20 @@ def call_of(
 def answer(
     call: OneShotSolver, formula: AnyFormula, assumptions: list[int], proof: Target | None, proof_format: str
 ) -> Result:
+    decide = call.answer
+    if isinstance(formula, Formula) and formula.constraints:
+        from functools import partial
+
+        from dpll.api.constrained import answer_with_constraints, require_known
+
+        decide = partial(answer_with_constraints, call)
+        require_known(formula, [] if proof is None else assumptions)
     if proof is None:
-        return call.answer(formula, assumptions)
+        return decide(formula, assumptions)
     from dpll.formats.output import is_text, writing
 
     if proof_format == "binary" and is_text(proof):
         raise ValueError("a binary proof needs a file opened in binary mode")
     with writing(proof) as sink:
         call.write_proof(sink, proof_format == "binary")
-        return call.answer(formula, assumptions)
+        return decide(formula, assumptions)

@@ -1,6 +1,7 @@
 """Says in words why a list of literals is not a model.
 
-A result of None means that every clause, as given, holds a listed literal, and that no variable is listed both ways.
+A result of None means that every clause, as given, holds a listed literal, that every constraint holds whatever values
+the other variables have, and that no variable is listed both ways.
 """
 
 from __future__ import annotations
@@ -8,7 +9,7 @@ from __future__ import annotations
 from dpll.checking.models import ModelCheck
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
-from oracles.types.formula import cnf_of
+from oracles.types.formula import clauses_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,10 +30,10 @@ def model_fault(
     formula: Formula, model: Ints, ticks: Ticks, as_sets: bool = False, clauses: int | None = None
 ) -> str | None:
     """With `clauses`, only the first so many must be satisfied."""
-    cnf = cnf_of(formula)
+    cnf = clauses_of(formula)
     check = ModelCheck(cnf.normalized if as_sets else cnf.original, cnf.var_map, model, ticks)
     if check.run():
-        return None
+        return constraint_fault(formula, model) if formula.constraints else None
     if check.contradicted:
         return both_ways(check.contradicted)
     if clauses is not None and check.falsified >= clauses:
@@ -42,6 +43,17 @@ def model_fault(
     line = formula.line_of(check.falsified)
     where = f"clause {check.falsified}" if line is None else f"the clause on line {line}"
     return f"the model does not satisfy {where}: {shown}"
+
+
+def constraint_fault(formula: Formula, model: Ints) -> str | None:
+    true = set(model.tolist())
+    if contradicted := next((literal for literal in true if literal > 0 and -literal in true), 0):
+        return both_ways(contradicted)
+    for position, constraint in enumerate(formula.constraints):
+        if not constraint.holds(true):
+            where = f"constraint {position}" if constraint.line is None else f"the constraint on line {constraint.line}"
+            return f"the model does not satisfy {where}"
+    return None
 
 
 def both_ways(variable: int) -> str:

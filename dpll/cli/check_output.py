@@ -6,28 +6,42 @@ Invariant: a verdict is valid only for a model that satisfies every clause, or a
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from dpll.checking.certificates import unchecked_claims
 from dpll.checking.definitions import Rejected
 from dpll.checking.faults import both_ways, model_fault
 from dpll.cli.console import UsageError, print_message
+from dpll.formats.opb_problem import OpbProblem
 from dpll.formats.solver_output import SolverOutput, solver_output_in
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula
+from oracles.types.formula import Formula, as_cnf
 
 
 def verdict_on_output(
-    pieces: Iterable[bytes], name: str, formula: Formula, assumptions: list[int], limits: Limits
+    pieces: Iterable[bytes], name: str, formula: Formula, opb: OpbProblem | None, assumptions: list[int], limits: Limits
 ) -> dict[str, Any]:
-    output = solver_output_in(pieces, name, formula.variables)
+    if opb is not None:
+        pieces = [opb.with_numbers(b"".join(pieces).decode()).encode()]
+    output = solver_output_in(pieces, name, formula.variables if opb is None else -1)
     if output.certificate is None:
+        if opb is not None and output.model is not None:
+            output = replace(output, model=list(opb.completed(output.model)))
         fault = fault_of(output, formula, assumptions)
-        return {"valid": fault is None, "message": fault or f"the model satisfies all {len(formula)} clauses"}
+        return {"valid": fault is None, "message": fault or satisfied_in_words(formula, opb, output.model or [])}
     if assumptions:
         raise UsageError("a level certificate is about the whole formula, so it takes no assumptions")
-    return verdict_on_certificate(output.certificate, formula, limits)
+    return verdict_on_certificate(output.certificate, as_cnf(formula, limits.ticks()), limits)
+
+
+def satisfied_in_words(formula: Formula, opb: OpbProblem | None, model: list[int]) -> str:
+    if opb is None:
+        constraints = f" and {len(formula.constraints)} constraints" * bool(formula.constraints)
+        return f"the model satisfies all {len(formula)} clauses{constraints}"
+    value = f", and the objective is {opb.sign * opb.cost_of(model)}" * opb.has_goal
+    return f"the model satisfies all constraints{value}"
 
 
 def verdict_on_certificate(certificate: dict[str, Any], formula: Formula, limits: Limits) -> dict[str, Any]:

@@ -28,7 +28,7 @@ class CountingInput:
     def __init__(self, options: Namespace, limits: Limits, progress: ProgressLine) -> None:
         reader = reader_for(Reader, options, limits)
         self.formula = formula = read_with(reader, progress)
-        self.task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles)
+        self.task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles, limits.ticks())
         self.task.limit_cache(options.cache_bytes)
         self.scaled = scaled_weights(formula, self.task, None, limits)
         declared = reader.comments.kind

@@ -19,7 +19,7 @@ from dpll.tasks.enumeration.lines import Lines
 from dpll.tasks.task import Task, task_of
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, cnf_of
+from oracles.types.formula import Formula, used_variables
 
 
 def run(options: Namespace) -> int:
@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
             is_watched = sys.stdout is not None and sys.stdout.isatty()  # Then the models show the progress.
             limits = Limits(options.time_limit, None if is_watched else progress.show)
             formula = read_formula(options, limits, progress)
-            task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles)
+            task = task_of(formula, options.project, assumptions_of(options, formula), options.oracles, limits.ticks())
             iterator = ModelIterator(task, options.cubes, options.limit, limits)
             print_all(iterator, verifier(formula, task) if options.verify else None, options.json)
         if not iterator.listed and iterator.limit and not options.json:
@@ -63,7 +63,7 @@ def verifier(formula: Formula, task: Task) -> Callable[[list[int]], None]:
     clauses must hold without them.
     """
     projected = set(task.projected.tolist())
-    existential = set(cnf_of(formula).used_variables().tolist()) - projected
+    existential = set(used_variables(formula).tolist()) - projected
     solver = Solver(formula if existential else ())
 
     def verify(literals: list[int]) -> None:

@@ -11,6 +11,7 @@ from time import perf_counter
 from dpll.cli.console import UsageError
 from dpll.formats.reader import Reader
 from oracles.runtime.limits import Limits
+from oracles.types.formula import as_cnf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from dpll.formats.sources import Source
     from oracles.types.formula import Formula
 
-    AnyReader = TypeVar("AnyReader", bound=Reader)
+    SomeReader = TypeVar("SomeReader", bound=Reader)
 
 STALL_SECONDS = 0.5
 
@@ -37,12 +38,12 @@ def read_formula(options: Namespace, limits: Limits, progress: ProgressLine) -> 
     return read_with(reader_for(Reader, options, limits), progress)
 
 
-def reader_for(kind: type[AnyReader], options: Namespace, limits: Limits) -> AnyReader:
+def reader_for(kind: type[SomeReader], options: Namespace, limits: Limits) -> SomeReader:
     return kind(source_of(options.file), options.strict, options.max_bytes, limits, options.ignore_header)
 
 
 def read_whole_formula(file: str, options: Namespace, progress: ProgressLine, folder: str = "") -> Formula:
-    """Read a formula for work that has a result at any time limit, so `--time-limit` acts only if the input stalls.
+    """Read CNF for work that has a result at any time limit, so `--time-limit` acts only if the input stalls.
 
     A relative path starts from `folder`, since a worker may run in another directory than its caller.
     """
@@ -57,7 +58,7 @@ def read_whole_formula(file: str, options: Namespace, progress: ProgressLine, fo
 
     reader = Reader(source, options.strict, options.max_bytes, limits, options.ignore_header, name, on_stall)
     try:
-        return read_with(reader, progress)
+        return as_cnf(read_with(reader, progress), limits.ticks())
     except OSError as error:
         if error.filename:
             raise OSError(error.errno, error.strerror, file) from None

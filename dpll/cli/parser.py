@@ -30,8 +30,14 @@ DEFAULT_BASE = "renamable-horn"
 _INTEGERS = r"\s*[-+]?[0-9]+([\s,]+[-+]?[0-9]+)*[\s,]*"
 # These are the subcommands, each with its summary and the meaning of its exit status.
 COMMANDS = {
-    "solve": ("find a model, or show that there is none", "10 satisfiable, 20 unsatisfiable, 0 unknown"),
-    "minimize": ("find a cheapest model of weighted MaxSAT", "30 optimum, 20 unsatisfiable, 10 a model, 0 unknown"),
+    "solve": (
+        "find a model, or show that there is none",
+        "10 satisfiable, 20 unsatisfiable, 30 the optimum of an OPB file, 0 unknown",
+    ),
+    "minimize": (
+        "find a cheapest model of weighted MaxSAT, OPB or WBO",
+        "30 optimum, 20 unsatisfiable, 10 a model, 0 unknown",
+    ),
     "classify": ("find the classes, the structure, and the level in Pretolani's hierarchy", "0 done, 3 Ctrl-C"),
     "survey": ("classify and solve files, and show which oracles help", "0 done, 3 Ctrl-C"),
     "enumerate": ("list the models, one on each line", "0 done, 3 cut short"),
@@ -39,6 +45,7 @@ COMMANDS = {
     "compile": ("write a decision-DNNF in d4's format", "0 done, 3 cut short"),
     "sample": ("draw models, uniformly or by the file's weights", "0 done, 3 cut short"),
     "check": ("check a proof or a model from any solver, or a level certificate", "0 it is valid, 1 it is not"),
+    "convert": ("write a formula as plain CNF or, if it has costs, as WCNF", "0 done"),
     "plan": ("find a plan for a PDDL task, or prove that there is none", "0 a plan, 11 there is none, 23 out of time"),
     "draw": ("draw the implication graph, the search tree or a level certificate", "0 done"),
 }
@@ -87,6 +94,9 @@ def build_parser(names: Iterable[str] = COMMANDS) -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=description, epilog=epilog)
         if name == "plan":
             _plan_options(sub)
+        elif name == "convert":
+            _input_options(sub, name)
+            sub.add_argument("output", type=_output, metavar="OUT", help="a name in .cnf leaves costs out; - prints it")
         else:
             _input_options(sub, name)
             _shared_options(sub, name)
@@ -107,13 +117,13 @@ def _plan_options(sub: _Parser) -> None:
 
 def _input_options(sub: _Parser, name: str) -> None:
     add = sub.add_argument
-    kind = {"minimize": "WCNF", "solve": "DIMACS CNF or iCNF"}.get(name, "DIMACS CNF")
+    kind = {"minimize": "WCNF", "solve": "DIMACS, iCNF", "convert": "DIMACS, WCNF"}.get(name, "DIMACS") + ", OPB or WBO"
     about = f"{kind}, plain or gzip, bzip2 or xz; - is standard input"
     if name in ("classify", "survey"):
         add("files", nargs="+", type=InputPath, metavar="FILE", help=f"{about}; or a folder of such files")
     else:
         add("file", type=InputPath, metavar="FILE", help=about)
-    if name != "draw":
+    if name not in ("draw", "convert"):
         add("--json", action="store_true", help="print JSON")
     add("--strict", action="store_true", help="refuse a file that would get a warning")
     add("--ignore-header", action="store_true", help="read a file that looks cut short")

@@ -12,7 +12,11 @@ from collections.abc import Iterable
 
 from dpll.cli.console import UsageError
 
-SUFFIXES = tuple(kind + packing for kind in (".cnf", ".dimacs") for packing in ("", ".gz", ".bz2", ".xz"))
+SUFFIXES = tuple(
+    kind + packing
+    for kind in (".cnf", ".dimacs", ".knf", ".cnfp", ".opb", ".wbo")
+    for packing in ("", ".gz", ".bz2", ".xz")
+)
 
 
 class InputPath(str):

@@ -16,14 +16,14 @@ from dpll.cli.inputs import assumptions_of, read_with, reader_for
 from dpll.formats.answers import (
     argument_lines,
     blame_lines,
-    blamed_clauses,
+    blamed_parts,
     competition_lines,
     json_line,
     statistics_lines,
 )
 from dpll.formats.incremental import IncrementalReader
 from dpll.solving.options import SolverOptions
-from oracles.cnf.validation import LARGEST, to_clauses
+from oracles.cnf.validation import checked_array
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 from oracles.types.formula import Formula
@@ -33,6 +33,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.formats.answers import Blame
     from dpll.formats.incremental import Calls
+    from dpll.formats.opb_problem import OpbProblem
     from dpll.incremental.arguments import Argument
     from oracles.runtime.arrays import Ints
     from oracles.types.result import Result
@@ -43,7 +44,7 @@ MOST_ARGUED = 1_000_000  # A counting or parity argument is sought in the whole 
 
 def run(options: Namespace) -> int:
     refuse_conflicting(options)
-    formula, blame, argument = Formula(()), None, None
+    formula, opb, blame, argument = Formula(()), None, None, None
     assumptions: list[int] = []
     with dask_client(options) as client, ProgressLine() as progress:
         method = SolverOptions(options.search, options.oracles, options.seed, options.check, options.jobs)
@@ -57,6 +58,11 @@ def run(options: Namespace) -> int:
             assumptions = assumptions_of(options, formula)
             if reader.calls is not None:
                 return run_calls(formula, reader.calls, assumptions, options, limits, progress)
+            opb = reader.opb
+            if opb is not None and opb.has_goal and may_optimise(options, progress):
+                from dpll.cli.minimize import optimise
+
+                return optimise(formula, opb, assumptions, options, limits, progress)
             del reader  # Its arrays are not needed during the search.
             result = solving.answer(call, formula, assumptions, options.proof, options.proof_format or "text")
         except (LimitReached, KeyboardInterrupt):
@@ -66,7 +72,10 @@ def run(options: Namespace) -> int:
             blame, argument = explanation(formula, assumptions, method, call.limits, progress)
     extras: dict[str, object] = {"explanation": blame, "reason": argument} if options.explain else {}
     model = checked_model(result, formula, assumptions) if result.satisfiable else None
-    print_answer(result, model, bool(assumptions), options, extras)
+    if opb is not None and model is not None:
+        print_opb_model(result, model.tolist(), opb, options, extras)
+    else:
+        print_answer(result, model, bool(assumptions), options, extras)
     if not options.json:
         emit(blame_lines(blame or []))
         if argument is not None:
@@ -83,6 +92,29 @@ def print_answer(
     if options.stats:
         emit(statistics_lines(result.stats))
     emit(competition_lines(result, model, show_core))
+
+
+def may_optimise(options: Namespace, progress: ProgressLine) -> bool:
+    given = [name for name in ("proof", "explain", "scheduler") if getattr(options, name)]
+    given += ["conflict-limit"] * (options.conflict_limit is not None) + ["search"] * (
+        options.search in ("dpll", "lookahead")
+    )
+    if given:
+        progress.warn(f"with --{given[0]} the objective is not minimised; only the constraints are solved")
+    return not given
+
+
+def print_opb_model(
+    result: Result, model: list[int], opb: OpbProblem, options: Namespace, extras: dict[str, object]
+) -> None:
+    own = model[: opb.variables]
+    if options.json:
+        extras = extras | {"true": [opb.name_of(literal) for literal in own if literal > 0]}
+        emit(json_line(result, checked_array(own, "the model"), extras))
+        return
+    emit([b"o %d\n" % (opb.sign * opb.cost_of(own))] * opb.has_goal)
+    print_answer(result, None, False, options, extras)
+    emit(opb.model_lines(own))
 
 
 def run_calls(
@@ -115,7 +147,7 @@ def explanation(
 ) -> tuple[Blame | None, Argument | None]:
     """Find a minimal set of clauses to blame, and a counting or parity argument. A limit may leave either None."""
     from dpll.incremental.arguments import argument_against
-    from dpll.incremental.mus import explain
+    from dpll.incremental.requirements import explain
     from dpll.incremental.session import Session
 
     limits.describe_by(lambda: "unsatisfiable; looking for a minimal set of clauses to blame")
@@ -125,11 +157,9 @@ def explanation(
         if len(formula) < MOST_ARGUED:  # This argument is shown if the time runs out before the clauses are found.
             argument = argument_against(chain(formula, units), method, limits.ticks())
         session = Session(method, None, limits)
-        session.originals.append(to_clauses(formula, LARGEST, session.ticks), session.ticks)
-        session.originals.declare(formula.variables)
-        positions = explain(session, assumptions)
-        blame = blamed_clauses(formula, positions or [])
-        blamed = [entry["clause"] for entry in blame] + units
+        session.add_formula(formula)
+        blame = blamed_parts(formula, explain(session, assumptions) or [])
+        blamed = [entry["clause"] for entry in blame if "clause" in entry] + units
         argument = argument_against(blamed, method, limits.ticks())
     except (LimitReached, KeyboardInterrupt):
         if blame is None:

@@ -14,20 +14,15 @@ from time import process_time
 from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 import dpll
-from dpll.encoding.sums import checked_terms
-from dpll.incremental.encodings import Encodings
-from dpll.incremental.solver import annotations_of, session_of
-from oracles.cnf.numbering import Numbering
-from oracles.cnf.validation import checked_literals
+from dpll.incremental.contents import Contents
+from dpll.incremental.solver import session_of
+from oracles.cnf.validation import checked_integer, checked_literals
 from oracles.runtime.limits import Limits
-from oracles.types.formula import checked_integer
 
 if TYPE_CHECKING:
-    from dpll.encoding.sums import Weights
-    from dpll.incremental.original_clauses import OriginalClauses
+    from dpll.incremental.session import Session
+    from oracles.types.constraint import TermWeights as Weights
     from oracles.types.formula import AnyFormula, Literals
-
-    Bound = tuple[int, list[int], list[int] | None]  # A bound is k, the literals, and their weights.
 
 PYSAT_OPTIONS = frozenset({"incr", "with_proof", "warm_start", "native_card", "sync_with"})
 # PySAT's proofs are DRUP, and those of `xor` and `matching` need new variables.
@@ -51,12 +46,12 @@ def _require_no_clauses(**options: object) -> None:
             )
 
 
-def _checked_bound(lits: Literals, k: int, weights: Weights = ()) -> Bound:
+def _checked_bound(lits: Literals, k: int, weights: Weights = ()) -> dpll.Constraint:
     """As in PySAT, no weights at all mean that each is 1."""
     if isinstance(weights, Iterator):
         weights = list(weights)
     is_weighted = weights is not None and not (isinstance(weights, Sized) and len(weights) == 0)
-    return checked_integer(k, "k"), *checked_terms(lits, weights if is_weighted else None, "add_atmost")
+    return dpll.Constraint("at most", lits, checked_integer(k, "k"), weights if is_weighted else None)
 
 
 def _is_bound(item: object) -> bool:
@@ -64,7 +59,7 @@ def _is_bound(item: object) -> bool:
     return isinstance(item, (list, tuple)) and len(item) in (2, 3) and isinstance(item[0], (list, tuple, range))
 
 
-def _clauses_among(items: Iterable[Any], bounds: list[Bound]) -> Iterator[Literals]:
+def _clauses_among(items: Iterable[Any], bounds: list[dpll.Constraint]) -> Iterator[Literals]:
     """Yield the clauses among the items. The bounds among them are checked and appended to `bounds`."""
     for item in items:
         if _is_bound(item):
@@ -73,10 +68,8 @@ def _clauses_among(items: Iterable[Any], bounds: list[Bound]) -> Iterator[Litera
             yield item
 
 
-def _numbered_clauses(originals: OriginalClauses) -> list[list[int]]:
-    numbering = Numbering(originals.var_map)
-    clauses = map(originals.clauses.clause, range(originals.clauses.count))
-    return [list(map(numbering.to_external, clause)) for clause in clauses if clause != [0]]
+def _numbered_clauses(session: Session) -> list[list[int]]:
+    return [part for part in Contents(session).clauses() if isinstance(part, list)]
 
 
 class Solver:
@@ -108,7 +101,6 @@ class Solver:
             return
         self._with_proof = bool(options.get("with_proof"))
         self._solver = dpll.Solver(oracles=DRUP_ORACLES if self._with_proof else None)
-        self._encodings: Encodings | None = None
         self._is_refuted = False  # This is set once the clauses have no model under any assumptions.
         self._has_new_clauses = False  # This is set until unit propagation has seen the latest clauses.
         self._timed = use_timer
@@ -121,7 +113,7 @@ class Solver:
             self.append_formula(bootstrap_with)
 
     def delete(self) -> None:
-        self._solver = self._encodings = self._result = None
+        self._solver = self._result = None
         self._is_refuted = self._has_new_clauses = False
 
     def __enter__(self) -> Self:
@@ -146,7 +138,7 @@ class Solver:
     def append_formula(self, formula: AnyFormula, no_return: bool = True) -> bool | None:
         _require_no_clauses(no_return=no_return)
         solver = self._live()
-        bounds: list[Bound] = []
+        bounds: list[dpll.Constraint] = []
         items: Any = formula
         if getattr(items, "atmosts", None):
             items = chain(items.clauses, items.atmosts)
@@ -162,16 +154,25 @@ class Solver:
         return self._add_bounds(bounds, no_return)
 
     def add_atmost(self, lits: Literals, k: int, weights: Weights = (), no_return: bool = True) -> bool | None:
-        """Add a bound, encoded as by `dpll.Encoder`. Its auxiliary variables take none of your numbers."""
+        """Add a bound, as `dpll.Solver.add_at_most` does."""
         _require_no_clauses(no_return=no_return)
         return self._add_bounds([_checked_bound(lits, k, weights)], no_return)
 
-    def _add_bounds(self, bounds: list[Bound], no_return: bool) -> bool | None:
+    def add_xor_clause(self, lits: Literals, value: bool = True) -> None:
+        """Require that the exclusive or of the literals has this value."""
+        literals = checked_literals(lits, "add_xor_clause")
+        if value not in (False, True):
+            raise TypeError(f"value must be True or False, not {value!r:.60}")
+        if literals and not value:
+            literals[0] = -literals[0]
+        if literals or value:
+            self._add_bounds([dpll.Constraint("xor", literals)], True)
+
+    def _add_bounds(self, bounds: list[dpll.Constraint], no_return: bool) -> bool | None:
         session = session_of(self._live())
         self._has_new_clauses = True
         for bound in bounds:
-            self._encodings = self._encodings or Encodings(annotations_of(self._live()))
-            session.call(None, self._encodings.add_bound, "at most", *bound, 0)
+            session.call(None, session.state().add, bound)
         return None if no_return else self._is_consistent()
 
     def _is_consistent(self) -> bool:
@@ -285,7 +286,7 @@ class Solver:
         if not self._with_proof or (self._result is None and self._is_consistent()):
             return None
         session = session_of(self._live())
-        given = session.call(None, _numbered_clauses, session.originals)
+        given = session.call(Limits(), _numbered_clauses, session)
         core = self._result.core if self._result is not None and self._is_consistent() else []
         text = io.StringIO()
         if core is not None:
@@ -308,7 +309,7 @@ class Solver:
         return self._live().variables
 
     def nof_clauses(self) -> int:
-        return session_of(self._live()).originals.clauses.count
+        return sum(session_of(self._live()).given_counts())
 
     def time(self) -> float:
         return self._seconds
@@ -332,7 +333,6 @@ class Solver:
         """The options of a back end are ignored, as PySAT ignores them for MiniSat."""
 
     # In PySAT, too, only some back ends have these, and the others raise NotImplementedError.
-    add_xor_clause = _unsupported("native XOR clauses are")
     attach_vpool = sync_vars = sync_vpool = _unsupported("variable synchronization is")
     set_activities = get_activities = apply_jw = _unsupported("access to variable activities is")
     flip_bits = _unsupported("local search is")

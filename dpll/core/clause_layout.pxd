@@ -15,6 +15,8 @@ cdef enum:
     RANK_SHIFT = 9
     BY_USER = 1
     BY_ORACLE = 2
+    BY_SUM = 4
+    BY_XOR = 8
     ACTIVE = 1
     ELIMINATED = 2
     ELIMINATE = 1

@@ -34,3 +34,5 @@ SUBSUME = 2  # It has gained a clause since the last round of subsumption.
 # A frozen variable is never eliminated. These bits say who needs it.
 BY_USER = 1
 BY_ORACLE = 2
+BY_SUM = 4
+BY_XOR = 8

@@ -22,7 +22,7 @@ cdef class TheoryDispatcher(NoGilTask):
     cdef long long overhead, due, users_ticks
     cdef Longs counts
     cdef dict extracted
-    cdef TheoryPropagator binding, first
+    cdef TheoryPropagator binding, stated, first
     cdef void add_class(self, Decider decider, int position) except *
     cdef bint has_classes, limits_users
     cdef readonly bint keeps_variables
@@ -32,6 +32,7 @@ cdef class TheoryDispatcher(NoGilTask):
     @cython.locals(earlier=TheoryPropagator)
     cdef void insert(self, TheoryPropagator theory) except *
     cdef void bind(self, TheoryPropagator theory) except *
+    cdef void bind_stated(self, TheoryPropagator theory) except *
     cpdef void want_lemmas(self) except *
     cdef void need_reasons(self, bint needs_reasons) noexcept nogil
     cdef void want_enumeration_order(self, Ints order) except *
@@ -53,8 +54,13 @@ cdef class TheoryDispatcher(NoGilTask):
     @cython.locals(cost=cython.longlong)
     cdef void book(self, TheoryPropagator theory, long long before, int outcome) noexcept nogil
     cdef int take_answer(self, TheoryPropagator theory, int outcome) except -1 nogil
+    cdef int take_implied(self, TheoryPropagator theory) except -1 nogil
+    cdef int explain(self, int literal, Ints reason) except -1 nogil
     @cython.locals(before=cython.longlong)
-    cdef int explain(self, TheoryPropagator theory, int literal, Ints reason) except -1 nogil
-    cdef int ask_binding(self, Ints trail, int kept) except -1 nogil
+    cdef int explain_by(self, TheoryPropagator theory, int literal, Ints reason) except -1 nogil
+    cdef int backtrack(self, int kept) except -1 nogil
+    @cython.locals(outcome=cython.int)
+    cdef int ask_stated(self, Ints trail) except -1 nogil
+    cdef int ask_binding(self, Ints trail) except -1 nogil
     cdef int check_model(self, Bytes values) except -1 nogil
     cpdef void report(self, Call call) except *

@@ -57,6 +57,7 @@ class TheoryDispatcher(NoGilTask):
         self.counts.zero(COUNTERS * len(deciders))
         self.extracted: dict[int, dict[str, int]] = {}
         self.binding: TheoryPropagator | None = None
+        self.stated: TheoryPropagator | None = None  # It is binding too, and stands for the stated constraints.
         self.first: TheoryPropagator | None = None
         self.theories: list[TheoryPropagator] = []
         self.classes: list[ClassPropagator] = []
@@ -104,6 +105,11 @@ class TheoryDispatcher(NoGilTask):
 
     def bind(self, theory: TheoryPropagator | None) -> None:
         self.binding = theory
+
+    def bind_stated(self, theory: TheoryPropagator) -> None:
+        """The clauses are no longer the whole formula, so a class that they fall into says nothing."""
+        self.stated = theory
+        self.drop_built_in_classes()
 
     def want_lemmas(self) -> None:
         self.wants_lemmas = True
@@ -190,10 +196,7 @@ class TheoryDispatcher(NoGilTask):
             if self.enumeration_order is not None:
                 theory.enumeration_order(self.enumeration_order)
         elif outcome == outcomes.LAZILY_IMPLIED:
-            self.literals.append_all(theory.literals)
-            self.implied_by.resize(self.view.values.size >> 1)
-            for i in range(self.literals.size):
-                self.implied_by.data[var(self.literals.data[i])] = theory.position
+            self.take_implied(theory)
             counts[first + LEMMAS_GIVEN] += self.literals.size
         elif self.wants_lemmas:
             theory.explain(0)
@@ -207,24 +210,55 @@ class TheoryDispatcher(NoGilTask):
         counts[first + CLOSED_NODES] += outcome in (outcomes.SATISFIABLE, outcomes.UNSATISFIABLE)
         return outcome
 
-    def explain(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
-        """Fill `reason` with the clause behind a literal that this propagator, or a later one, has implied lazily."""
+    def take_implied(self, theory: TheoryPropagator) -> int:
+        self.literals.size = 0
+        self.literals.append_all(theory.literals)
+        self.implied_by.resize(self.view.values.size >> 1)
+        for i in range(self.literals.size):
+            self.implied_by.data[var(self.literals.data[i])] = theory.position
+        return 0
+
+    def explain(self, literal: int, reason: Ints) -> int:
+        """Fill `reason` with the clause behind a literal that was implied lazily."""
+        if self.implied_by.data[var(literal)] < 0:
+            return self.explain_by(self.stated, literal, reason)
+        return self.explain_by(self.first, literal, reason)
+
+    def explain_by(self, theory: TheoryPropagator | None, literal: int, reason: Ints) -> int:
+        """This propagator, or a later one, has implied the literal."""
         assert theory is not None
         if theory.position != self.implied_by.data[var(literal)]:
-            return self.explain(theory.next, literal, reason)
+            return self.explain_by(theory.next, literal, reason)
         before = self.ticks.total
         theory.explain(literal)
-        self.count_ticks(theory.position, self.ticks.total - before)
+        if theory.position >= 0:
+            self.count_ticks(theory.position, self.ticks.total - before)
         reason.size = 0
         reason.append_all(theory.lemmas)
         reason.size -= 1
         self.proof.justification.verify_reason(reason, theory.position)
         return self.oracle_proof.add(reason)
 
-    def ask_binding(self, trail: Ints, kept: int) -> int:
-        """Tell the binding propagator that only `kept` literals have stayed and that this is the trail now."""
+    def backtrack(self, kept: int) -> int:
+        """Tell the binding propagators that only `kept` literals of the trail have stayed."""
+        if self.stated is not None:
+            self.stated.backtrack(kept)
+        return 0 if self.binding is None else self.binding.backtrack(kept)
+
+    def ask_stated(self, trail: Ints) -> int:
+        assert self.stated is not None
+        self.stated.notify(trail)
+        outcome = self.stated.propagate(True)
+        if outcome == outcomes.LAZILY_IMPLIED:
+            self.take_implied(self.stated)
+        elif outcome == outcomes.UNSATISFIABLE:
+            self.stated.explain(0)
+            self.lemmas.size = 0
+            self.lemmas.append_all(self.stated.lemmas)
+        return outcome
+
+    def ask_binding(self, trail: Ints) -> int:
         assert self.binding is not None
-        self.binding.backtrack(kept)
         self.binding.notify(trail)
         return self.binding.propagate(False)
 

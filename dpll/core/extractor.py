@@ -45,7 +45,7 @@ class Extractor:
             # The assumptions are unit clauses of a written proof, so with these lines it needs no guards.
             self.dispatcher.oracle_proof.line(False, self.restriction.conditions, i, i + 1)
         self.restriction.take(source, frames, self.view.values)
-        self.restriction.note_whole(self.dispatcher.enumeration_order is None)
+        self.restriction.note_whole(self.dispatcher.enumeration_order is None and self.dispatcher.stated is None)
         self.is_truncated = False
         extracted = {}
         for propagator in self.propagators:

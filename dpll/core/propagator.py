@@ -123,7 +123,7 @@ class ClausePropagator:
 
     def explain(self, variable: int) -> int:
         assert self.theories is not None
-        self.theories.explain(self.theories.first, self.trail.data[self.positions.data[variable]], self.scratch)
+        self.theories.explain(self.trail.data[self.positions.data[variable]], self.scratch)
         reason = self.allocate_transient(self.scratch)
         self.reasons.data[variable] = reason
         self.explained += 1

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from dpll.formats.errors import printable
 from dpll.formats.numerals import format_ints
-from oracles.types.formula import cnf_of
+from dpll.formats.words import clause_in_words, constraint_in_words
+from oracles.types.formula import clauses_of
 from oracles.types.result import statistics_of
 
 TYPE_CHECKING = False
@@ -57,21 +58,29 @@ def total_lines(named: dict[str, float]) -> Iterator[bytes]:
         yield f"c {name + ':':<20} {value:{'.3f' if name == 'seconds' else ''}}\n".encode()
 
 
-def blamed_clauses(formula: Formula, positions: list[int]) -> Blame:
+def blamed_parts(formula: Formula, positions: list[int]) -> Blame:
+    """The positions count the clauses, and then the constraints."""
     names = formula.names
     blame: Blame = []
     for position in positions:
-        clause = cnf_of(formula).as_given(position)
+        if position >= len(formula):
+            constraint = formula.constraints[position - len(formula)]
+            text = constraint_in_words(constraint, names)
+            blame.append({"constraint": position - len(formula), "line": constraint.line, "text": text})
+            continue
+        clause = clauses_of(formula).as_given(position)
         blame.append({"position": position, "line": formula.line_of(position), "clause": clause})
         if names:
-            blame[-1]["text"] = " or ".join(f"{'not ' * (x < 0)}{names.get(abs(x), abs(x))}" for x in clause)
+            blame[-1]["text"] = clause_in_words(clause, names)
     return blame
 
 
 def blame_lines(blame: Blame) -> Iterator[bytes]:
     for entry in blame:
-        words = f"  ({printable(entry['text'])})" if entry.get("text") else ""
-        yield f"c line {entry['line']}: {' '.join(map(str, [*entry['clause'], 0]))}{words}\n".encode()
+        text = printable(entry.get("text", ""))
+        if "clause" in entry:
+            text = " ".join(map(str, [*entry["clause"], 0])) + f"  ({text})" * bool(text)
+        yield f"c line {entry['line']}: {text}\n".encode()
 
 
 def argument_lines(argument: dict[str, list[dict[str, Any]]], names: Mapping[int, str]) -> Iterator[bytes]:

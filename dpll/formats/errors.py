@@ -29,6 +29,14 @@ class ParseError(Exception):
     """Raised with a cause alone, where the file and the line are not known. The reader adds them."""
 
 
+class OtherFormat(ParseError):
+    """The input is in a format that another reader can take over, which is "opb" or "wcnf"."""
+
+    def __init__(self, kind: str, what: str) -> None:
+        super().__init__(f"not DIMACS CNF: this is {what}")
+        self.kind = kind
+
+
 def placed(name: str, line: int | None, cause: str) -> str:
     return f"{name}: {cause}" if line is None else f"{name}:{line}: {cause}"
 

@@ -24,7 +24,7 @@ class IncrementalReader(Reader):
     def clauses_or_title(self, text: str) -> bytes:
         from dpll.formats.lenient import words
 
-        first = [word.lower() for word in words(text)[:2]]
+        first = [word.lower() for word in words(text[:200])[:2]]
         if first == ["p", "inccnf"]:
             self.begin_calls(words(text)[2:])
         elif self.calls is not None and first[:1] == ["a"]:
@@ -41,12 +41,19 @@ class IncrementalReader(Reader):
         self.calls, self.header_line = [], self.scanner.line
 
     def assumptions_in(self, text: str) -> list[int]:
+        from dpll.formats.lenient import plain_line
+
         if self.scanner.has_open_clause():
             raise ParseError("a line of assumptions stands before the terminating 0 of a clause")
-        literals = list(map(int, self.plain_line(text.lstrip(",; ")[1:]).split()))
+        literals = list(map(int, plain_line(text.lstrip(",; ")[1:], False).split()))
         if literals.count(0) != 1 or literals[-1]:
             raise ParseError("a line of assumptions must end with its only 0")
         return literals[:-1]
+
+    def take_constraint(self, text: str) -> None:
+        if self.calls is not None:
+            raise ParseError("an incremental file can have only clauses and calls")
+        super().take_constraint(text)
 
     def check_clause_count(self) -> None:
         if self.calls is None:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 
-from dpll.formats.errors import ParseError, quoted
+from dpll.formats.errors import OtherFormat, ParseError, quoted
 from oracles.cnf.validation import LARGEST
 
 _SEPARATORS = re.compile(r"[\s,;\ufeff\u200b]+")
@@ -18,20 +18,21 @@ _GROUPED = re.compile(r"(?<![0-9])[0-9]{1,3}(?:[,\u00a0\u202f\u2009][0-9]{3})+(?
 _DECIMAL_COMMA = re.compile(r"[0-9]+,[0-9]+")
 
 _INTEGERS = r"(\s+-?\d+)+\s*$"
+_HARD_CLAUSE = re.compile(r"[hH]([\s,;]+[-+\u2212]?\d+)+[\s,;]*$")
+_OPB = re.compile(
+    r"\*\s*#variable=|(min|max):.*\bx\d|(min|max|soft)\s*:.*;$|[-+]?\d+[\s*]+~?x\d+\b.*=|"
+    r"(\[[ \d]+\]\s*)?([-+]\s*)?\d+[\s*]+~?[a-bd-z_].*=.*;|(?=.*[a-z]).*[<>]=\s*[-+]?\d+\s*;",
+    re.IGNORECASE,
+)
 _OTHER_FORMATS = [
     (re.compile(pattern, re.IGNORECASE), what)
     for pattern, what in [
-        (rf"h{_INTEGERS}", "WCNF (weighted MaxSAT, in its 2022 form, which `dpll minimize` reads)"),
         (r"p\s+(pw|wp)cnf\b", "weighted, projected CNF"),
         (r"p\s+inccnf\b", "iCNF (incremental CNF, whose calls `dpll solve` runs)"),
-        (r"p\s+cnf\+", "CNF+ (`p cnf+`, with cardinality constraints); encode those as clauses first"),
-        (r"p\s+knf\b", "KNF (`p knf`, with cardinality constraints); encode those as clauses first"),
         (r"p\s+gcnf\b", "GCNF (clauses in groups)"),
         (r"p\s+sate?x?\s+\d", "the DIMACS SAT format (`p sat`, a formula of any shape); convert it to CNF first"),
         (r"p\s+(edges?|col|tw)\s+\d", "a graph in DIMACS form"),
         (rf"[ae]{_INTEGERS}", "QDIMACS (a quantified formula)"),
-        (rf"x\s*-?\d+{_INTEGERS}", "CNF with XOR lines"),
-        (r"\*\s*#variable=|(min|max):.*\bx\d|[-+]?\d+\s+~?x\d+\b.*=", "OPB (pseudo-Boolean constraints)"),
         (r"<(!doctype|html|head|body)\b", "an HTML page, perhaps from a failed download"),
         (r"version https://git-lfs", "a Git LFS pointer; fetch the real file with `git lfs pull`"),
     ]
@@ -39,6 +40,10 @@ _OTHER_FORMATS = [
 
 
 def refuse_other_formats(text: str) -> None:
+    if _HARD_CLAUSE.match(text):
+        raise OtherFormat("wcnf", "WCNF (weighted MaxSAT, in its 2022 form, which `dpll minimize` reads)")
+    if _OPB.match(text):
+        raise OtherFormat("opb", "OPB (pseudo-Boolean constraints), which cannot follow DIMACS")
     for pattern, what in _OTHER_FORMATS:
         if pattern.match(text):
             raise ParseError(f"not DIMACS CNF: this is {what}")

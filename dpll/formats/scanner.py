@@ -233,6 +233,12 @@ class Scanner:
     def has_open_literals(self) -> bool:
         return self.clauses.literals.size > self.clauses.starts.data[self.clauses.starts.size - 1]
 
+    def take_open_literals(self) -> list[int]:
+        """Remove the literals of the open clause, and return them."""
+        start, end = self.clauses.starts.data[self.clauses.starts.size - 1], self.clauses.literals.size
+        self.clauses.literals.size = start
+        return [self.clauses.literals.data[at] for at in range(start, end)]
+
     def has_bare_weight(self) -> bool:
         """Return whether a weight has been read, but nothing of its clause."""
         return self.weights.size == self.clauses.starts.size and not self.has_open_literals()

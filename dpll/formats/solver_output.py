@@ -44,7 +44,10 @@ def read_solver_output(source: Source, max_bytes: int) -> SolverOutput:
 
 
 def solver_output_in(parts: Iterable[bytes], name: str, variables: int) -> SolverOutput:
-    """Parse an output. The formula's number of variables identifies the MaxSAT Evaluation's row of 0s and 1s."""
+    """Parse an output. The formula's number of variables identifies the MaxSAT Evaluation's row of 0s and 1s.
+
+    With -1 for that number, no `v` line is taken for such a row.
+    """
     try:
         text = b"".join(parts).decode().strip()
         claim = _from_json(text) if text.startswith(("{", "[")) else _from_lines(text, variables)
@@ -78,7 +81,7 @@ def _from_lines(text: str, variables: int) -> SolverOutput:
     lines = [(number, line.split()) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
     has_v_lines = any(words[0] in ("v", "V") for _, words in lines)
     ended = False
-    is_maxsat = any(words[0] == "o" or words[1:] == ["OPTIMUM", "FOUND"] for _, words in lines)
+    is_maxsat = variables >= 0 and any(words[0] == "o" or words[1:] == ["OPTIMUM", "FOUND"] for _, words in lines)
     values = [word for _, words in lines if words[0] in ("v", "V") for word in words[1:]]
     if len(values) == 1 and not values[0].strip("01") and (is_maxsat or len(values[0]) == variables):
         if len(values[0]) != variables:

@@ -42,6 +42,12 @@ def name_of(source: Source) -> str:
     return os.fsdecode(name) if isinstance(name, (str, bytes, os.PathLike)) and name else "<input>"
 
 
+def suffix_of(name: str) -> str:
+    """The suffix that names a file's format, in lower case. It stands before that of any compression."""
+    stem, suffix = os.path.splitext(name.lower())
+    return os.path.splitext(stem)[1] if suffix in (".gz", ".bz2", ".xz") else suffix
+
+
 def read_chunks(source: Source, max_bytes: int, on_stall: Callable[[], object]) -> Chunks:
     """Yield the decompressed bytes of a source. The first chunk has START bytes, unless the source is shorter.
 

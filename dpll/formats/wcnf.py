@@ -8,14 +8,16 @@ Invariant: a weight is read exactly.
 from __future__ import annotations
 
 import re
+from array import array
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from dpll.formats import lenient
-from dpll.formats.errors import ParseError, quoted
+from dpll.formats.errors import DimacsError, ParseError, quoted
 from dpll.formats.reader import Reader
-from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula
+from oracles.runtime.limits import Limits, polling
+from oracles.types.formula import Formula, annotate, as_formula, used_variables
+from oracles.types.result import MOST_UNUSED
 from oracles.types.weights import parsed_number
 
 if TYPE_CHECKING:
@@ -27,8 +29,10 @@ _INNER_COMMA = re.compile(r"[0-9],[0-9]")
 class WcnfReader(Reader):
     """`read` returns all clauses, hard and soft, and `weights` then says which is which."""
 
-    def __init__(self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool) -> None:
-        super().__init__(source, strict, max_bytes, limits, ignore_header)
+    def __init__(
+        self, source: Source, strict: bool, max_bytes: int, limits: Limits, ignore_header: bool, name: str | None = None
+    ) -> None:
+        super().__init__(source, strict, max_bytes, limits, ignore_header, name)
         self.scanner.expect_weights(True)
         self.top: int | Fraction | None = None
         self.odd_weights: dict[int, int | Fraction] = {}  # These are the weights that are not plain, by position.
@@ -47,6 +51,8 @@ class WcnfReader(Reader):
 
     def take_header(self, kind: str, words: list[str]) -> None:
         super().take_header(kind, words)
+        if kind in ("knf", "cnf+"):
+            raise ParseError(f"not MaxSAT: `p {kind}` has no costs; `dpll solve` reads it")
         self.scanner.expect_weights(kind == "wcnf")
 
     def take_third_number(self, kind: str, word: str) -> bool:
@@ -69,6 +75,9 @@ class WcnfReader(Reader):
             super().refuse_other_formats(text)
         elif text[0] not in "hH":
             super().refuse_other_formats(text)
+
+    def take_constraint(self, text: str) -> None:
+        raise ParseError("MaxSAT has only clauses, and this line is no clause; for sums, use OPB or WBO")
 
     def plain_line(self, text: str) -> bytes:
         """Rewrite a line for the scanner. Each weight is kept in `odd_weights`, and an `h` takes its place."""
@@ -120,6 +129,28 @@ class WcnfReader(Reader):
                 cause = "without a header or a hard clause, the negative weights could be literals of plain CNF"
                 self.warn(f"{cause}; they are read as weights", formula.line_of(0) or 1)
         return formula
+
+
+def with_costs(formula: Formula, weights: list[int | Fraction | None], limits: Limits) -> Formula:
+    """Return the hard clauses, with a cost on each literal that says that a soft clause is false."""
+    if formula.variables > MOST_UNUSED + len(used_variables(formula)):
+        raise DimacsError(f"more than {MOST_UNUSED:,} variables are unused, and a v line must list them all")
+    highest, ticks = formula.variables, limits.ticks()
+    costs: dict[int, int | Fraction] = {}
+    hard = array("i")  # Each clause is ended by 0.
+    for weight, clause in polling(zip(weights, formula, strict=True), ticks):
+        if weight is not None and len(clause) == 1:
+            costs[-clause[0]] = costs.get(-clause[0], 0) + weight
+        elif weight is None:
+            hard.extend([*clause, 0])
+        else:  # A new variable is true exactly if the clause is false, so no model pays for a satisfied clause.
+            highest += 1
+            costs[highest] = weight
+            hard.extend([*clause, highest, 0, *(x for literal in clause for x in (-literal, -highest, 0))])
+    projection = formula.projection
+    if projection is None and highest > formula.variables:
+        projection = list(range(1, formula.variables + 1))
+    return annotate(as_formula(hard or [], ticks), highest, formula.names, projection, costs=costs)
 
 
 def _weight(word: str) -> int | Fraction:

@@ -1,4 +1,4 @@
-"""What a solver stores besides its clauses: projections, weights, and the keys, gates and constraints of Encoders.
+"""What a solver stores besides its clauses: projections, weights, and the keys, gates and groups of Encoders.
 
 The solver owns these annotations, so that all its Encoders agree about them, and a copy of the solver has them too.
 Invariant: the entries of popped frames come last in each list, and are dropped before the list is used.
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from oracles.types.formula import Formula, Multiplier, Weights
 
     Gate = tuple[Any, ...]  # A gate is its kind, followed by its inputs.
-    Constraint = tuple[str, int, list[int], list[int] | None, int]  # This is (kind, bound, literals, weights, when).
 
 
 class Annotations:
@@ -31,10 +30,10 @@ class Annotations:
         self.keys: dict[int, Hashable] = {}  # It maps each variable of an Encoder to its key.
         self.gates: dict[Gate, int] = {}  # It maps each gate to its output, and the outputs ascend.
         self.groups = GroupSpans()
-        # Each entry begins with its frame. In `constraints`, the start and the end of its clauses come next.
+        # Each entry begins with its frame. In `definitions`, the places of the clauses of a gate come next.
         self.projections: list[tuple[object, list[int]]] = []
         self.weighted: list[tuple[object, Formula]] = []  # These formulas have weights or a multiplier.
-        self.constraints: list[tuple[object, int, int, Constraint | None]] = []
+        self.definitions: list[tuple[object, range]] = []
 
     def live(self, entries: list[Any]) -> list[Any]:
         while entries and not self.originals.is_live(entries[-1][0]):
@@ -47,14 +46,9 @@ class Annotations:
         if has_weights(formula) or formula.multiplier != 1:
             self.live(self.weighted).append((self.originals.frame(), formula))
 
-    def note_constraint(self, start: int, constraint: Constraint | None) -> None:
-        """Record that the clauses from `start` on encode this constraint or, for None, define a gate."""
-        if start < self.originals.clauses.count:
-            entry = self.originals.frame(), start, self.originals.clauses.count, constraint
-            self.live(self.constraints).append(entry)
-
     def note_gate(self, start: int, gate: Gate, output: int) -> None:
-        self.note_constraint(start, None)
+        """Record that the clauses from `start` on define this gate."""
+        self.live(self.definitions).append((self.originals.frame(), range(start, self.originals.clauses.count)))
         self.gates[gate] = output
 
     def add_key(self, key: Hashable) -> int:
@@ -101,6 +95,6 @@ class Annotations:
     def copy(self, originals: OriginalClauses) -> Annotations:
         twin = Annotations(originals)
         twin.keys, twin.gates = self.keys.copy(), self.gates.copy()
-        twin.projections, twin.weighted, twin.constraints = self.projections[:], self.weighted[:], self.constraints[:]
+        twin.projections, twin.weighted, twin.definitions = self.projections[:], self.weighted[:], self.definitions[:]
         twin.groups = self.groups.closed_copy(originals.clauses.count)
         return twin

@@ -8,27 +8,29 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
-from dpll.incremental.requirements import Requirement, Requirements
-from oracles.cnf.numbering import Numbering
-from oracles.runtime.limits import Limits, polling
+from dpll.formats.words import MOST_SHOWN, clause_in_words, constraint_in_words, named
+from dpll.incremental.contents import Contents
+from dpll.incremental.requirements import Requirements
+from oracles.runtime.limits import polling
+from oracles.types.constraint import Constraint
 from oracles.types.formula import Formula, annotate
 from oracles.types.result import MOST_UNUSED
 
 if TYPE_CHECKING:
-    from dpll.incremental.annotations import Annotations, Constraint
+    from dpll.incremental.annotations import Annotations
+    from dpll.incremental.contents import Part
+    from dpll.incremental.groups import Path
     from dpll.incremental.session import Session
     from oracles.runtime.ticks import Ticks
 
-MOST_SHOWN = 12  # A description lists at most so many literals of one constraint or gate.
 
-
-def formula_of(annotations: Annotations, limits: Limits) -> Formula:
-    originals = annotations.originals
-    numbering = Numbering(originals.var_map)
-    clauses = map(originals.clauses.clause, originals.by_position())
-    formula = Formula([1, -1] if clause == [0] else list(map(numbering.to_external, clause)) for clause in clauses)
-    names = {variable: f"aux{variable}" for variable in numbering.hidden if variable > 0}
-    names |= names_of(annotations, limits.ticks())
+def formula_of(session: Session, annotations: Annotations) -> Formula:
+    originals, contents = session.originals, Contents(session)
+    formula = Formula(part if isinstance(part, list) else [1, -1] for part in contents.clauses())
+    names = {
+        variable: f"aux{variable}" for variable in [*contents.numbering.hidden, *contents.auxiliary] if variable > 0
+    }
+    names |= names_of(annotations, session.ticks)
     shown = annotations.projection()
     if shown is None:
         introduced, declared = set(originals.user_variables.introduced()), originals.user_variables.declared
@@ -39,50 +41,33 @@ def formula_of(annotations: Annotations, limits: Limits) -> Formula:
     return annotate(formula, variables, names, sorted(shown), (), annotations.weights(), annotations.multiplier())
 
 
-def explanation_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:
-    session.require_no_propagator("explain()")
-    requirements = Requirements(session, annotations, assumptions)
-    return described(requirements.conflict(), requirements, annotations)
-
-
-def repair_of(session: Session, annotations: Annotations, assumptions: list[int]) -> list[str] | None:
-    session.require_no_propagator("repair()")
-    requirements = Requirements(session, annotations, assumptions)
-    return described(requirements.repair(), requirements, annotations)
-
-
-def described(
-    found: list[Requirement] | None, requirements: Requirements, annotations: Annotations
+def in_users_terms(
+    session: Session, annotations: Annotations, assumptions: list[int], repairs: bool
 ) -> list[str] | None:
+    """Explain or repair. A requirement is a group or, outside all groups, one constraint or clause. No gate is one."""
+    session.require_no_propagator("repair()" if repairs else "explain()")
+    session.originals.encode(assumptions)
+    contents = Contents(session)
+    defining = set(contents.places[len(contents.places) - session.originals.restored_count() :])
+    defining.update(*(places for _, places in annotations.live(annotations.definitions)))
+    parts: dict[Path | int | None, list[Part]] = {None: []}  # A group is known by its path, and others by their place.
+    for place in polling(contents.places, session.ticks):
+        key = None if place in defining else annotations.groups.path_of(place) or place
+        parts.setdefault(key, []).append(contents.part_at(place))
+    fixed, keys = parts.pop(None), list(parts)
+    requirements = Requirements(session, list(parts.values()), fixed, assumptions, contents.numbering.unused)
+    found = requirements.repair() if repairs else requirements.conflict()
     if found is None:
         return None
-    originals, ticks = annotations.originals, requirements.owner.ticks
-    names = names_of(annotations, ticks)
-
-    def text_of(requirement: Requirement) -> str:
-        if not isinstance(requirement, int):
-            return ": ".join(requirement or ())
-        entry = requirements.entry_of(requirement)
-        if entry is not None and entry[3] is not None:
-            return in_words(entry[3], names)
-        clause = map(originals.var_map.to_external, originals.clauses.clause(requirement))
-        return " or ".join(named(literal, names) for literal in clause) or "the empty clause"
-
-    return list(map(text_of, polling(found, ticks)))
+    names = names_of(annotations, session.ticks)
+    blamed = polling(map(keys.__getitem__, found), session.ticks)
+    return [": ".join(key) if isinstance(key, tuple) else in_words(parts[key][0], names) for key in blamed]
 
 
-def in_words(constraint: Constraint, names: dict[int, str]) -> str:
-    kind, bound, literals, weights, when = constraint
-    terms = [
-        named(literal, names) if weights is None else f"{number(weights[i])} * {named(literal, names)}"
-        for i, literal in enumerate(literals[:MOST_SHOWN])
-    ]
-    more = f" and {len(literals) - MOST_SHOWN:,} more" * (len(literals) > MOST_SHOWN)
-    return f"{kind} {number(bound)} of {', '.join(terms)}{more}" + (f", if {named(when, names)}" if when else "")
-
-
-def number(value: int) -> str:
-    return str(value) if value.bit_length() < 200 else "a huge number"
+def in_words(part: Part, names: dict[int, str]) -> str:
+    if isinstance(part, Constraint):
+        return constraint_in_words(part, names)
+    return clause_in_words(part or [], names) or "the empty clause"
 
 
 def names_of(annotations: Annotations, ticks: Ticks) -> dict[int, str]:
@@ -98,7 +83,3 @@ def name_of(key: Hashable) -> str:
     is_call = isinstance(key, tuple) and len(key) > 1 and isinstance(key[0], str)
     text = f"{key[0]}({', '.join(map(str, key[1:]))})" if is_call else str(key)  # type: ignore[index]
     return text if text.isprintable() and text and text == text.strip() else repr(text)
-
-
-def named(literal: int, names: dict[int, str]) -> str:
-    return f"{'not ' * (literal < 0)}{names.get(abs(literal), abs(literal))}"

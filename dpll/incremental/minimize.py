@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from fractions import Fraction
+from math import lcm
+from typing import TYPE_CHECKING, Any, cast
 
 from dpll.incremental.session import Session
 from dpll.incremental.unit_propagation import UnitPropagation
@@ -16,32 +18,23 @@ from dpll.tasks.optimisation.oll import UNLIMITED, Oll
 from dpll.tasks.optimisation.optimum import Optimum, new_optimum
 from dpll.tasks.optimisation.relaxation import CheckedRelaxation, Relaxation
 from oracles.cnf.model import Model
-from oracles.cnf.validation import checked_literals
 from oracles.protocol.call import Call
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import polling
 from oracles.runtime.ticks import Ticks
-from oracles.types.formula import checked_integer
 from oracles.types.result import new_result
 
 if TYPE_CHECKING:
     from dpll.incremental.original_clauses import OriginalClauses
+    from dpll.incremental.stated import StatedConstraints
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.solving.portfolio import Portfolio
+    from oracles.types.formula import Costs
 
 EXCLUSION_EFFORT = 30  # The search for at-most-one sets may take so many ticks for each literal of the formula.
 FIRST_IMPROVEMENT = 100_000  # So many ticks go into improving the first model before cores are sought.
 Announce = Callable[[int], object] | None  # It is called with the cost of each better model.
-
-
-def checked_costs(costs: Mapping[int, int]) -> dict[int, int]:
-    if not hasattr(costs, "values"):
-        raise TypeError(f"the costs must map literals to integers, not be a {type(costs).__name__}")
-    literals = checked_literals(list(costs), "costs")
-    if type(costs) is dict and {*map(type, costs), *map(type, costs.values())} == {int}:
-        return costs.copy()  # The usual case is spared a loop in Python, which no time limit could stop.
-    return {x: checked_integer(cost, f"the cost of {x}") for x, cost in zip(literals, costs.values(), strict=True)}
 
 
 def normalised(costs: list[tuple[int, int]], ticks: Ticks) -> tuple[dict[int, int], int]:
@@ -63,11 +56,17 @@ class BreakingSearch:
     symmetry: SymmetrySchedule
 
     def __init__(
-        self, engine: IncrementalCdcl, portfolio: Portfolio | None, originals: OriginalClauses, call: Call
+        self,
+        engine: IncrementalCdcl,
+        portfolio: Portfolio | None,
+        originals: OriginalClauses,
+        stated: StatedConstraints | None,
+        call: Call,
     ) -> None:
         self.engine = engine
         self.search = portfolio or engine
         self.originals = originals
+        self.stated = stated
         self.call = call
 
     def follow(self, symmetry: SymmetrySchedule) -> None:
@@ -78,7 +77,9 @@ class BreakingSearch:
     def run(self) -> int:
         while True:
             try:
-                return self.search.run_in(self.call)
+                if self.stated is None:
+                    return self.search.run_in(self.call)
+                return self.stated.run_search(self.search, self.engine, self.call)
             except Broken as broken:
                 for clause in polling(range(broken.added.count), self.call.ticks):
                     self.originals.append_internal(broken.added.clause(clause))
@@ -93,16 +94,26 @@ class Minimisation:
         self.assumptions = assumptions
         codes, self.assumed = session.originals.encode(list(costs)), session.originals.encode(assumptions)
         coded = list(polling(zip(codes, costs.values(), strict=True), session.ticks))
+        if session.stated is not None:
+            session.stated.choose(0, session.options.tuning.eager_minimising, session.ticks)
+        if session.options.check or True in session.options.is_users:
+            session.require_clauses()
         self.originals = session.originals.copy()
         self.originals.forget_frames()
+        stated = session.stated and session.stated.copy(self.originals)
         var_map = self.originals.var_map if any(session.options.is_users) else None
         self.engine = session.options.checking_engine(self.originals.clauses, var_map, session.ticks)
+        if stated is not None and not session.options.check:
+            self.engine.read_rows(stated.prepare(session.ticks))
+        self.is_encoded = session.stated is None or session.stated.is_encoded()
         self.stats = call.stats
         self.relaxation = Relaxation(self.originals, session.ticks)
         if checker := checker_of(self.engine.dispatcher.proof):
             checker.keep_cores()
             self.relaxation = CheckedRelaxation(self.originals, session.ticks, coded, checker.follows)
-        self.search = BreakingSearch(self.engine, session.portfolio_of(self.engine, Ints()), self.originals, call)
+        self.search = BreakingSearch(
+            self.engine, session.portfolio_of(self.engine, Ints()), self.originals, stated, call
+        )
         self.incumbent = Incumbent(
             self.engine, self.relaxation, *normalised(coded, session.ticks), self.search.run, announce
         )
@@ -128,7 +139,7 @@ class Minimisation:
         incumbent.improve(FIRST_IMPROVEMENT)
         oll.relax_exclusions(self.exclusions())
         oll.relax_clauses(self.originals.clauses)
-        if breaks_symmetry:
+        if breaks_symmetry and self.is_encoded:
             # The symmetries are those of the user's clauses and costs. All that `Oll` derives holds for each optimum.
             clauses, options = self.session.originals.clauses, self.session.options
             self.search.follow(SymmetrySchedule(clauses, self.assumed, options, incumbent.costs))
@@ -159,10 +170,28 @@ class Minimisation:
             return new_optimum(new_result(self.stats, self.core), None, self.oll.lower, interrupted)
         model = Model(values, self.originals.var_map, frozenset(), None)
         found = new_result(self.stats, None, model, self.originals.variables, self.session.originals.known_variables)
+        if self.session.stated is not None and self.session.options.check:
+            self.session.stated.require_model(found)
         return new_optimum(found, cost, min(self.oll.lower, cost), interrupted)
 
 
-def minimize(
+def minimize(session: Session, costs: Costs, assumptions: list[int], symmetry: bool, announce: Announce) -> Optimum:
+    """The search works on integers, so fractions are first brought to a common denominator."""
+    if set(map(type, costs.values())) <= {int}:
+        return minimize_integers(session, cast("dict[int, int]", costs), assumptions, symmetry, announce)
+    scale = lcm(*{cost.denominator for cost in costs.values()})
+    scaled = {literal: int(cost * scale) for literal, cost in costs.items()}
+
+    def unscaled(cost: int) -> Any:
+        return Fraction(cost, scale) if cost % scale else cost // scale
+
+    best = minimize_integers(
+        session, scaled, assumptions, symmetry, announce and (lambda cost: announce(unscaled(cost)))
+    )
+    return new_optimum(best, best.cost and unscaled(best.cost), unscaled(best.lower_bound), best.interrupted)
+
+
+def minimize_integers(
     session: Session, costs: dict[int, int], assumptions: list[int], symmetry: bool, announce: Announce
 ) -> Optimum:
     call = Call(session.options.oracles, session.limits, session.ticks)

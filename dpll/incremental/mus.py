@@ -13,12 +13,9 @@ Invariant: the needed and the open clauses together are unsatisfiable under the 
 from __future__ import annotations
 
 from collections import defaultdict
-from itertools import islice
 
 from dpll.incremental.session import Session
 from dpll.solving.options import UNLIMITED
-from oracles.cnf.numbering import Numbering
-from oracles.cnf.validation import LARGEST, to_clauses
 from oracles.runtime.limits import polling
 from oracles.types.result import Result
 
@@ -28,21 +25,10 @@ FLIPS_PER_FIND = 40  # Each needed clause that rotation finds earns so many flip
 STEPS_PER_FLIP = 500  # So many steps of the search that found the model earn one more such flip.
 
 
-def explain(owner: Session, assumptions: list[int]) -> list[int] | None:
-    """Return the positions of a MUS, or None if there is a model. This must run inside a call of `owner`.
-
-    The clauses are copied in the user's numbering, because the user's oracles will see them.
-    """
-    owner.require_no_propagator("explain()")
-    originals = owner.originals
-    originals.encode(assumptions)
-    numbering = Numbering(originals.var_map)
-    clauses = {}
-    for position, place in enumerate(polling(originals.by_position(), owner.ticks)):
-        clause = originals.clauses.clause(place)
-        if clause != [0]:
-            clauses[position] = list(map(numbering.to_external, clause))
-    selectors = list(islice(numbering.unused, len(clauses)))
+def minimal_clauses(
+    clauses: dict[int, list[int]], assumptions: list[int], selectors: list[int], owner: Session
+) -> list[int] | None:
+    """Return the keys of a MUS, or None if there is a model. This must run inside a call of `owner`."""
     mus = DeletionMus(clauses, assumptions, selectors, owner)
     first = mus.trial(None, UNLIMITED)
     if first.satisfiable:
@@ -72,11 +58,8 @@ class DeletionMus:
         self.needed: set[int] = set()
         self.has_argument = False  # Whether an oracle has refuted a node by counting or parity.
         self.occurring: dict[int, list[int]] = defaultdict(list)
-        self.add([[fact] for fact in facts])
-        self.add([*clause, -self.open[position]] for position, clause in clauses.items())
-
-    def add(self, clauses: object) -> None:
-        self.session.originals.append(to_clauses(clauses, LARGEST, self.session.ticks), self.session.ticks)
+        self.session.add_clauses([[fact] for fact in facts])
+        self.session.add_clauses([*clause, -self.open[position]] for position, clause in clauses.items())
 
     def trial(self, omitted: int | None, conflict_limit: int) -> Result:
         """Solve without one open clause. A refutation removes the open clauses outside its core."""
@@ -91,7 +74,7 @@ class DeletionMus:
             self.session.keep_all_variables()  # The next trials need the same constraints, less one clause.
         if result.core is not None:
             used = set(result.core)
-            self.add([-selector] for selector in self.open.values() if selector not in used)
+            self.session.add_clauses([-selector] for selector in self.open.values() if selector not in used)
             self.open = {position: selector for position, selector in self.open.items() if selector in used}
         return result
 
@@ -111,7 +94,7 @@ class DeletionMus:
 
     def keep(self, position: int) -> None:
         self.needed.add(position)
-        self.add([[self.open.pop(position)]])
+        self.session.add_clauses([[self.open.pop(position)]])
 
     def rotate(self, position: int, result: Result) -> None:
         """The model falsifies only this clause. If a flip leaves only one other false, that one is needed too."""

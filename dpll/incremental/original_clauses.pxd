@@ -33,7 +33,7 @@ cdef class OriginalClauses:
     cpdef list encode(self, list literals)
     @cython.locals(found=cython.int)
     cdef bint has_opposites(self) except -1
-    @cython.locals(code=cython.int)
+    @cython.locals(code=cython.int, literal=cython.int)
     cpdef list renumbered(self, list literals)
     cpdef int new_variable(self, bint is_handed_out) except -1
     cdef int take_hidden(self, bint is_in_frame) except -1

@@ -52,6 +52,7 @@ class OriginalClauses:
         finally:
             self.clauses.set_variables(self.var_map.count)
         self.store(given, ticks)
+        self.changes += 1
         self.variables = highest
         self.user_variables.note_named(given.literals)
 
@@ -71,6 +72,7 @@ class OriginalClauses:
             self.restore_definitions()
         start = self.clauses.count
         self.store(given, ticks)
+        self.changes += is_definition
         if is_definition and is_in_frame:
             self.definitions.append_from(self.clauses, start)
             self.placed = self.definitions.count
@@ -93,7 +95,6 @@ class OriginalClauses:
             self.clauses.restore(count, shortest, longest)
             self.seen.release()
             raise
-        self.changes += 1
         return 0
 
     def restore_definitions(self) -> None:
@@ -161,8 +162,12 @@ class OriginalClauses:
         return found != 0
 
     def renumbered(self, literals: list[int]) -> list[int]:
-        """Like `encode`, but as DIMACS literals over the internal numbers."""
-        return [-var(code) if sign(code) else var(code) for code in self.encode(literals)]
+        """Return DIMACS literals over the internal numbers, for literals whose variables have such numbers."""
+        renumbered = []
+        for literal in literals:
+            code = self.var_map.to_internal(literal)
+            renumbered.append(-var(code) if sign(code) else var(code))
+        return renumbered
 
     def declare(self, variables: int) -> None:
         """The variables up to this one exist."""
@@ -206,6 +211,11 @@ class OriginalClauses:
         for literal in clause:
             self.clauses.literals.push(literal)
         self.clauses.close()
+
+    def append_place(self, clause: list[int]) -> None:
+        """Add the clause that stands for a stated constraint."""
+        self.append_internal(clause)
+        self.changes += 1
 
     def forget_frames(self) -> None:
         self.frames.size = self.before_frames.size = 0

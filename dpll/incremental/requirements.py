@@ -1,83 +1,82 @@
 """Finds which requirements cannot hold together, and how few must go.
 
-A *requirement* is what the user has written: a named group, or outside all groups one constraint or one clause. Its
-clauses get one selector, in a solver of their own. The clauses that define gates always hold, so no gate is blamed.
+A *requirement* is some clauses and constraints that are blamed or dropped as one. It gets a selector, in a solver of
+its own, which keeps the user's numbers because the user's oracles will see them.
+
 Invariant: with all selectors true, that solver has the models of the user's.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from itertools import islice
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
-from dpll.incremental import mus
+from dpll.incremental.contents import Contents
+from dpll.incremental.mus import minimal_clauses
 from dpll.incremental.session import Session
 from dpll.solving.options import UNLIMITED
-from oracles.cnf.numbering import Numbering
-from oracles.cnf.validation import LARGEST, to_clauses
 from oracles.runtime.limits import polling
+from oracles.types.constraint import Constraint
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
-    from dpll.incremental.annotations import Annotations, Constraint
-    from dpll.incremental.groups import Path
+    from dpll.incremental.contents import Part
 
-# A group is known by its path, and any other requirement by the index of its first clause. None stands for the gates.
-Requirement: TypeAlias = "Path | int | None"
+
+def explain(owner: Session, assumptions: list[int]) -> list[int] | None:
+    """Do what `Solver.explain` does. This must run inside a call of `owner`."""
+    owner.require_no_propagator("explain()")
+    owner.originals.encode(assumptions)
+    contents = Contents(owner)
+    parts = [[part] for part in contents.by_position()]
+    return Requirements(owner, parts, [], assumptions, contents.numbering.unused).conflict()
 
 
 class Requirements:
-    """It must be made and used inside a call of `owner`."""
+    """It must be made and used inside a call of `owner`. Its answers are indices of `parts`, in ascending order."""
 
-    def __init__(self, owner: Session, annotations: Annotations, assumptions: list[int]) -> None:
+    def __init__(
+        self, owner: Session, parts: list[list[Part]], fixed: list[Part], assumptions: list[int], unused: Iterator[int]
+    ) -> None:
+        """The clauses in `fixed` always hold, and the numbers in `unused` occur nowhere."""
         self.owner = owner
+        self.parts = parts
+        self.fixed = fixed
         self.assumptions = assumptions
-        self.groups = annotations.groups
-        self.entries = annotations.live(annotations.constraints)
-        originals = owner.originals
-        originals.encode(assumptions)
-        self.places = list(originals.by_position())
-        given = len(self.places) - originals.restored_count()
-        self.clauses: dict[Requirement, list[int]] = {None: self.places[given:]}  # It holds their indices.
-        for place in polling(self.places[:given], owner.ticks):
-            self.clauses.setdefault(self.requirement_of(place), []).append(place)
+        self.unused = unused
 
-    def entry_of(self, place: int) -> tuple[object, int, int, Constraint | None] | None:
-        """The entry of the constraint or gate that a clause belongs to, if it is no plain clause."""
-        latest = bisect_right(self.entries, place, key=lambda entry: entry[1]) - 1
-        return self.entries[latest] if latest >= 0 and place < self.entries[latest][2] else None
-
-    def requirement_of(self, place: int) -> Requirement:
-        entry = self.entry_of(place)
-        if entry is not None and entry[3] is None:
-            return None
-        return self.groups.path_of(place) or (place if entry is None else entry[1])
-
-    def solver(self) -> tuple[Session, dict[int, Requirement]]:
-        """The clauses keep the user's numbers, because the user's oracles will see them."""
-        originals = self.owner.originals
-        numbering = Numbering(originals.var_map)
-
-        def remainders(places: list[int]) -> list[list[int]]:
-            clauses = map(originals.clauses.clause, polling(places, self.owner.ticks))
-            return [list(map(numbering.to_external, clause)) for clause in clauses if clause != [0]]
-
-        written = {key: remainders(places) for key, places in polling(self.clauses.items(), self.owner.ticks)}
+    def solver(self) -> tuple[Session, dict[int, int]]:
         session = Session(self.owner.options, None, self.owner.limits)
         session.expect_many_calls()
-        add_to(session, [*written.pop(None), *([literal] for literal in self.assumptions)])
-        selectors = dict(zip(islice(numbering.unused, len(written)), written, strict=True))
-        add_to(session, ([*clause, -selector] for selector, key in selectors.items() for clause in written[key]))
+        session.add_clauses([*filter(None, self.fixed), *([literal] for literal in self.assumptions)])
+        selectors = {selector: index for index, selector in enumerate(islice(self.unused, len(self.parts)))}
+        constraints: list[Constraint] = []
+        session.add_clauses(
+            clause
+            for selector, index in polling(selectors.items(), session.ticks)
+            for clause in self.selected(self.parts[index], selector, constraints)
+        )
+        for constraint in polling(constraints, session.ticks):
+            session.state().add(constraint)
         return session, selectors
 
-    def conflict(self) -> list[Requirement] | None:
+    def selected(self, parts: Iterable[Part], selector: int, constraints: list[Constraint]) -> Iterator[list[int]]:
+        """Yield clauses and append constraints, which say that the parts hold if the selector is true."""
+        for part in parts:
+            if isinstance(part, Constraint):
+                switch = selector if part.when is None else next(self.unused)
+                constraints.append(Constraint(part.kind, part.literals, part.bound, part.weights, switch))
+                if part.when is not None:
+                    yield [-part.when, switch, -selector]
+            elif part is not None:
+                yield [*part, -selector]
+
+    def conflict(self) -> list[int] | None:
         """Return a minimal set that has no model, or None if all have one together."""
-        if not self.clauses[None] and len(self.clauses) > len(self.places):
-            # Each requirement is one clause, so the faster method for clauses applies.
-            positions = mus.explain(self.owner, self.assumptions)
-            return None if positions is None else [self.requirement_of(self.places[at]) for at in positions]
+        if not self.fixed and all(len(parts) == 1 and not isinstance(parts[0], Constraint) for parts in self.parts):
+            clauses = {index: parts[0] for index, parts in enumerate(self.parts) if isinstance(parts[0], list)}
+            return minimal_clauses(clauses, self.assumptions, list(islice(self.unused, len(clauses))), self.owner)
         session, selectors = self.solver()
         undecided, needed = core_of(session, list(selectors)), []
         if undecided is None:
@@ -87,14 +86,14 @@ class Requirements:
             core = core_of(session, [*undecided, -omitted])
             if core is None:
                 needed.append(omitted)
-                add_to(session, [[omitted]])
+                session.add_clauses([[omitted]])
             else:
                 kept = set(core)
-                add_to(session, ([-selector] for selector in [*undecided, omitted] if selector not in kept))
+                session.add_clauses([-selector] for selector in [*undecided, omitted] if selector not in kept)
                 undecided = [selector for selector in undecided if selector in kept]
         return [selectors[selector] for selector in reversed(needed)]
 
-    def repair(self) -> list[Requirement] | None:
+    def repair(self) -> list[int] | None:
         """Return a smallest set without which there is a model, or None if even dropping all leaves none."""
         from dpll.incremental.minimize import minimize
 
@@ -106,11 +105,7 @@ class Requirements:
             return None
         if not best.optimal:
             session.limits.poll()  # Only a limit leaves it open, so this raises.
-        return [key for selector, key in selectors.items() if not best.value(selector)]
-
-
-def add_to(session: Session, clauses: Iterable[list[int]]) -> None:
-    session.originals.append(to_clauses(clauses, LARGEST, session.ticks), session.ticks)
+        return [index for selector, index in selectors.items() if not best.value(selector)]
 
 
 def core_of(session: Session, selectors: list[int]) -> list[int] | None:

@@ -8,7 +8,7 @@ from oracles.runtime.ticks cimport Ticks
 
 @cython.final
 cdef class Session:
-    cdef readonly object lock, options, limits, running, connection, portfolio, supports
+    cdef readonly object lock, options, limits, running, connection, portfolio, supports, stated
     cdef bint afresh, is_eager, has_new_preferences
     cdef readonly OriginalClauses originals
     cdef public Ticks ticks
@@ -18,6 +18,7 @@ cdef class Session:
     cdef list int_cache
     cdef long long waste
     cpdef void enter(self, object limits) except *
+    cpdef object prepare_constraints(self)
     cpdef IncrementalCdcl ready_engine(self, list assumptions, long long conflict_limit)
     cpdef UnitPropagation ready_propagation(self, list assumptions)
     @cython.locals(engine=IncrementalCdcl)

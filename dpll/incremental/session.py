@@ -1,4 +1,4 @@
-"""The state behind a `Solver`: its original clauses, and the engines that are built from them when first needed.
+"""The state behind a `Solver`: its clauses and constraints, and the engines that are built from them when needed.
 
 Invariant: dropping an engine changes no answer. Work that goes through `call` has the session to itself.
 """
@@ -14,25 +14,32 @@ from dpll.solving.one_shot import OneShotSolver, blamed_among, contradiction_in
 from dpll.solving.options import UNLIMITED, checked_conflict_limit
 from dpll.tasks.backbone.search import Backbone
 from oracles.cnf.model import Model
-from oracles.cnf.validation import checked_literals
+from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
 from oracles.protocol.call import Call
 from oracles.protocol.proof import NO_PROOF
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import COMPILED, Bytes, Ints
 from oracles.runtime.errors import OracleError
+from oracles.runtime.limits import Limits
 from oracles.runtime.literals import var
+from oracles.types.constraint import named_in
+from oracles.types.formula import flat_clauses
 from oracles.types.result import new_result
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import Any, TypeVar
 
+    from dpll.incremental.stated import StatedConstraints
     from dpll.search.cdcl.supports import Supports
     from dpll.solving.options import SolverOptions
     from dpll.solving.portfolio import Portfolio
-    from oracles.runtime.limits import Limits
-    from oracles.types.formula import Literals
+    from oracles.cnf.clauses import Clauses
+    from oracles.cnf.rows import ConstraintRows
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.constraint import Constraint
+    from oracles.types.formula import Formula, Literals
     from oracles.types.result import Result
 
     T = TypeVar("T")
@@ -41,15 +48,21 @@ TOLERATED_WASTE = 20_000  # The engines are rebuilt when popped frames had this 
 
 
 class Session:
-    def __init__(self, options: SolverOptions, originals: OriginalClauses | None, limits: Limits) -> None:
+    def __init__(
+        self, options: SolverOptions, original: Session | None, limits: Limits, ticks: Ticks | None = None
+    ) -> None:
+        """It starts empty, or with a copy of what the `original` was given."""
         self.lock = allocate_lock()
         self.options = options
         self.afresh = options.search in ("dpll", "lookahead")  # These searches keep nothing between calls.
         self.is_eager = not options.is_default  # Whether the oracles extract before the first conflict.
-        self.originals = OriginalClauses() if originals is None else originals
+        self.originals: OriginalClauses = OriginalClauses() if original is None else original.originals.copy()
+        self.stated: StatedConstraints | None = None  # It is made for the first constraint.
+        if original is not None and original.stated is not None:
+            self.stated = original.stated.copy(self.originals)
         self.limits = limits
         self.running: Limits | None = None  # These are the limits of the call in progress, if it has any.
-        self.ticks = limits.ticks()
+        self.ticks = ticks or limits.ticks()
         self.preferred: dict[int, int] = {}  # It maps a variable to its preferred internal literal.
         self.has_new_preferences = False
         self.supports: Supports | None = None  # The table by which the user steers `solve`.
@@ -98,6 +111,50 @@ class Session:
         self.afresh = False
         self.is_eager = True
 
+    def state(self) -> StatedConstraints:
+        if self.stated is None:
+            from dpll.incremental.stated import StatedConstraints
+
+            self.stated = StatedConstraints(self.originals, self.options.tuning)
+        return self.stated
+
+    def add_clauses(self, clauses: object) -> None:
+        self.originals.append(to_clauses(clauses, LARGEST, self.ticks), self.ticks)
+
+    def add_formula(self, formula: Formula) -> None:
+        clauses = to_clauses(flat_clauses(formula), LARGEST, self.ticks)
+        self.add_all(clauses, formula.constraints, formula.variables, self.ticks)
+
+    def add_all(self, clauses: Clauses, constraints: Sequence[Constraint], declared: int, ticks: Ticks) -> None:
+        """Add the parts of a formula. A number that is refused leaves the solver as it was."""
+        for constraint in constraints if self.originals.user_variables.lowest_handed_out else ():
+            self.originals.check_numbers(named_in(constraint))
+        self.originals.append(clauses, ticks)
+        self.originals.declare(declared)
+        for constraint in constraints:
+            self.state().add(constraint)
+            ticks.poll()
+
+    def require_clauses(self) -> None:
+        """Encode all constraints, for work that takes the clauses for the whole formula."""
+        if self.stated is not None:
+            self.stated.encode_all(self.ticks)
+
+    def prepare_constraints(self) -> ConstraintRows | None:
+        """The checker, a user's oracle, steering and the searches without learning all know only clauses."""
+        if self.stated is None:
+            return None
+        if self.options.check or self.afresh or self.supports is not None or True in self.options.is_users:
+            self.require_clauses()
+        return None if self.options.check else self.stated.prepare(self.ticks)
+
+    def given_counts(self) -> tuple[int, int]:
+        """How many clauses and constraints it was given."""
+        if self.stated is None:
+            return self.originals.clauses.count, 0
+        constraints = len(self.stated.entries)
+        return self.originals.clauses.count - constraints - sum(map(len, self.stated.encoded_places())), constraints
+
     def checked_solve(self, assumptions: Literals, limits: Limits, conflict_limit: int | None) -> Result:
         limit = UNLIMITED if conflict_limit is None else checked_conflict_limit(conflict_limit)
         return self.call(limits, self.solve, checked_literals(assumptions, "assumptions"), limit)
@@ -105,9 +162,12 @@ class Session:
     def drop_engines(self) -> None:
         self.engine = self.portfolio = self.propagation = None
         self.originals.var_map.recycle()
+        if self.stated is not None:
+            self.stated.forget_rows()
         self.waste = 0
 
     def ready_engine(self, assumptions: list[int], conflict_limit: int) -> IncrementalCdcl:
+        rows = self.prepare_constraints()
         if self.engine is None:
             clauses, frames, var_map = self.originals.clauses, self.originals.frames, self.originals.var_map
             self.engine = self.options.incremental_engine(clauses, frames, var_map, self.ticks)
@@ -117,6 +177,8 @@ class Session:
             if self.connection is not None:
                 self.connection.attach(self.engine)
             self.has_new_preferences = True
+        if rows is not None:
+            self.engine.read_rows(rows)
         if self.has_new_preferences:
             self.engine.prefer(list(self.preferred.values()))
             self.has_new_preferences = False
@@ -165,19 +227,44 @@ class Session:
         self.preferred.update((var(code), code) for code in self.originals.encode(literals))
         self.has_new_preferences = True
 
+    def push(self) -> None:
+        if self.stated is not None:
+            self.ticks.poll_by(Limits().poll)  # The deadline of the last call has no meaning here.
+            self.stated.note_push(self.ticks)
+        self.originals.push()
+
+    def size(self) -> int:
+        clauses = self.originals.clauses
+        return len(clauses.literals) + clauses.count + (0 if self.stated is None else self.stated.terms)
+
     def pop(self) -> None:
         if not self.originals.frames.size:
             raise IndexError("pop() without a push()")
-        clauses = self.originals.clauses
-        before = len(clauses.literals) + clauses.count
+        before = self.size()
         selector = self.originals.pop()
-        self.waste += 8 + before - len(clauses.literals) - clauses.count
-        if self.waste > len(clauses.literals) + TOLERATED_WASTE or (self.engine is None and self.propagation is None):
+        if self.stated is not None:
+            self.stated.note_pop()
+        self.waste += 8 + before - self.size()
+        if self.waste > self.size() - self.originals.clauses.count + TOLERATED_WASTE or (
+            self.engine is None and self.propagation is None
+        ):
             self.drop_engines()
         if self.engine is not None:
             (self.portfolio or self.engine).retire(selector)
         if self.propagation is not None:
             self.propagation.loader.retire(selector)
+
+    def solve_once(self, call: OneShotSolver, assumptions: list[int]) -> Result | None:
+        """Answer the only call of this session. If all is encoded, that is the search which breaks symmetries."""
+        codes, rows = self.originals.encode(assumptions), self.prepare_constraints()
+        if (rows is not None and rows.propagated) or contradiction_in(assumptions):
+            self.expect_many_calls()
+            return self.search_on(call, assumptions, call.conflict_limit)
+        call.read_rows(rows)
+        outcome = call.solve_and_restart(self.originals.clauses, self.originals.var_map, codes, NO_PROOF)
+        if outcome == outcomes.SATISFIABLE:
+            return self.satisfied(call, call.values)
+        return self.refuted(call, assumptions, call.core) if outcome else None
 
     def solve(self, assumptions: list[int], conflict_limit: int) -> Result:
         if self.afresh and self.connection is None and self.supports is None:
@@ -196,7 +283,10 @@ class Session:
         engine.steer(self.supports, self.originals.var_map)
         call.name_search("cdcl")
         call.count(1, 0, 0)  # The root is a node too.
-        outcome = engine.run_in(call) if self.portfolio is None else self.portfolio.run_in(call)
+        if self.stated is not None:
+            outcome = self.stated.run_search(self.portfolio or engine, engine, call)
+        else:
+            outcome = engine.run_in(call) if self.portfolio is None else self.portfolio.run_in(call)
         if outcome == outcomes.SATISFIABLE:
             return self.satisfied(call, engine.take_model())
         return self.refuted(call, assumptions, engine.failed_assumptions()) if outcome else None
@@ -206,6 +296,7 @@ class Session:
         codes = self.originals.encode(assumptions)
         if both_ways := contradiction_in(assumptions):
             return new_result(call.stats, both_ways)
+        self.require_clauses()
         assumed = {var(code) for code in codes}
         wanted = [code for code in self.preferred.values() if var(code) not in assumed]
         while True:
@@ -223,12 +314,16 @@ class Session:
 
     def satisfied(self, call: Call, values: Bytes) -> Result:
         model = Model(values, self.originals.var_map, frozenset(), self.int_cache)
-        return new_result(call.stats, None, model, self.originals.variables, self.originals.known_variables)
+        result = new_result(call.stats, None, model, self.originals.variables, self.originals.known_variables)
+        if self.stated is not None and self.options.check:
+            self.stated.require_model(result)
+        return result
 
     def refuted(self, call: Call, assumptions: list[int], core: list[int]) -> Result:
         return new_result(call.stats, blamed_among(assumptions, core, self.originals.var_map))
 
     def ready_propagation(self, assumptions: list[int]) -> UnitPropagation:
+        self.require_clauses()
         if self.propagation is None:
             originals = self.originals
             self.propagation = UnitPropagation(originals.clauses, originals.frames, originals.var_map, self.ticks)
@@ -247,6 +342,7 @@ class Session:
 
     def backbone(self, assumptions: list[int]) -> list[int] | None:
         self.require_no_propagator("find a backbone()")
+        self.require_clauses()
         engine = self.ready_engine(self.originals.encode(assumptions), UNLIMITED)
         engine.steer(None, self.originals.var_map)
         backbone = Backbone(engine, self.originals.var_map)

@@ -10,21 +10,22 @@ from dpll.incremental.time_steps import require_shiftable, supports_of
 from dpll.solving.options import SolverOptions, checked_flag
 from oracles.cnf.validation import LARGEST, checked_literals, shift_variables, to_clauses
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, checked_count, cnf_of, declared_variables
+from oracles.types.constraint import Constraint, shifted
+from oracles.types.formula import Formula, checked_costs, checked_count, declared_variables, flat_clauses
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator, Mapping
-    from typing import NoReturn
+    from typing import NoReturn, SupportsIndex
 
     from dpll.incremental.annotations import Annotations
     from dpll.incremental.listing import Listing
-    from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
     from dpll.incremental.time_steps import Table
     from dpll.tasks.optimisation.optimum import Optimum
     from dpll.tasks.task import ProjectOption, Task
     from oracles.cnf.clauses import Clauses
+    from oracles.types.constraint import TermWeights
     from oracles.types.formula import AnyFormula, Literals
     from oracles.types.oracle import Oracle
     from oracles.types.result import Result
@@ -56,11 +57,11 @@ class Solver:
         self._begin(SolverOptions(search, oracles, seed, check, jobs), None)
         self.add_clauses(formula)
 
-    def _begin(self, options: SolverOptions, originals: OriginalClauses | None) -> None:
+    def _begin(self, options: SolverOptions, original: Session | None) -> None:
         from dpll.incremental.annotations import Annotations
         from dpll.incremental.session import Session
 
-        self._session = Session(options, originals, Limits())
+        self._session = Session(options, original, Limits())
         self._annotations = Annotations(self._session.originals)
         self._listings: set[Listing] = set()
         self._untimed = Limits().ticks()
@@ -99,7 +100,7 @@ class Solver:
         """Add all these clauses or, on an error, none. A flat int32 buffer holds clauses that each end in 0.
 
         `shift` is added to the number of each variable, so that one block can serve for each step of a plan.
-        A Formula's projection, weights and multiplier hold for as long as its clauses do.
+        A Formula's constraints, projection, weights and multiplier hold for as long as its clauses do.
 
         >>> from array import array
         >>> solver = Solver()
@@ -109,18 +110,71 @@ class Solver:
         [-1, 2, -3, 4]
         """
         shift = checked_count(shift, "shift", LARGEST)
-        source = memoryview(cnf_of(clauses).flat().tobytes()).cast("i") if isinstance(clauses, Formula) else clauses
-        copied = to_clauses(source, LARGEST, self._untimed)
+        copied = to_clauses(flat_clauses(clauses) if isinstance(clauses, Formula) else clauses, LARGEST, self._untimed)
         declared = declared_variables(clauses)
         if shift:
             require_shiftable(clauses, shift, max(declared, shift_variables(copied, shift)))
-        self._session.call(None, self._add, copied, clauses, declared and declared + shift)
+        self._session.call(None, self._add, copied, clauses, declared and declared + shift, shift)
 
-    def _add(self, clauses: Clauses, source: AnyFormula, declared: int) -> None:
-        self._session.originals.append(clauses, self._untimed)
-        self._session.originals.declare(declared)
+    def _add(self, clauses: Clauses, source: AnyFormula, declared: int, shift: int) -> None:
+        constraints = source.constraints if isinstance(source, Formula) else ()
+        if shift and constraints:
+            constraints = tuple(shifted(constraint, shift) for constraint in constraints)
+        self._session.add_all(clauses, constraints, declared, self._untimed)
         if isinstance(source, Formula):
             self._annotations.note_formula(source)
+
+    def add_xor(self, literals: Literals, when: SupportsIndex | None = None) -> None:
+        """Require that an odd number of the literals is true. With `when`, that holds only while this literal is true.
+
+        >>> solver = Solver([[1], [2]])
+        >>> solver.add_xor([1, 2, 3])
+        >>> solver.solve().model
+        [1, 2, 3]
+        """
+        self._state(Constraint("xor", literals, when=when))
+
+    def add_at_most(
+        self, k: SupportsIndex, literals: Literals, weights: TermWeights = None, when: SupportsIndex | None = None
+    ) -> None:
+        """Require that at most k of the literals are true or, with weights, that the true ones weigh at most k.
+
+        The weights are any integers, in the order of the literals or as a mapping. With `when`, the bound holds only
+        while that literal is true.
+
+        >>> solver = Solver([[1]])
+        >>> solver.add_at_most(5, [1, 2, 3], weights=[3, 3, 2])
+        >>> solver.backbone()
+        [1, -2]
+        """
+        self._state(Constraint("at most", literals, k, weights, when))
+
+    def add_at_least(
+        self, k: SupportsIndex, literals: Literals, weights: TermWeights = None, when: SupportsIndex | None = None
+    ) -> None:
+        """Require that the number or weight of the true literals is at least k. See `add_at_most` for the arguments.
+
+        >>> solver = Solver()
+        >>> solver.add_at_least(2, [1, 2, 3], when=4)
+        >>> solver.solve(assumptions=[4, -1, -2]).core
+        [4, -1, -2]
+        """
+        self._state(Constraint("at least", literals, k, weights, when))
+
+    def add_exactly(
+        self, k: SupportsIndex, literals: Literals, weights: TermWeights = None, when: SupportsIndex | None = None
+    ) -> None:
+        """Require that the number or weight of the true literals is exactly k. See `add_at_most` for the arguments.
+
+        >>> solver = Solver()
+        >>> solver.add_exactly(2, [1, 2, 3, 4])
+        >>> solver.variables, solver.count()
+        (4, 6)
+        """
+        self._state(Constraint("exactly", literals, k, weights, when))
+
+    def _state(self, constraint: Constraint) -> None:
+        self._session.call(None, self._session.state().add, constraint)
 
     def solve(
         self, *, assumptions: Literals = (), time_limit: float | None = None, conflict_limit: int | None = None
@@ -148,7 +202,7 @@ class Solver:
         >>> best.model, best.cost, best.optimal
         ([1, -2, 3], 4, True)
         """
-        from dpll.incremental.minimize import checked_costs, minimize
+        from dpll.incremental.minimize import minimize
 
         limits, literals = Limits(time_limit), checked_literals(assumptions, "assumptions")
         arguments = checked_costs(costs), literals, checked_flag(symmetry, "symmetry"), None
@@ -229,7 +283,7 @@ class Solver:
         >>> solver.solve().satisfiable
         False
         """
-        self._session.call(None, self._session.originals.push)
+        self._session.call(None, self._session.push)
 
     def pop(self) -> None:
         """Remove the clauses of the latest frame. Their variables stay, and so do the gates of an Encoder.
@@ -260,7 +314,7 @@ class Solver:
     def _copy(self) -> Solver:
         self._session.require_no_propagator("copy()")
         twin = object.__new__(type(self))
-        twin._begin(self._session.options, self._session.originals.copy())
+        twin._begin(self._session.options, self._session)
         twin._session.take_preferences_of(self._session)
         twin._annotations = self._annotations.copy(twin._session.originals)
         return twin
@@ -291,12 +345,14 @@ class Solver:
         return self._session.call(limits, self._session.backbone, checked_literals(assumptions, "assumptions"))
 
     def explain(self, *, assumptions: Literals = (), time_limit: float | None = None) -> list[int] | None:
-        """Return the positions, from 0, of a minimal set of live clauses that refutes the assumptions, or None.
+        """Return the positions, from 0, of a minimal set of clauses and constraints that refutes the assumptions.
+
+        It is None if there is a model.
 
         >>> Solver([[-1, 2], [3, 4], [-2, -1]]).explain(assumptions=[1])
         [0, 2]
         """
-        from dpll.incremental.mus import explain
+        from dpll.incremental.requirements import explain
 
         limits = Limits(time_limit)
         return self._session.call(limits, explain, self._session, checked_literals(assumptions, "assumptions"))
@@ -354,10 +410,13 @@ class Solver:
         return multiplied(count_of(self._task(project, assumptions), limits, limits.ticks()), multiplier, limits.poll)
 
     def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
+        from dpll.incremental.session import Session
         from dpll.tasks.task import Task
 
         self._session.require_no_propagator("list or count models")
-        originals = self._session.originals.copy()
+        session = Session(self._session.options, self._session, self._session.limits)
+        session.require_clauses()
+        originals = session.originals
         originals.check_numbers(assumptions)
         if isinstance(project, list):
             originals.check_numbers(project)
@@ -382,8 +441,9 @@ class Solver:
         return self._session.call(limits, begin, *_checked_query(project, assumptions)).lists(self._listings)
 
     def __repr__(self) -> str:
-        originals = self._session.originals
-        return f"<Solver: {originals.variables} variables, {originals.clauses.count} clauses>"
+        clauses, constraints = self._session.given_counts()
+        stated = f", {constraints} constraints" * (constraints > 0)
+        return f"<Solver: {self._session.originals.variables} variables, {clauses} clauses{stated}>"
 
 
 def _checked_query(project: ProjectOption, assumptions: Literals) -> tuple[ProjectOption, list[int]]:

@@ -5,9 +5,9 @@ Invariant: a table that gets past this module has each literal at most once as a
 
 from __future__ import annotations
 
-from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
+from oracles.cnf.validation import LARGEST, checked_integer, checked_literals, to_clauses
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, checked_integer, has_weights
+from oracles.types.formula import Formula, has_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -54,6 +54,9 @@ class ParallelSolver(OneShotSolver):
 
         super().write_proof(one_at_a_time, binary)
 
+    def needs_cnf(self) -> bool:
+        return super().needs_cnf() or self.executor is not None
+
     def decide(self, given: AnyFormula, assumptions: list[int]) -> Result:
         self.formula = as_formula(given, self.ticks)
         return super().decide(self.formula, assumptions)

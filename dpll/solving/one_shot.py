@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from dpll.solving.options import SolverOptions
     from dpll.solving.portfolio import Portfolio
     from oracles.cnf.clauses import Clauses
+    from oracles.cnf.rows import ConstraintRows
     from oracles.cnf.var_map import VarMap
     from oracles.protocol.proof import Proof
     from oracles.runtime.arrays import Bytes
@@ -44,6 +45,7 @@ class OneShotSolver(Call):
     breaks_symmetry = False  # Whether clause learning may add clauses that lose models.
     written: Proof | None = None  # It is set if the call may change its formula.
     reformulation: Reformulation | None = None
+    rows: ConstraintRows | None = None
     walks = True  # Whether look-ahead takes turns with local search.
     walks_first = True  # Whether local search has a long turn before the first node.
     attended: TheoryDispatcher  # That of the search which calls `attend`.
@@ -62,9 +64,17 @@ class OneShotSolver(Call):
         """A proof must then be allowed to have SR lines."""
         self.breaks_symmetry = True
 
+    def read_rows(self, rows: ConstraintRows | None) -> None:
+        """The oracles of clause learning may use these constraints, which must follow from the clauses."""
+        self.rows = rows
+
     def write_proof(self, sink: Callable[[bytes], object], binary: bool) -> None:
         self.sink = sink
         self.binary = binary
+
+    def needs_cnf(self) -> bool:
+        """Whether it must have a Formula in which every variable has a number, as a proof must."""
+        return self.sink is not None
 
     def written_by(self, var_map: VarMap, place: int) -> Proof:
         """The written proof of the search at this place among the jobs."""
@@ -191,6 +201,8 @@ class OneShotSolver(Call):
         # It loads the very clauses of the root's view, in their order, so the oracles' witnesses stay valid.
         engine = self.options.engine(clauses, Ints(), dispatcher)
         engine.extract_eagerly()
+        if self.rows is not None:
+            engine.read_rows(self.rows)
         engine.assume(assumptions)
         self.let_attend(engine)
         self.values = engine.model

@@ -6,6 +6,7 @@ from dpll.core.dispatch import TheoryDispatcher
 from dpll.core.tuning import HELPERS, Tuning
 from dpll.proof.checked import checked_proof, checker_of
 from oracles.cnf.clauses import Clauses
+from oracles.cnf.validation import checked_integer
 from oracles.cnf.view import ResidualView, unassigned
 from oracles.protocol.compiled_oracle import constraint_maker, decider_maker, new_decider
 from oracles.protocol.decider import ClauseLocalClass
@@ -14,7 +15,7 @@ from oracles.registry import chosen_oracles
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.ticks import Ticks
-from oracles.types.formula import checked_count, checked_integer
+from oracles.types.formula import checked_count
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

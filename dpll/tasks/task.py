@@ -12,7 +12,8 @@ from oracles.cnf.root import RootPropagator
 from oracles.cnf.validation import checked_literals
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
-from oracles.types.formula import checked_count, cnf_of, has_weights
+from oracles.runtime.limits import Limits
+from oracles.types.formula import checked_count, cnf_of, encoded, has_weights, used_variables
 from oracles.types.result import MOST_UNUSED
 
 if TYPE_CHECKING:
@@ -91,12 +92,27 @@ class Task:
 
 
 def task_of(
-    formula: Formula, project: ProjectOption, assumptions: Literals, oracles: Iterable[str | Oracle] | None = None
+    formula: Formula,
+    project: ProjectOption,
+    assumptions: Literals,
+    oracles: Iterable[str | Oracle] | None = None,
+    ticks: Ticks | None = None,
 ) -> Task:
+    """The `ticks` limit the encoding of constraints, whose auxiliary variables come above all that the caller names."""
     options = DEFAULT_OPTIONS if oracles is None else SolverOptions("auto", oracles, 0)
-    cnf = cnf_of(formula)
     chosen = formula.projection if project is None else project
-    return Task(cnf.normalized, cnf.var_map, assumptions, options).show(chosen, formula.variables, cnf.used_variables)
+    if not formula.constraints:
+        cnf = cnf_of(formula)
+        return Task(cnf.normalized, cnf.var_map, assumptions, options).show(
+            chosen, formula.variables, cnf.used_variables
+        )
+    named = assumptions = checked_literals(assumptions, "assumptions")
+    if chosen is not None and not isinstance(chosen, str):
+        chosen = checked_literals(chosen, "project")
+        named = named + chosen
+    cnf = cnf_of(encoded(formula, max([formula.variables, *map(abs, named)]), ticks or Limits().ticks()))
+    task = Task(cnf.normalized, cnf.var_map, assumptions, options)
+    return task.show(chosen, formula.variables, lambda: used_variables(formula))
 
 
 def residual_of(clauses: Clauses, facts: list[int], ticks: Ticks) -> ResidualView | None:

@@ -19,7 +19,7 @@ cdef class Clauses:
     cdef Clauses copy(self)
     @cython.locals(both=Clauses)
     cpdef Clauses joined(self, Clauses other)
-    cdef int append_from(self, Clauses source, int start) except -1
+    cpdef int append_from(self, Clauses source, int start) except -1
     cpdef list clause(self, int index)
     cpdef void load_pairs(self, Clauses other) except *
     cdef void restore(self, int count, int shortest, int longest) noexcept nogil

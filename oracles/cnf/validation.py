@@ -32,6 +32,14 @@ def checked_literal(item: Any, highest: int) -> int:
     return int(item)
 
 
+def checked_integer(number: Any, name: str) -> int:
+    if type(number) is int:
+        return number
+    if isinstance(number, bool) or not hasattr(number, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {number!r}")
+    return int(number.__index__())
+
+
 def take_literals(clause: Any, literals: Ints, highest: int) -> int:
     is_usual = type(clause) is list or type(clause) is tuple
     if not is_usual and (isinstance(clause, (str, bytes, bytearray, dict)) or not is_iterable(clause)):
@@ -74,6 +82,8 @@ def to_clauses(source: Any, highest: int, ticks: Ticks) -> Clauses:
     if type(source) is not list and (isinstance(source, (str, bytes)) or not is_iterable(source)):
         hint = "; dpll.read opens a file" if isinstance(source, str) or hasattr(source, "__fspath__") else ""
         raise TypeError(f"a formula is an iterable of clauses, not {type(source).__name__}{hint}")
+    if type(source) is not list and getattr(source, "constraints", None):
+        raise TypeError("only clauses will do here, and this formula has constraints too; use its to_cnf()")
     clauses = Clauses(0)
     if type(source) is not list and take_buffer(source, clauses, highest, ticks):
         return clauses

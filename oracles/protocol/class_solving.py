@@ -8,7 +8,7 @@ from oracles.protocol.compiled_oracle import view_as_given
 from oracles.runtime import outcomes
 from oracles.runtime.errors import NotInClass
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_formula, cnf_of
+from oracles.types.formula import as_cnf, cnf_of
 from oracles.types.result import new_result, satisfied
 
 TYPE_CHECKING = False
@@ -25,7 +25,7 @@ class ClassSolver:
     def __init__(self, clauses: AnyFormula) -> None:
         self.limits = Limits()
         self.ticks = self.limits.ticks()
-        self.formula = as_formula(clauses, self.ticks)
+        self.formula = as_cnf(clauses, self.ticks)
 
     def require(self, make: Callable[[ResidualView], ClauseLocalClass], complaint: str) -> None:
         """Raise NotInClass, naming the first violating clause, unless the formula is in the class as given."""

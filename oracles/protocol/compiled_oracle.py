@@ -7,7 +7,7 @@ from oracles.protocol.decider import Recognition
 from oracles.protocol.extension import ExtensionDecider
 from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_formula, cnf_of
+from oracles.types.formula import as_cnf, cnf_of
 from oracles.types.oracle import Implied, Oracle, Outside, Satisfiable, Unsatisfiable
 from oracles.types.residual import numbering_of, view_of
 
@@ -39,7 +39,7 @@ class CompiledOracle(Oracle):
 
     def contains(self, formula: AnyFormula) -> bool:
         ticks = Limits().ticks()
-        decider = self._decider(view_as_given(as_formula(formula, ticks), ticks))
+        decider = self._decider(view_as_given(as_cnf(formula, ticks), ticks))
         return Recognition(decider).run() != outcomes.OUTSIDE
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""The immutable CNF formula that every function takes.
+"""The immutable formula that every function takes: clauses, and perhaps constraints and costs.
 
 Invariant: a Formula gives back its clauses exactly as they were given, and nothing changes it once it exists.
 """
@@ -8,9 +8,10 @@ from __future__ import annotations
 import sys
 
 from oracles.cnf.internal_cnf import InternalCnf
-from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
+from oracles.cnf.validation import LARGEST, checked_integer, checked_literals, to_clauses
 from oracles.runtime.limits import Limits
 from oracles.storage import LostWeights, reduced
+from oracles.types.constraint import Constraint, named_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,32 +21,49 @@ if TYPE_CHECKING:
     from typing import Any, SupportsIndex, TypeAlias
 
     from oracles.cnf.clauses import Clauses
+    from oracles.runtime.arrays import Ints
     from oracles.runtime.ticks import Ticks
     from oracles.types.weights import Number
 
     Literals: TypeAlias = Iterable[SupportsIndex]
     Weights = dict[int, Fraction] | ValueError | None  # An error stands for weights that are bad or lost.
+    Costs = dict[int, int | Fraction]
     Multiplier = int | Fraction | ValueError
     AnyFormula: TypeAlias = Iterable[Literals] | memoryview | array[int]
 
-_ANNOTATIONS = ("variables", "names", "projection", "lines", "weights", "multiplier")
+_ANNOTATIONS = ("variables", "names", "projection", "lines", "weights", "multiplier", "constraints", "costs")
 
 
 class Formula:
     """Clauses of DIMACS literals over the variables 1 to `variables`.
 
     `names` maps variables to text, and `projection` lists the variables that models and counts are about. `weights`
-    maps literals to numbers, and `multiplier` scales each count. Those that are not given are kept from `clauses`, if
-    that is a Formula. A Formula is immutable.
+    maps literals to numbers, and `multiplier` scales each count. `constraints` must hold beside the clauses, and
+    `costs` maps literals to what a model pays for them. Those that are not given are kept from `clauses`, if that is a
+    Formula. A Formula is immutable. Its length and its items are those of the clauses alone.
 
     >>> formula = Formula([[1, -2], [2]], variables=5)
     >>> len(formula), list(formula), formula.variables
     (2, [[1, -2], [2]], 5)
     """
 
-    __slots__ = ("_cnf", "_lines", "_multiplier", "_names", "_projection", "_variables", "_weights")
+    __slots__ = (
+        "_cnf",
+        "_constraints",
+        "_costs",
+        "_lines",
+        "_multiplier",
+        "_names",
+        "_projection",
+        "_variables",
+        "_weights",
+    )
     _cnf: InternalCnf
-    _lines: Sequence[int]  # It holds pairs of a position and its line. Until the next pair, each clause has one line.
+    _constraints: tuple[Constraint, ...]
+    _costs: Costs
+    # It holds pairs of a position and its line. Until the next pair each clause has a line of its own, unless the line
+    # is negated: then all come from that one.
+    _lines: Sequence[int]
     _multiplier: Multiplier
     _names: dict[int, str]
     _projection: list[int] | None
@@ -61,6 +79,8 @@ class Formula:
         projection: Literals | None = None,
         weights: Mapping[int, Number] | None = None,
         multiplier: Number | None = None,
+        constraints: Iterable[Constraint] | None = None,
+        costs: Mapping[int, Number] | None = None,
     ) -> Formula:
         # The work is done here and not in __init__, so that no Formula is ever half made or initialised twice.
         limit = LARGEST if variables is None else checked_count(variables, "variables", LARGEST)
@@ -68,15 +88,22 @@ class Formula:
         if source is not None:
             names = source._names if names is None else names
             projection = source._projection if projection is None else projection
+            constraints = source._constraints if constraints is None else constraints
+            costs = source._costs if costs is None else costs
         checked, factor = _checked_counting(source, weights, multiplier, limit)
         named = {} if names is None else _checked_names(names, limit)
         shown = None if projection is None else sorted(set(_checked_variables(projection, "projection", limit)))
+        stated, highest = ((), 0) if constraints is None else _checked_constraints(constraints, limit)
+        priced = {} if costs is None else checked_costs(costs, limit)
         ticks = Limits().ticks()
-        formula = assemble(to_clauses(clauses, limit, ticks), ticks, cls)
+        formula = assemble(to_clauses(clauses if source is None else flat_clauses(source), limit, ticks), ticks, cls)
         if variables is None:
-            limit = max(formula._variables, declared_variables(clauses), *named, *(shown or ()))
+            limit = max(
+                formula._variables, declared_variables(clauses), highest, *named, *(shown or ()), *map(abs, priced)
+            )
             limit = max([limit, *map(abs, checked)]) if isinstance(checked, dict) else limit
-        return annotate(formula, limit, named, shown, () if source is None else source._lines, checked, factor)
+        lines = () if source is None else source._lines
+        return annotate(formula, limit, named, shown, lines, checked, factor, stated, priced)
 
     @property
     def variables(self) -> int:
@@ -105,6 +132,26 @@ class Formula:
             raise self._multiplier.with_traceback(None)
         return self._multiplier
 
+    @property
+    def constraints(self) -> tuple[Constraint, ...]:
+        """The sums and parities that must hold beside the clauses."""
+        return self._constraints
+
+    @property
+    def costs(self) -> Costs:
+        """A copy of the objective, for `Solver.minimize`: what a model pays for each true literal. It may be empty."""
+        return dict(self._costs)
+
+    def to_cnf(self) -> Formula:
+        """Return the formula with its constraints written as clauses, which follow its own.
+
+        The auxiliary variables come above `variables`. They are projected away, so models and counts stay the same.
+
+        >>> list(Formula([[3]], constraints=[Constraint("xor", [1, 2])]).to_cnf())
+        [[3], [1, 2], [-1, -2]]
+        """
+        return encoded(self, self._variables, Limits().ticks())
+
     def line_of(self, position: int) -> int | None:
         """Return the line, counted from 1, on which a clause starts, or None if the formula is not from a file."""
         from bisect import bisect_right
@@ -115,7 +162,8 @@ class Formula:
         if not self._lines:
             return None
         run = 2 * (bisect_right(range(0, len(self._lines), 2), position, key=self._lines.__getitem__) - 1)
-        return self._lines[run + 1] + position - self._lines[run]
+        line = self._lines[run + 1]
+        return -line if line < 0 else line + position - self._lines[run]
 
     def __len__(self) -> int:
         return self._cnf.original.count
@@ -134,10 +182,12 @@ class Formula:
     def _content(self) -> tuple[object, ...]:
         weights = self._weights if isinstance(self._weights, dict) else None
         multiplier = None if isinstance(self._multiplier, ValueError) else self._multiplier
-        return self._variables, self._cnf.flat().tobytes(), self._names, self._projection, weights, multiplier
+        annotations = self._names, self._projection, weights, multiplier, self._constraints, self._costs
+        return self._variables, self._cnf.flat().tobytes(), *annotations
 
     def __repr__(self) -> str:
-        return f"<Formula: {self._variables} variables, {len(self)} clauses>"
+        constraints = f", {len(self._constraints)} constraints" * bool(self._constraints)
+        return f"<Formula: {self._variables} variables, {len(self)} clauses{constraints}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {name: getattr(self, f"_{name}") for name in _ANNOTATIONS} | {"lines": list(self._lines)}
@@ -160,6 +210,8 @@ def annotate(
     lines: Sequence[int] = (),
     weights: Weights = None,
     multiplier: Multiplier = 1,
+    constraints: tuple[Constraint, ...] = (),
+    costs: Costs | None = None,
 ) -> Formula:
     """Finish a Formula that nobody has seen yet."""
     formula._variables = variables
@@ -168,12 +220,62 @@ def annotate(
     formula._lines = lines
     formula._weights = weights
     formula._multiplier = multiplier
+    formula._constraints = constraints
+    formula._costs = costs or {}
     return formula
 
 
-def cnf_of(formula: Formula) -> InternalCnf:
+def clauses_of(formula: Formula) -> InternalCnf:
     """Return the clauses in the internal numbering. This is a function, so that it is no public name of Formula."""
     return formula._cnf
+
+
+def cnf_of(formula: Formula) -> InternalCnf:
+    """Like `clauses_of`, for a caller that takes the clauses for the whole formula."""
+    if formula._constraints:
+        raise ValueError("only clauses will do here, and this formula has constraints too; use its to_cnf()")
+    return formula._cnf
+
+
+def used_variables(formula: Formula) -> Ints:
+    """The variables that occur in a clause or a constraint."""
+    used = formula._cnf.used_variables()
+    stated = {abs(literal) for constraint in formula._constraints for literal in named_in(constraint)}
+    used.extend(stated.difference(used.tolist()) if stated else ())
+    return used
+
+
+def flat_clauses(formula: Formula) -> memoryview | list[list[int]]:
+    """The clauses alone, in the form that is fastest to copy."""
+    return memoryview(formula._cnf.flat().tobytes()).cast("i") if len(formula) else []
+
+
+def encoded(formula: Formula, above: int, ticks: Ticks) -> Formula:
+    """Do what `to_cnf` does, with the auxiliary variables above this number."""
+    if not formula._constraints:
+        return formula
+    from oracles.encoding.cardinality import ClauseWriter
+    from oracles.encoding.constraints import write_constraint
+
+    clauses, writer = to_clauses(flat_clauses(formula), LARGEST, ticks), ClauseWriter(ticks)
+    lines, top = list(formula._lines), above
+    for each in formula._constraints:
+        writer.begin(top, -(each.when or 0))
+        write_constraint(writer, each.kind, each.literals, each.bound or 0, each.weights)
+        if len(clauses.literals) + len(writer.clauses.literals) > LARGEST:
+            raise ValueError("as clauses the formula would have more than 2^31 - 1 literals")
+        if each.line is not None and writer.clauses.count and (lines or not clauses.count):
+            lines += clauses.count, -each.line
+        clauses.append_from(writer.clauses, 0)
+        top = writer.top
+        ticks.count(20 + len(writer.clauses.literals))
+    variables, projection = top if top > above else formula._variables, formula._projection
+    if top > above and projection is None:
+        projection = list(range(1, formula._variables + 1))
+    counting = formula._weights, formula._multiplier
+    return annotate(
+        assemble(clauses, ticks), variables, formula._names, projection, lines, *counting, (), formula._costs
+    )
 
 
 def has_weights(formula: Formula) -> bool:
@@ -191,6 +293,11 @@ def given_weights(formula: Formula) -> dict[int, Fraction]:
     if isinstance(formula._weights, ValueError):
         raise formula._weights.with_traceback(None)
     return dict(formula._weights or {})
+
+
+def as_cnf(source: AnyFormula, ticks: Ticks) -> Formula:
+    """Return a Formula that has only clauses."""
+    return encoded(source, source._variables, ticks) if isinstance(source, Formula) else as_formula(source, ticks)
 
 
 def as_formula(source: AnyFormula, ticks: Ticks) -> Formula:
@@ -223,12 +330,6 @@ def _little_endian(content: bytes) -> bytes:
     return words.tobytes()
 
 
-def checked_integer(number: Any, name: str) -> int:
-    if isinstance(number, bool) or not hasattr(number, "__index__"):
-        raise TypeError(f"{name} must be an integer, not {number!r}")
-    return int(number.__index__())
-
-
 def checked_count(count: Any, name: str, most: int) -> int:
     if not 0 <= checked_integer(count, name) <= most:
         raise ValueError(f"{name} must be between 0 and {most}, not {count}")
@@ -241,6 +342,38 @@ def _checked_variables(variables: Literals, where: str, limit: int) -> list[int]
         if not 0 < variable <= limit:
             raise ValueError(f"{where}: {variable} is not among the variables 1 to {limit}")
     return checked
+
+
+def _checked_constraints(constraints: Iterable[Constraint], limit: int) -> tuple[tuple[Constraint, ...], int]:
+    """Return them with their highest variable."""
+    stated, highest = tuple(constraints), 0
+    for position, constraint in enumerate(stated):
+        if not isinstance(constraint, Constraint):
+            raise TypeError(f"constraint {position} must be a Constraint, not a {type(constraint).__name__}")
+        highest = max(highest, max(map(abs, named_in(constraint)), default=0))
+        if highest > limit:
+            raise ValueError(f"constraint {position}: {highest} is beyond variables={limit}")
+    return stated, highest
+
+
+def checked_costs(costs: Mapping[int, Number], limit: int = LARGEST) -> Costs:
+    """A cost is an integer or a Fraction. A float is refused, since no sum of those could be proved least."""
+    if not hasattr(costs, "values"):
+        raise TypeError(f"the costs must map literals to integers, not be a {type(costs).__name__}")
+    literals = checked_literals(list(costs), "costs")
+    if literals and (highest := max(max(literals), -min(literals))) > limit:
+        raise ValueError(f"costs: {highest} is beyond variables={limit}")
+    if type(costs) is dict and {*map(type, costs), *map(type, costs.values())} <= {int}:
+        return costs.copy()  # The usual case is spared a loop in Python, which no time limit could stop.
+    return {x: checked_cost(cost, f"the cost of {x}") for x, cost in zip(literals, costs.values(), strict=True)}
+
+
+def checked_cost(cost: object, name: str) -> int | Fraction:
+    from fractions import Fraction
+
+    if not isinstance(cost, Fraction):
+        return checked_integer(cost, name)
+    return cost.numerator if cost.denominator == 1 else cost
 
 
 def _checked_counting(

@@ -175,12 +175,26 @@ def with_stats(result: Result, stats: Stats) -> Result:
     return new_result(stats, result._core, result._model, result._variables, result._used)
 
 
+def up_to(result: Result, variables: int) -> Result:
+    """The same answer, without the variables above these."""
+    if result._model is None:
+        return result
+
+    def used() -> Ints:
+        kept = Ints()
+        kept.extend(variable for variable in result._used().tolist() if variable <= variables)
+        return kept
+
+    return new_result(result._stats, None, result._model, variables, used)
+
+
 def state_of(result: Result) -> dict[str, Any]:
     state = {"core": result._core, "true": None, **statistics_of(result._stats)}
     if result._model is None:
         return state
     used = result._used().tolist() if result._variables > MOST_UNUSED else []
-    return state | {"true": result._model.true_variables(), "variables": result._variables, "used": used}
+    true = [variable for variable in result._model.true_variables() if variable <= result._variables]
+    return state | {"true": true, "variables": result._variables, "used": used}
 
 
 def from_state(state: dict[str, Any]) -> Result:

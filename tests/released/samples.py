@@ -15,6 +15,7 @@ from tests.support import formulas
 TEXT = "c 1 Größe\nc 2 b, c\np cnf 4 2\nc p show 2 1 0\n\n1 -2 1 0\nw 1 0.5\n2 3 0\n"
 ATTRIBUTES = {
     "Formula": ("variables", "names", "projection"),
+    "Constraint": ("line",),
     "Result": ("satisfiable", "core", "stats"),
     "Optimum": ("satisfiable", "core", "stats", "cost", "lower_bound", "optimal", "interrupted"),
     "Stats": ("search", "nodes", "conflicts", "propagations", "steps", "seconds", "closed_by"),
@@ -31,6 +32,8 @@ def samples():
     two_parts = formulas.disjoint(formulas.S5, formulas.S5)
     return {
         "formula from a file": dpll.read(io.StringIO(TEXT)),
+        "constraint": dpll.Constraint("at least", [1, -2, 1], 10**30, [10**30, 2, -1], when=-3),
+        "formula with constraints": dpll.read(io.StringIO("min: +2 x1 x2;\n+1 x1 -3 x2 >= -2;\n")),
         "sparse formula": dpll.Formula([[2**31 - 1, -5], []]),
         "model": dpll.solve(two_parts, assumptions=[12]),
         "sparse model": dpll.solve([[2**31 - 1], [-5]]),
@@ -71,6 +74,8 @@ def seen(thing):
         facts["clauses"] = [[clause, thing.line_of(i)] for i, clause in enumerate(thing)]
         if thing.weights:
             facts["weights"] = {literal: str(weight) for literal, weight in thing.weights.items()}
+        if thing.constraints or thing.costs:
+            facts |= {"constraints": list(map(seen, thing.constraints)), "costs": thing.costs}
         if thing.multiplier != 1:
             facts["multiplier"] = thing.multiplier
     elif isinstance(thing, dpll.Circuit):

@@ -18,6 +18,7 @@ cdef class Attachment:
     cdef IncomingClause clause
     cdef Ints literals
     cdef long long lazy_literals
+    @cython.locals(reason=cython.int)
     cdef int assign_lazily(self) except -1 nogil
     cdef int attach_lemmas(self) except -1 nogil
     cdef int negate_decisions(self) except -1 nogil

@@ -30,8 +30,9 @@ class Attachment:
         self.lazy_literals = 0
 
     def assign_lazily(self) -> int:
+        reason = reasons.LAZY if self.propagator.control.size else reasons.NONE
         for i in range(self.dispatcher.literals.size):
-            self.propagator.assign(self.dispatcher.literals.data[i], reasons.LAZY)
+            self.propagator.assign(self.dispatcher.literals.data[i], reason)
         self.lazy_literals += self.dispatcher.literals.size
         return 0
 

@@ -100,7 +100,9 @@ class Extraction:
         for i in range(facts, self.propagator.trail.size):
             self.restriction.conditions.push(self.propagator.trail.data[i])
         for variable in range(self.db.states.size):
-            self.restriction.is_visible.data[variable] = self.db.frozen.data[variable] & layout.BY_USER
+            self.restriction.is_visible.data[variable] = self.db.frozen.data[variable] & (
+                layout.BY_USER | layout.BY_SUM
+            )
             self.restriction.is_eliminated.data[variable] = self.db.states.data[variable] == layout.ELIMINATED
         self.runs += 1
         self.extractor.extract(self.loader.source, self.loader.frames, self.effort)

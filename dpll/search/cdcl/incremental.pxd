@@ -1,6 +1,7 @@
 cimport cython
 from dpll.core.clause_db cimport ClauseDb
 from dpll.core.loader cimport Loader
+from dpll.core.row_propagator cimport RowPropagator
 from dpll.core.search cimport Search
 from dpll.search.cdcl.decisions cimport Decisions
 from dpll.search.cdcl.search cimport CdclSearch
@@ -8,6 +9,7 @@ from dpll.search.cdcl.supports cimport Supports
 from dpll.search.inprocess.reconstruction cimport Reconstruction
 from dpll.search.inprocess.simplifier cimport Simplifier
 from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.rows cimport ConstraintRows
 from oracles.cnf.var_map cimport VarMap
 from oracles.protocol.theory cimport TheoryPropagator
 from oracles.runtime.arrays cimport Bytes, Ints
@@ -15,6 +17,7 @@ from oracles.runtime.arrays cimport Bytes, Ints
 cdef class IncrementalCdcl(Search):
     cdef readonly Clauses source
     cdef Loader loader
+    cdef ConstraintRows rows
     cdef ClauseDb db
     cdef CdclSearch cdcl
     cdef Decisions decisions
@@ -30,6 +33,8 @@ cdef class IncrementalCdcl(Search):
     cdef int catch_up(self) except -1 nogil
     cdef int freeze(self, Ints literals) except -1 nogil
     cdef int take_preferences(self) except -1 nogil
+    cpdef void read_rows(self, ConstraintRows rows) except *
+    cdef int load_rows(self, RowPropagator stated) except -1 nogil
     cdef int load(self) except -1 nogil
     cpdef void assume(self, list literals) except *
     cpdef void steer(self, Supports supports, VarMap var_map) except *

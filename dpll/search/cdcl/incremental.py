@@ -10,12 +10,14 @@ from dpll.core import clause_layout as layout
 from dpll.core.clause_db import ClauseDb
 from dpll.core.dispatch import TheoryDispatcher
 from dpll.core.loader import Loader
+from dpll.core.row_propagator import RowPropagator
 from dpll.core.search import Search
 from dpll.core.tuning import Tuning
 from dpll.search.cdcl.search import CdclSearch
 from dpll.search.cdcl.steering import Steering
 from dpll.search.cdcl.supports import Supports
 from oracles.cnf.clauses import Clauses
+from oracles.cnf.rows import PROPAGATED, ConstraintRows
 from oracles.cnf.var_map import VarMap
 from oracles.protocol.theory import TheoryPropagator
 from oracles.runtime import outcomes
@@ -52,6 +54,7 @@ class IncrementalCdcl(Search):
         self.returned_at = self.ticks.total  # This is 0 during a search, and after one that an exception has ended.
         self.model = Bytes()
         self.resumes = False
+        self.rows: ConstraintRows | None = None
 
     def work(self) -> int:
         if self.returned_at:  # A caller that shares the ticks must not earn inprocessing a budget by its own work.
@@ -95,6 +98,21 @@ class IncrementalCdcl(Search):
     def connect(self, theory: TheoryPropagator | None) -> None:
         self.dispatcher.bind(theory)
 
+    def read_rows(self, rows: ConstraintRows) -> None:
+        """Obey these stated constraints, which must be the same object at each call, and show them to the oracles."""
+        self.rows = rows
+        self.cdcl.extraction.restriction.read_rows(rows)
+        if self.cdcl.stated is None and self.rows.propagated:
+            self.cdcl.bind_stated(RowPropagator(rows, self.db))
+            self.db.drop_irredundant()
+
+    def take_wanted_rows(self) -> list[int]:
+        """The rows that would serve better as clauses. After this call the search stops early when there are more."""
+        self.cdcl.allow_encoding(self.tuning.encoding_interval)
+        if self.cdcl.stated is None:
+            return []
+        return self.cdcl.stated.take_wanted()
+
     def share(
         self, swap: Callable[[bytes], bytes] | None, receivers: int = 0, interval: int = 0, delay: int = 0
     ) -> None:
@@ -113,6 +131,8 @@ class IncrementalCdcl(Search):
         self.assumptions.size = 0
         self.assumptions.append_all(leader.assumptions)
         self.conflict_limit = leader.conflict_limit
+        if leader.rows is not None:
+            self.read_rows(leader.rows)
         if self.preferences.tobytes() != leader.preferences.tobytes():
             self.prefer(leader.preferences.tolist())
 
@@ -146,6 +166,8 @@ class IncrementalCdcl(Search):
         self.to_freeze.size = 0
         if self.has_new_preferences:
             self.take_preferences()
+        if self.cdcl.stated is not None and self.cdcl.stated.is_behind():
+            self.load_rows(self.cdcl.stated)
         if self.loader.is_behind() or self.reconstruction.has_reactivated:
             self.decisions.backtrack(0)
             self.load()
@@ -169,6 +191,16 @@ class IncrementalCdcl(Search):
         self.cdcl.preferred.append_all(self.preferences)
         self.has_new_preferences = False
         return 0
+
+    def load_rows(self, stated: RowPropagator) -> int:
+        self.decisions.backtrack(0)
+        self.dispatcher.backtrack(self.propagator.take_lowest())
+        self.cdcl.extraction.note_new_clauses()
+        for row in range(stated.loaded, stated.rows.terms.count):
+            if stated.rows.states.data[row] == PROPAGATED:
+                for at in range(stated.rows.terms.starts.data[row], stated.rows.terms.starts.data[row + 1]):
+                    self.reconstruction.reactivate(var(stated.rows.terms.literals.data[at]))
+        return stated.load()
 
     def load(self) -> int:
         starts = self.source.starts.data
@@ -250,6 +282,10 @@ class IncrementalCdcl(Search):
 
     def conflict_count(self) -> int:
         return self.cdcl.conflicts
+
+    def deduct_conflicts(self) -> None:
+        """The next run goes on with the same call, so it gets only what the last has left of the limit."""
+        self.conflict_limit = max(self.conflict_limit - self.cdcl.call_conflicts(), 0)
 
     def technique_counts(self) -> dict[str, int]:
         """What each technique has achieved over all calls. A technique that does nothing shows as 0."""

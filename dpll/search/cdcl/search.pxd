@@ -5,6 +5,7 @@ from dpll.core.collector cimport GarbageCollector
 from dpll.core.dispatch cimport TheoryDispatcher
 from dpll.core.propagator cimport ClausePropagator
 from dpll.core.reason_cone cimport ReasonCone
+from dpll.core.row_propagator cimport RowPropagator
 from dpll.core.tuning cimport Tuning
 from dpll.search.cdcl.attachment cimport Attachment
 from dpll.search.cdcl.decisions cimport Decisions
@@ -36,8 +37,12 @@ cdef class CdclSearch:
     cdef Ints assumptions, preferred, core
     cdef int next_preferred, false_lemma
     cdef bint settled, has_learned
-    cdef long long nodes, conflicts, earlier_conflicts, attend_at
+    cdef long long nodes, conflicts, earlier_conflicts, attend_at, encode_at
+    cdef RowPropagator stated
     cdef object attendant
+    cdef void bind_stated(self, RowPropagator stated) except *
+    cdef void allow_encoding(self, long long interval) noexcept nogil
+    cdef bint is_encoding_due(self) noexcept nogil
     cdef void call_back(self, object attendant, long long delay) except *
     cdef int call_attendant(self) except -1 with gil
     cdef void steer(self, Steering steering) except *
@@ -48,6 +53,8 @@ cdef class CdclSearch:
     @cython.locals(outcome=cython.int)
     cdef int search(self, long long conflict_limit) except -1 nogil
     cdef inline int find_conflict(self) except -1 nogil
+    @cython.locals(outcome=cython.int)
+    cdef int propagate_stated(self) except -1 nogil
     cdef int run_schedule(self) except -1 nogil
     cdef int share(self) except -1 nogil
     cdef int extract(self) except -1 nogil

@@ -14,6 +14,7 @@ from dpll.core.dispatch import TheoryDispatcher
 from dpll.core.extractor import Extractor
 from dpll.core.loader import Loader
 from dpll.core.reason_cone import ReasonCone
+from dpll.core.row_propagator import RowPropagator
 from dpll.core.tuning import Tuning
 from dpll.search.cdcl.attachment import Attachment
 from dpll.search.cdcl.decisions import Decisions
@@ -63,6 +64,19 @@ class CdclSearch:
         self.earlier_conflicts = 0  # Those before this call.
         self.attendant: Callable[[list[int]], int] | None = None
         self.attend_at = NEVER
+        self.stated: RowPropagator | None = None
+        self.encode_at = NEVER  # From so many conflicts on, the search stops if rows are wanted as clauses.
+
+    def bind_stated(self, stated: RowPropagator) -> None:
+        self.stated = stated
+        self.dispatcher.bind_stated(stated)
+
+    def allow_encoding(self, interval: int) -> None:
+        """Each stop for an encoding is a restart, so the stops grow further apart."""
+        self.encode_at = self.conflicts + interval + (self.conflicts >> 3)
+
+    def is_encoding_due(self) -> bool:
+        return self.conflicts >= self.encode_at and self.stated is not None and self.stated.wanted.size > 0
 
     def call_back(self, attendant: Callable[[list[int]], int] | None, delay: int) -> None:
         """After so many ticks, give a function the root's literals. It returns the next delay, or raises.
@@ -123,6 +137,8 @@ class CdclSearch:
                 self.learn(conflict)
             elif self.has_learned:
                 self.run_schedule()
+                if self.is_encoding_due():
+                    break
             elif self.db.ticks.total >= self.sharing.due:
                 self.share()
             elif self.db.ticks.total >= self.attend_at:
@@ -148,9 +164,23 @@ class CdclSearch:
         self.false_lemma = 0
         if not conflict:
             conflict = self.propagator.propagate()
+            if not conflict and self.stated is not None:
+                conflict = self.propagate_stated()
             if conflict:
                 self.dispatcher.need_reasons(False)
         return conflict
+
+    def propagate_stated(self) -> int:
+        """Let the stated constraints and the clauses take turns, up to a conflict or a fixed point of both."""
+        self.dispatcher.backtrack(self.propagator.take_lowest())
+        while True:
+            outcome = self.dispatcher.ask_stated(self.propagator.trail)
+            if outcome != outcomes.LAZILY_IMPLIED:
+                return 0 if outcome == outcomes.OUTSIDE else self.attachment.attach_lemmas()
+            self.attachment.assign_lazily()
+            conflict = self.propagator.propagate()
+            if conflict:
+                return conflict
 
     def run_schedule(self) -> int:
         self.has_learned = False
@@ -190,7 +220,8 @@ class CdclSearch:
     def has_new_clauses(self) -> int:
         if self.dispatcher.binding is None:
             return 0
-        return self.dispatcher.ask_binding(self.propagator.trail, self.propagator.take_lowest()) != outcomes.OUTSIDE
+        self.dispatcher.backtrack(self.propagator.take_lowest())
+        return self.dispatcher.ask_binding(self.propagator.trail) != outcomes.OUTSIDE
 
     def ask_or_decide(self) -> int:
         """Returns SATISFIABLE at a model, and otherwise UNKNOWN."""

@@ -18,7 +18,7 @@ from dpll.tasks.structure.root_answer import RootAnswer, root_answer
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
 from oracles.runtime.ticks import Ticks
-from oracles.types.formula import as_formula
+from oracles.types.formula import as_cnf
 from oracles.types.result import Result, Stats, new_result, satisfied
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class Classification:
         untimed = Limits(None, limits.report)
         untimed.describe_by(lambda: "testing the classes")
         ticks = Ticks(untimed.poll, STRIDE)
-        self.problem = Problem(as_formula(formula, Limits().ticks()), base, ticks)
+        self.problem = Problem(as_cnf(formula, Limits().ticks()), base, ticks)
         self.bounds = self.problem.bounds
         self.interrupted = False
         self.steps = ticks.total

@@ -9,7 +9,7 @@ from oracles.protocol.class_solving import ClassSolver, require_algorithm
 from oracles.protocol.compiled_oracle import CompiledOracle, view_as_given
 from oracles.runtime import outcomes
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula, as_formula, cnf_of, given_weights
+from oracles.types.formula import Formula, as_cnf, cnf_of, given_weights
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -97,7 +97,7 @@ class Renaming:
 
     def apply(self, clauses: AnyFormula) -> Formula:
         """The same clauses, in their order, and the same weights, renamed. Applying it twice gives the original."""
-        formula = as_formula(clauses, Limits().ticks())
+        formula = as_cnf(clauses, Limits().ticks())
         renamed = ([-x if abs(x) in self._flipped else x for x in clause] for clause in formula)
         weights = {-x if abs(x) in self._flipped else x: weight for x, weight in given_weights(formula).items()}
         return Formula(
@@ -152,7 +152,7 @@ def find_renaming(clauses: AnyFormula, *, algorithm: str = "rhsat") -> Renaming 
     """
     require_algorithm(algorithm, RENAMING_ALGORITHMS)
     ticks = Limits().ticks()
-    formula = as_formula(clauses, ticks)
+    formula = as_cnf(clauses, ticks)
     decider = renaming_decider(algorithm, view_as_given(formula, ticks))
     if decider.run() == outcomes.OUTSIDE:
         return None

@@ -1,6 +1,6 @@
-"""The at-most-k constraints that were found among the clauses.
+"""The at-most-k constraints that were stated, or found among the clauses.
 
-Invariant: with its guards false, the clauses allow at most `bounds[c]` true literals in row c of `members`. If it has
+Invariant: with its guards false, the formula allows at most `bounds[c]` true literals in row c of `members`. If it has
 no counter, any `bounds[c]` of them make the others false by unit propagation.
 """
 
@@ -22,6 +22,7 @@ class Cardinalities:
         self.bounds = Ints()
         self.counters = Ints()  # Each constraint has the root of the tree that encodes it, or NO_COUNTER.
         self.pending_guards = Ints()
+        self.copied = Ints()
         self.roles = Ints()  # Each variable has the size of its largest counter, negated if it is an input there.
 
     def clear(self) -> int:
@@ -47,6 +48,18 @@ class Cardinalities:
         self.counters.push(counter)
         self.bounds.push(bound)
         return self.bounds.size - 1
+
+    def add_stated(self, kind: int) -> int:
+        """Add the stated constraints of one kind: the sums, or the residues with their parities as bounds."""
+        starts = self.restriction.stated.starts.data
+        for row in range(self.restriction.stated.count):
+            if self.restriction.stated_kinds.data[row] == kind:
+                self.copied.size = 0
+                for at in range(starts[row], starts[row + 1]):
+                    self.copied.push(self.restriction.stated.literals.data[at])
+                self.add_premise(self.restriction.first_stated + row)
+                self.add(self.copied, self.restriction.stated_bounds.data[row], NO_COUNTER)
+        return 0
 
     def truncate(self, count: int) -> None:
         self.members.truncate(count)

@@ -10,6 +10,7 @@ Invariant: the demands' literals in a component are distinct, so each true liter
 from __future__ import annotations
 
 from oracles.cnf.restriction import Restriction
+from oracles.cnf.rows import SUM_ROW
 from oracles.cnf.view import ResidualView
 from oracles.constraints.matching.binaries import BinaryGraph
 from oracles.constraints.matching.cardinality import Cardinalities
@@ -79,11 +80,12 @@ class MatchingPropagator(ConstraintPropagator):
         self.found.clear()
         self.truncate(0, 0, 0)
         self.is_refuted = self.has_found_conflict = False
-        budget = effort * (FREE_TICKS + self.restriction.clauses.literals.size)
+        budget = effort * (FREE_TICKS + self.restriction.size())
         self.restriction.index()
         self.graph.build()
         self.is_truncated = not self.counters.find(self.ticks.total + budget, self.ticks.total + MOST_OVERRUN * budget)
         self.is_truncated |= not self.subsets.find(self.ticks.total + budget)
+        self.found.add_stated(SUM_ROW)
         self.selection.start()
         self.demands.add_negations()
         self.is_truncated |= not self.grow_components(self.ticks.total + budget)

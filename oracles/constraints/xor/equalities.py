@@ -1,8 +1,9 @@
 """Finds constraints which say that exactly k literals are true. Modulo 2 each is an XOR, its *residue*.
 
 An exactly-one is a clause whose literals exclude one another through chains of binary clauses, as in all usual
-encodings. An exactly-k is a pair of at-most constraints, on some literals and on their negations, each written as all
-its clauses. The sum of the residues refutes, for example, the pairing of an odd number of things.
+encodings. An exactly-k is a pair of at-most constraints, on some literals and on their negations, each stated or
+written as all its clauses. An equality with weights comes with its residue. The sum of the residues refutes, for
+example, the pairing of an odd number of things.
 Invariant: with its guards false, any `bounds[c]` true members of c make the others false by unit propagation, and fewer
 true members than that falsify a clause.
 """
@@ -10,6 +11,7 @@ true members than that falsify a clause.
 from __future__ import annotations
 
 from oracles.cnf.restriction import Restriction
+from oracles.cnf.rows import RESIDUE_ROW, SUM_ROW
 from oracles.constraints.matching.binaries import BinaryGraph
 from oracles.constraints.matching.cardinality import NO_COUNTER, Cardinalities
 from oracles.constraints.matching.subsets import SubsetConstraints
@@ -44,6 +46,8 @@ class Equalities:
         self.at_most.clear()
         self.subsets.find(self.ticks.total + budget)
         self.subsets.release()
+        self.at_most.add_stated(SUM_ROW)
+        self.found.add_stated(RESIDUE_ROW)
         self.by_members.clear()
         for constraint in range(self.at_most.bounds.size):
             self.pair_with_opposite(constraint)

@@ -1,6 +1,7 @@
 cimport cython
 from oracles.cnf.clauses cimport Clauses
 from oracles.cnf.occurrences cimport Occurrences
+from oracles.cnf.restriction cimport Restriction
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport Ticks
 
@@ -28,6 +29,7 @@ cdef class XorExtraction:
     cdef int forbid_extensions(self, int clause, int size, int parity) except -1 nogil
     cdef int append(self, Clauses rows, int row, int parity) except -1 nogil
     cdef int add_residue(self, Clauses members, int row, int count) except -1 nogil
+    cdef int add_stated(self, Restriction restriction) except -1 nogil
     cdef void drop_residues(self) noexcept nogil
     cdef int keep(self, int first, int parity, int full_length) except -1 nogil
     cdef bint is_affine(self) noexcept nogil

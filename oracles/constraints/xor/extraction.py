@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.occurrences import Occurrences
+from oracles.cnf.restriction import Restriction
+from oracles.cnf.rows import XOR_ROW
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.bits import bit_parity
 from oracles.runtime.literals import sign, strip, var
@@ -181,10 +183,19 @@ class XorExtraction:
         return self.parities.push(parity)
 
     def add_residue(self, members: Clauses, row: int, count: int) -> int:
-        """Add that the number of true literals in a row is `count`, modulo 2. Such an XOR has no `supports`."""
+        """Add that the number of true literals in a row is `count`, modulo 2. This adds no `supports`."""
         for at in range(members.starts.data[row], members.starts.data[row + 1]):
             count += sign(members.literals.data[at])
         return self.append(members, row, count & 1)
+
+    def add_stated(self, restriction: Restriction) -> int:
+        """Add the stated XORs. The support of each is the entry that has its guards."""
+        for row in range(restriction.stated.count):
+            if restriction.stated_kinds.data[row] == XOR_ROW:
+                self.add_residue(restriction.stated, row, restriction.stated_bounds.data[row])
+                self.supports.literals.push(restriction.first_stated + row)
+                self.supports.close()
+        return 0
 
     def drop_residues(self) -> None:
         self.xors.truncate(self.supports.count)

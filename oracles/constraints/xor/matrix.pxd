@@ -12,7 +12,7 @@ cdef class Matrix:
     cdef Ticks ticks
     cdef Matrix next
     cdef Budget budget
-    cdef bint is_on, is_quiet
+    cdef bint is_on, stays_on, is_quiet
     cdef Ints inputs, guards, derived, literals, parities, basics, watches, found, reasons
     cdef int words, stride
     cdef Longs bits, unassigned, true
@@ -33,6 +33,7 @@ cdef class Matrix:
     cdef int write_lemma(self, int row, Ints lemma) except -1 nogil
     @cython.locals(word=cython.longlong)
     cdef int add_literals(self, int row, int skipped, Ints lemma) except -1 nogil
+    cdef void keep_on(self) noexcept nogil
     cdef void switch_off(self) noexcept nogil
     cdef int imply_lazily(self, Ints implied) except -1 nogil
     cdef bint is_single(self, int row) noexcept nogil

@@ -26,6 +26,7 @@ class Matrix:
         self.next = following
         self.budget = Budget()
         self.is_on = True
+        self.stays_on = False  # Whether it stays on even if it seldom finds anything.
         self.inputs = Ints()  # The matrix began as these rows of the sparse elimination.
         self.guards = Ints()
         self.derived = Ints()  # These variables of the system were eliminated, and have no column.
@@ -42,6 +43,9 @@ class Matrix:
         self.is_quiet = False  # Whether the last call found nothing.
         self.found = Ints()  # It lists the rows that are unit, or one row that is false.
         self.reasons = Ints()  # Each column has the row that last implied its value lazily.
+
+    def keep_on(self) -> None:
+        self.stays_on = True
 
     def switch_off(self) -> None:
         self.is_on = False

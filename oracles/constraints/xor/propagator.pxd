@@ -10,7 +10,7 @@ from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.budget cimport Budget
 from oracles.runtime.radix_sort cimport RadixSort
 
-cdef int MOST_MATRICES, LARGEST_MATRIX, FIRST_CREDIT
+cdef int MOST_MATRICES, LARGEST_MATRIX, LONG_XOR, FIRST_CREDIT
 cdef long long FREE_TICKS, FREE_RESIDUE_TICKS, FREE_PROOF_TICKS, PROOF_RATIO
 
 cdef class XorPropagator(ConstraintPropagator):
@@ -21,11 +21,13 @@ cdef class XorPropagator(ConstraintPropagator):
     cdef SparseElimination elimination
     cdef Matrix first
     cdef bint is_solvable
+    cdef int first_stated
     cdef Bytes is_external, solution
     cdef Ints matrix_of, columns, rows, chosen
     cdef Budget proof_budget
     @cython.locals(is_complete=cython.bint, size=cython.longlong, deadline=cython.longlong)
     cdef int load(self, long long effort) except -1 nogil
+    cdef bint is_affine(self) noexcept nogil
     cdef int is_refuted_by_residues(self, long long budget) except -1 nogil
     cdef int drop_matrices(self) except -1 with gil
     cdef int start_proof(self) except -1 with gil
@@ -34,7 +36,7 @@ cdef class XorPropagator(ConstraintPropagator):
     cdef int build_matrices(self) except -1 with gil
     cdef int add_system(self, Matrix matrix, int system, int number) except -1 nogil
     cdef int add_variable(self, Matrix matrix, int variable) except -1 nogil
-    @cython.locals(words=cython.longlong, credit=cython.longlong)
+    @cython.locals(largest=cython.longlong, words=cython.longlong, credit=cython.longlong)
     cdef int fill(self, Matrix matrix, int count) except -1 nogil
     cdef int add_guards(self, int xor, Ints guards) except -1 nogil
     @cython.locals(outcome=cython.int)

@@ -35,7 +35,10 @@ from oracles.runtime.literals import var
 from oracles.runtime.radix_sort import RadixSort
 
 MOST_MATRICES = 32  # If there are more systems, the smallest ones share the last matrix.
-LARGEST_MATRIX = 1 << 19  # A matrix of more words than this is not built.
+LARGEST_MATRIX = (
+    1 << 19
+)  # A matrix is not built if it has so many more words than the stated constraints have literals.
+LONG_XOR = 30  # Clause learning is helpless on stated XORs of this length, so their matrix is never switched off.
 FREE_TICKS = 1_000_000  # Elimination gets these, beside its share of the formula's size.
 FREE_RESIDUE_TICKS = 50_000
 FIRST_CREDIT = 200_000
@@ -59,6 +62,7 @@ class XorPropagator(ConstraintPropagator):
         self.is_external = Bytes()  # This marks the variables that the search needs, which are not derived.
         self.matrix_of = Ints()  # Each variable of a system has the number of its matrix, from 1.
         self.columns = Ints()
+        self.first_stated = 0  # The XORs from this one on were stated, and not extracted.
         self.solution = Bytes()
         self.rows = Ints()  # The sum of these rows of the elimination gave the last lemma.
         self.chosen = Ints()  # These XORs have the same sum.
@@ -73,11 +77,13 @@ class XorPropagator(ConstraintPropagator):
         self.systems.systems.clear()
         self.extraction.find(True)
         self.extraction.release_table()
-        size = self.restriction.clauses.literals.size
+        self.first_stated = self.extraction.xors.count
+        self.extraction.add_stated(self.restriction)
+        size = self.restriction.size()
         if self.is_refuted_by_residues(effort * (FREE_RESIDUE_TICKS + size) // 2):
             self.due = 0
             return self.start_proof() if self.proof.enabled else 0
-        if not self.extraction.xors.count or not self.systems.find(variables, self.extraction.is_affine()):
+        if not self.extraction.xors.count or not self.systems.find(variables, self.is_affine()):
             return 0
         deadline = self.ticks.total + effort * (FREE_TICKS + size)
         self.start_elimination(variables)
@@ -87,14 +93,17 @@ class XorPropagator(ConstraintPropagator):
         self.is_external.size = 0
         is_complete = self.elimination.eliminate_all(self.is_external, deadline) != 0
         self.is_truncated = not is_complete and self.elimination.contradiction < 0
-        self.is_solvable = is_complete and self.extraction.is_affine()
+        self.is_solvable = is_complete and self.is_affine()
         if self.proof.enabled:
             self.start_proof()
         self.due = 0
         return 0
 
+    def is_affine(self) -> bool:
+        return self.extraction.is_affine() and not self.restriction.stated.count
+
     def is_refuted_by_residues(self, budget: int) -> int:
-        if self.extraction.is_affine() or not self.equalities.find(budget):
+        if self.is_affine() or not self.equalities.find(budget):
             return 0
         for i in range(self.equalities.found.bounds.size):
             self.extraction.add_residue(self.equalities.found.members, i, self.equalities.found.bounds.data[i])
@@ -166,6 +175,8 @@ class XorPropagator(ConstraintPropagator):
         for i in range(self.systems.systems.starts.data[system], self.systems.systems.starts.data[system + 1]):
             xor = self.systems.systems.literals.data[i]
             self.add_guards(xor, matrix.guards)
+            if xor >= self.first_stated and self.extraction.xors.size_of(xor) >= LONG_XOR:
+                matrix.keep_on()
             for at in range(starts[xor], starts[xor + 1]):
                 variable = var(self.extraction.xors.literals.data[at])
                 if not self.matrix_of.data[variable]:
@@ -182,7 +193,8 @@ class XorPropagator(ConstraintPropagator):
         return matrix.literals.push(2 * variable)
 
     def fill(self, matrix: Matrix, count: int) -> int:
-        if matrix.inputs.size * (matrix.literals.size // WORD + 1) > LARGEST_MATRIX or not matrix.is_on:
+        largest = LARGEST_MATRIX + self.restriction.stated.literals.size
+        if matrix.inputs.size * (matrix.literals.size // WORD + 1) > largest or not matrix.is_on:
             matrix.switch_off()
             return 0
         self.restriction.drop_repeats(matrix.guards)
@@ -258,7 +270,7 @@ class XorPropagator(ConstraintPropagator):
             if outcome != outcomes.LAZILY_IMPLIED and not self.lemmas.size:
                 outcome = outcomes.OUTSIDE
             matrix.budget.settle(before, cost, outcome)
-            if matrix.budget.is_overdrawn(self.ticks.total) and matrix.inputs.size:
+            if matrix.budget.is_overdrawn(self.ticks.total) and matrix.inputs.size and not matrix.stays_on:
                 matrix.switch_off()
                 self.restriction.note_new_roles(True)
             else:

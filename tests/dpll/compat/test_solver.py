@@ -7,6 +7,7 @@ from dpll.compat import Solver
 from tests.support import formulas
 from tests.support.reference import all_models, units
 from tests.support.searches import after_a_moment, proof_holds
+from tests.support.stated import models_of
 
 
 def test_the_same_calls_give_the_same_answers():
@@ -74,8 +75,17 @@ def test_a_proof_has_no_new_variable():
 
 def test_each_method_of_pysats_solver_exists():
     assert [name for name in vars(solvers.Solver) if not name.startswith("_") and not hasattr(Solver, name)] == []
-    with pytest.raises(NotImplementedError, match="XOR"):
-        Solver().add_xor_clause([1, 2])
+    with pytest.raises(NotImplementedError, match="activities"):
+        Solver().get_activities()
+
+
+@pytest.mark.parametrize("value", [True, False])
+@pytest.mark.parametrize("literals", [[], [1], [1, -2, 3], [1, 2, 1], [2, -2]])
+def test_an_xor_clause_has_its_value(literals, value):
+    solver = Solver(bootstrap_with=[[1, 2, 3, 4]])
+    solver.add_xor_clause(literals, value)
+    expected = [m for m in models_of([[1, 2, 3, 4]], 4) if sum(map(m.count, literals)) % 2 == value]
+    assert sorted(solver.enum_models()) == sorted(expected)
 
 
 @pytest.mark.parametrize(

@@ -174,7 +174,7 @@ def test_a_dollar_after_the_number_of_a_name():
 
 @pytest.mark.parametrize(
     ("header", "name"),
-    [(b"p cnf+ 2 1", r"CNF\+"), (b"p sat 2", "SAT format"), (b"p knf 2 1", "KNF"), (b"p xyz 2 1", "p xyz")],
+    [(b"p gcnf 2 1 1", "GCNF"), (b"p sat 2", "SAT format"), (b"p wcnf+ 2 1", r"p wcnf\+"), (b"p xyz 2 1", "p xyz")],
 )
 def test_another_header_is_named(header, name):
     with pytest.raises(dpll.DimacsError, match=f"not DIMACS CNF.*{name}"):

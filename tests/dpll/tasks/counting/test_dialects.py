@@ -10,6 +10,8 @@ import pytest
 import dpll
 from dpll.cli.main import main
 from dpll.formats.counts import log10_text
+from dpll.formats.reader import Reader
+from oracles.runtime.limits import Limits
 
 BODY = "p cnf 3 1\n1 2 0\n"
 DIALECTS = {
@@ -86,7 +88,8 @@ def test_a_bad_line_stops_counting_and_writing_but_not_solving(lines):
 @pytest.mark.parametrize("body", ["3 1 0\n", "0.5 1 0\n", "9999999999 1 0\n", ""])
 def test_maxsat_is_not_taken_for_the_form_of_2020(body):
     with pytest.raises(dpll.DimacsError, match=r":1: .*dpll minimize"):
-        read("p wcnf 3 1\n" + body)
+        Reader(io.StringIO("p wcnf 3 1\n" + body), False, 1000, Limits(), False).read()  # It reads for `dpll count`.
+    assert not body or read("p wcnf 3 1\n" + body).costs == {-1: Fraction(body.split()[0])}
 
 
 def test_a_huge_header_gets_no_default_weights():

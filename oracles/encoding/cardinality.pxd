@@ -3,12 +3,12 @@ from oracles.cnf.clauses cimport Clauses
 from oracles.runtime.arrays cimport Ints
 from oracles.runtime.ticks cimport Ticks
 
-cdef int MOST_PAIRWISE, WIDEST_SEQUENTIAL, LARGEST_COUNTER
+cdef int LONGEST_PARITY, MOST_PAIRWISE, WIDEST_SEQUENTIAL, LARGEST_COUNTER
 
 @cython.final
 cdef class ClauseWriter:
     cdef public int top
-    cdef int guard
+    cdef readonly int guard
     cdef public Ticks ticks
     cdef public Clauses clauses
     cdef Ints inputs, outputs
@@ -20,6 +20,10 @@ cdef class ClauseWriter:
     cdef int imply(self, int one, int other, int consequence) except -1 nogil
     @cython.locals(count=cython.int, width=cython.int, largest=cython.longlong)
     cpdef void at_most(self, list literals, int bound) except *
+    @cython.locals(start=cython.int)
+    cpdef void odd(self, list literals, int guard) except *
+    @cython.locals(true=cython.int)
+    cdef int odd_from(self, int start, int guard) except -1 nogil
     @cython.locals(depth=cython.longlong)
     cdef Py_ssize_t network_size(self, int bound) noexcept nogil
     cdef int pairwise(self) except -1 nogil

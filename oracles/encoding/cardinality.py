@@ -1,18 +1,20 @@
-"""Writes at-most-k constraints as clauses of DIMACS literals, in the encoding that suits their size.
+"""Writes parities, and at-most-k constraints in the encoding that suits their size, as clauses of DIMACS literals.
 
-From small to large these are the pairwise encoding, a sequential counter, a totalizer and a sorting network. The last
-three count the true literals in unary. In each, unit propagation makes the other literals false once k are true. The
-oracle `matching` recognises all but the sorting network, which serves only where the others would be larger.
-Invariant: only the clauses that forbid a sum contain the `guard`, the literal that switches the constraint off. The
-other clauses can always be satisfied through their new variables.
+From small to large the encodings are the pairwise encoding, a sequential counter, a totalizer and a sorting network.
+The last three count the true literals in unary. In each, unit propagation makes the other literals false once k are
+true. The oracle `matching` recognises all but the sorting network, which serves only where the others would be larger.
+Invariant: only the clauses that forbid a sum or a parity contain the `guard`, the literal that switches the constraint
+off. The other clauses can always be satisfied through their new variables.
 """
 
 from __future__ import annotations
 
 from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Ints
+from oracles.runtime.bits import bit_parity
 from oracles.runtime.ticks import Ticks
 
+LONGEST_PARITY = 4  # A longer parity is cut into pieces of so many literals, which new variables link.
 MOST_PAIRWISE = 6  # An at-most-one constraint over so many literals is still written pairwise.
 WIDEST_SEQUENTIAL = 4  # A sequential counter is always taken if it needs at most so many variables per literal.
 LARGEST_COUNTER = 500_000  # A counter with more variables is taken only if the sorting network would be no smaller.
@@ -83,6 +85,29 @@ class ClauseWriter:
             self.totalizer(0, count, bound)
         else:
             self.sorting_network(bound)
+
+    def odd(self, literals: list[int], guard: int) -> None:
+        """Write that an odd number of the literals is true, or else the guard. Their variables must be distinct."""
+        self.inputs.size = 0
+        self.inputs.extend(literals)
+        while self.inputs.size > LONGEST_PARITY:
+            start = self.inputs.size - LONGEST_PARITY + 1
+            link = self.new_variable()
+            self.inputs.push(-link)
+            self.odd_from(start, 0)
+            self.inputs.size = start
+            self.inputs.push(link)
+        self.odd_from(0, guard)
+
+    def odd_from(self, start: int, guard: int) -> int:
+        """Each clause forbids one way to make an even number of the inputs from `start` on true."""
+        for true in range(1 << (self.inputs.size - start)):
+            if not bit_parity(true):
+                for at in range(start, self.inputs.size):
+                    self.put(-self.inputs.data[at] if true >> (at - start) & 1 else self.inputs.data[at])
+                self.put(guard)
+                self.clauses.close()
+        return self.ticks.add_and_poll(8 * LONGEST_PARITY)
 
     def network_size(self, bound: int) -> int:
         """About how many variables the sorting network has. Blocks of 2^d inputs take d (d + 3) / 2 for each."""

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict, deque
-from itertools import accumulate, combinations, product
+from itertools import accumulate, combinations
 from math import gcd, inf
 
-from dpll.encoding.cardinality import ClauseWriter
+from oracles.encoding.cardinality import ClauseWriter
 
 Term = tuple[int, int]  # A term is a weight and its literal.
 Node = tuple[float, float, int]  # A BDD node is the least and the greatest bound that it serves, and its number.
@@ -101,11 +101,6 @@ def write_bdd(writer: ClauseWriter, bound: int, terms: list[Term]) -> bool:
     return True
 
 
-def xor_clauses(literals: list[int], output: int) -> list[list[int]]:
-    signs = product((1, -1), repeat=len(literals))
-    return [[*map(int.__mul__, each, literals), output if each.count(-1) % 2 else -output] for each in signs]
-
-
 def adders(writer: ClauseWriter, bound: int, terms: list[Term]) -> None:
     """Add up the weights' bits column by column, and compare the sum with the bound."""
     columns: dict[int, deque[int]] = defaultdict(deque)
@@ -119,8 +114,7 @@ def adders(writer: ClauseWriter, bound: int, terms: list[Term]) -> None:
         while len(column) > 1:
             inputs = [column.popleft() for _ in range(min(3, len(column)))]
             total, carry = writer.new_variable(), writer.new_variable()
-            for clause in xor_clauses(inputs, total):
-                writer.clause(clause)
+            writer.odd([*inputs, -total], 0)
             for one, other in combinations(inputs, 2):
                 writer.clause([-one, -other, carry])
             for others in combinations(inputs, len(inputs) - 1):

@@ -1,1 +1,0 @@
-"""Constraints as clauses: gates, cardinality and pseudo-Boolean constraints."""

@@ -1,0 +1,245 @@
+"""The constraints of a solver as the user stated them, and the two forms in which a search can obey one.
+
+Clause learning can propagate a constraint as *rows* (see `oracles.cnf.rows`). All other work needs it *encoded*, as
+clauses over hidden variables. Those are appended to the solver's clauses when first needed, in whichever frame is open.
+
+Each constraint has a *place*, one clause that gives it a position, a frame and a group. That is the constant true, or
+in a frame the clause that makes a hidden *switch* true. The rows and the encoding hold only under that switch. So all
+that a search has learned from a popped constraint stays true, and says nothing about the user's variables.
+
+Invariant: after `prepare`, each constraint is encoded, or all its rows are propagated.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from oracles.cnf.rows import ConstraintRows
+from oracles.encoding.cardinality import ClauseWriter
+from oracles.encoding.constraints import estimated_clauses, odd_literals, upper_bounds, write_constraint
+from oracles.encoding.pseudo_boolean import normalised
+from oracles.runtime.errors import OracleError
+from oracles.runtime.limits import polling
+from oracles.types.constraint import Constraint, named_in, size_of
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    from dpll.core.tuning import Tuning
+    from dpll.incremental.original_clauses import OriginalClauses
+    from dpll.search.cdcl.incremental import IncrementalCdcl
+    from dpll.solving.portfolio import Portfolio
+    from oracles.protocol.call import Call
+    from oracles.runtime.ticks import Ticks
+    from oracles.types.result import Result
+
+HEAVIEST = 1 << 60  # A sum whose weights add up to more has no rows, since those count in 64 bits.
+
+
+class Entry(NamedTuple):
+    place: int
+    constraint: Constraint
+    switch: int  # This is a DIMACS literal over the internal numbers, or 0 for none.
+    is_encoders: bool  # Whether an Encoder has stated it.
+
+
+class StatedConstraints:
+    """Its methods must run inside `Session.call`."""
+
+    def __init__(self, originals: OriginalClauses, tuning: Tuning) -> None:
+        self.originals = originals
+        self.tuning = tuning
+        self.entries: list[Entry] = []
+        self.terms = 0  # How many literals they have.
+        self.encodings: dict[
+            int, tuple[int, range]
+        ] = {}  # An encoded entry's depth of frames and clauses, oldest first.
+        self.due: list[int] = []  # These entries are to be encoded before the next search.
+        self.lost: list[int] = []  # So are these, whose encodings were popped.
+        self.judged = 0  # For the first so many entries, `choose` has decided whether to encode them at once.
+        self.forget_rows()
+
+    def forget_rows(self) -> None:
+        """Call this when no engine reads the rows any more."""
+        self.rows = ConstraintRows()
+        self.rows_of: list[range] = []  # The first entries have their rows here.
+        self.owners: list[int] = []  # Each row has its entry.
+
+    def add(self, constraint: Constraint, is_encoders: bool = False) -> None:
+        originals, when = self.originals, constraint.when
+        codes = originals.encode(named_in(constraint))
+        switch, place = codes[-1] if when else 0, [0]
+        if len(originals.frames) or (when and constraint.kind == "xor"):
+            condition, switch = switch, originals.new_hidden()
+            place = [switch, condition ^ 1] if when else [switch]
+        self.entries.append(Entry(originals.clauses.count, constraint, signed(switch), is_encoders))
+        self.terms += size_of(constraint)
+        originals.append_place(place)
+
+    def note_pop(self) -> None:
+        while self.entries and self.entries[-1].place >= self.originals.clauses.count:
+            self.terms -= size_of(self.entries.pop().constraint)
+        count, depth = len(self.entries), self.originals.frame()[0]
+        while len(self.rows_of) > count:
+            for row in self.rows_of.pop():
+                self.rows.remove(row)
+        while self.encodings and next(reversed(self.encodings.values()))[0] > depth:
+            self.lost.append(self.encodings.popitem()[0])
+        self.due, self.lost = ([index for index in waiting if index < count] for waiting in (self.due, self.lost))
+        self.judged = min(self.judged, count)
+
+    def note_push(self, ticks: Ticks) -> None:
+        """Call this first. Inside the frame, each round of push and pop would write the lost encodings again."""
+        self.encode(self.lost, ticks)
+
+    def encoded_places(self) -> Iterable[range]:
+        return (places for _, places in self.encodings.values())
+
+    def is_encoded(self) -> bool:
+        return len(self.encodings) == len(self.entries)
+
+    def encode_all(self, ticks: Ticks) -> None:
+        if not self.is_encoded():
+            self.encode(list(range(len(self.entries))), ticks)
+
+    def encode(self, indices: list[int], ticks: Ticks) -> None:
+        """Encode these entries, and empty the list. After a limit it is unchanged, and some of them are encoded."""
+        originals, writer = self.originals, ClauseWriter(ticks)
+        for index in indices:
+            if index not in self.encodings:
+                _, constraint, switch, _ = self.entries[index]
+                known, start = originals.var_map.count, originals.clauses.count
+                writer.begin(known, -switch)
+                write_constraint(writer, *self.internal(constraint))
+                originals.append_encoding(writer.clauses, known, writer.top, False, ticks)
+                self.encodings[index] = originals.frame()[0], range(start, originals.clauses.count)
+                for row in self.rows_of[index] if index < len(self.rows_of) else ():
+                    self.rows.note_encoded(row)
+        indices.clear()
+
+    def internal(self, constraint: Constraint) -> tuple[str, list[int], int, list[int] | None]:
+        return (
+            constraint.kind,
+            self.originals.renumbered(constraint.literals),
+            constraint.bound or 0,
+            constraint.weights,
+        )
+
+    def choose(self, start: int, most: int, ticks: Ticks) -> None:
+        """Of the entries from `start` on, encode all if they take at most so many clauses, and else the small ones."""
+        indices = polling(range(start, len(self.entries)), ticks)
+        sizes = {index: clauses_for(self.entries[index].constraint) for index in indices if index not in self.encodings}
+        largest = most if sum(sizes.values()) <= most else self.tuning.small_encoding
+        self.due += (index for index, size in sizes.items() if size <= largest)
+        self.judged = len(self.entries)
+        self.encode(self.lost, ticks)
+        self.encode(self.due, ticks)
+
+    def prepare(self, ticks: Ticks) -> ConstraintRows:
+        """Give each constraint a form for clause learning. The rows that are returned must be given to the engine."""
+        if len(self.rows_of) < len(self.entries) or self.due or self.lost:
+            self.choose(self.judged, self.tuning.eager_encoding, ticks)
+            for index in polling(range(len(self.rows_of), len(self.entries)), ticks):
+                self.add_rows(index, ticks)
+            self.encode(self.due, ticks)
+        return self.rows
+
+    def run_search(self, search: IncrementalCdcl | Portfolio, engine: IncrementalCdcl, call: Call) -> int:
+        """Run the engine, or the portfolio that it leads, and encode the constraints that it asks for on the way."""
+        self.encode_wanted(engine, call.ticks)
+        while not (outcome := search.run_in(call)) and self.encode_wanted(engine, call.ticks):
+            engine.deduct_conflicts()
+        return outcome
+
+    def encode_wanted(self, engine: IncrementalCdcl, ticks: Ticks) -> bool:
+        wanted = engine.take_wanted_rows()
+        if wanted:
+            self.due += (self.owners[row] for row in wanted if self.is_live(row))
+            self.encode(self.due, ticks)
+        return bool(wanted)
+
+    def is_live(self, row: int) -> bool:
+        return self.owners[row] < len(self.rows_of) and row in self.rows_of[self.owners[row]]
+
+    def add_rows(self, index: int, ticks: Ticks) -> None:
+        """A constraint that can have no rows becomes due for encoding. One that is a mere clause needs none."""
+        _, constraint, switch, _ = self.entries[index]
+        first, size = self.rows.terms.count, clauses_for(constraint)
+        kind, literals, bound, weights = self.internal(constraint)
+        if kind == "xor":
+            odd = odd_literals([*literals, -switch] if switch else literals)
+            if odd is not None and index not in self.encodings:
+                self.rows.add_xor(codes_of(odd), max(int(self.tuning.xor_patience * size), 1))
+        elif weights is not None and sum(map(abs, weights)) > HEAVIEST:
+            self.due.append(index)
+        elif size > 1 or index not in self.encodings:
+            for side, most in upper_bounds(kind, literals, bound, weights):
+                self.add_sum(side, most, weights, switch, max(int(self.tuning.sum_patience * size), 1))
+            if kind == "exactly" and weights is not None:
+                self.add_residue(literals, bound, weights, switch)
+        self.rows_of.append(range(first, self.rows.terms.count))
+        self.owners += [index] * len(self.rows_of[-1])
+        for row in self.rows_of[-1] if index in self.encodings else ():
+            self.rows.note_encoded(row)
+        ticks.count(4 * len(literals))
+
+    def add_sum(self, literals: list[int], bound: int, weights: list[int] | None, switch: int, patience: int) -> None:
+        """The switch joins the sum, with just the weight that makes it hold whenever the switch is false."""
+        if weights is None and not switch and len(set(map(abs, literals))) == len(literals):
+            if bound < len(literals):
+                self.rows.add_sum(codes_of(literals), None, max(bound, -1), patience)
+            return
+        bound, terms = normalised(bound, literals, weights or [1] * len(literals))
+        bound, total = max(bound, -1), sum(weight for weight, _ in terms)
+        if bound >= total:
+            return
+        if switch:
+            terms.append((total - bound, switch))
+            bound, terms = normalised(total, [x for _, x in terms], [weight for weight, _ in terms])
+        terms.sort(key=lambda term: (-term[0], abs(term[1])))
+        self.rows.add_sum([code_of(x) for _, x in terms], [weight for weight, _ in terms], bound, patience)
+
+    def add_residue(self, literals: list[int], bound: int, weights: list[int], switch: int) -> None:
+        """Divide by the largest power of two that all weights share. The odd ones then have the parity of the bound."""
+        unit = min((weight & -weight for weight in weights if weight), default=1)
+        odd = [literal for literal, weight in zip(literals, weights, strict=True) if weight // unit % 2]
+        if odd and not bound // unit % 2:
+            odd[0] = -odd[0]
+        if residue := odd_literals(odd):
+            self.rows.add_residue(codes_of(residue), code_of(switch))
+
+    def require_model(self, result: Result) -> None:
+        """The checker knows only the encodings, so under `check=True` a model is also held against the definitions."""
+        for entry in self.entries:
+            true = {literal if result.value(literal) else -literal for literal in named_in(entry.constraint)}
+            if not entry.constraint.holds(true):
+                raise OracleError(f"internal fault, please report it: the model breaks {entry.constraint!r:.200}")
+
+    def copy(self, originals: OriginalClauses) -> StatedConstraints:
+        """The twin is for a copy of the clauses."""
+        twin = StatedConstraints(originals, self.tuning)
+        twin.entries, twin.terms, twin.judged = self.entries[:], self.terms, self.judged
+        twin.encodings, twin.due, twin.lost = self.encodings.copy(), self.due[:], self.lost[:]
+        return twin
+
+
+def clauses_for(constraint: Constraint) -> int:
+    """About how many clauses its encoding takes."""
+    count, bound, weights = size_of(constraint), constraint.bound, constraint.weights
+    if bound is None:
+        return 1 << max(count - 1, 0) if count <= 4 else 4 * (count - 2)
+    total = count if weights is None else sum(weights)
+    sides = {"at most": [bound], "at least": [total - bound], "exactly": [bound, total - bound]}[constraint.kind]
+    return sum(estimated_clauses(count, most, weights) for most in sides)
+
+
+def code_of(literal: int) -> int:
+    return 2 * abs(literal) + (literal < 0)
+
+
+def codes_of(literals: list[int]) -> list[int]:
+    return sorted([2 * literal if literal > 0 else 1 - 2 * literal for literal in literals])
+
+
+def signed(code: int) -> int:
+    return -(code >> 1) if code & 1 else code >> 1
