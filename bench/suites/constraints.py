@@ -109,6 +109,8 @@ def by_cryptominisat(problem: stated.Parities) -> set[int] | None:
 
 def xor_files(settings: Settings) -> None:
     heading(f"Seconds, at most {XOR_LIMIT}", "File", "Part", "dpll", "CryptoMiniSat")
+    for side in by_dpll, by_cryptominisat:  # The children then need not import anything.
+        side(stated.Parities([[1, 2]], [list(range(1, 9)), list(range(2, 10)), [-1, 9]]))
     runs: dict[str, list[tuple[float, float]]] = {}
     for each in chosen(settings, "xor/"):
         given, times = stated.parities_in(each.text()), []

@@ -9,7 +9,7 @@ cdef class RowPropagator(TheoryPropagator):
     cdef ConstraintRows rows
     cdef ClauseDb db
     cdef Bytes values, is_attached
-    cdef Vectors occurrences
+    cdef Vectors occurrences, xors_of
     cdef Longs slacks, thresholds, uses
     cdef Ints cursors, counted, pending, row_of, wanted, changed
     cdef Marks is_changed

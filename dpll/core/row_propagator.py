@@ -4,8 +4,8 @@ Each sum has a *slack*, its bound less the weights of its true literals. A liter
 be false, and a negative slack is a conflict. The slack of an XOR is the number of its unassigned variables, and it
 implies the last of those. A reason is worked out only when conflict analysis asks for it.
 
-A row that has given many reasons is `wanted` as clauses, whose auxiliary variables let the search learn shorter ones
-(Abío and Stuckey 2012).
+A sum that has given many reasons is `wanted` as clauses, whose auxiliary variables let the search learn shorter ones
+(Abío and Stuckey 2012). An XOR never is, since Gaussian elimination does better on it as it stands.
 
 Invariant: the slacks count exactly the literals in `counted`, which is a prefix of the trail. The variables of the
 attached rows are frozen.
@@ -29,12 +29,13 @@ class RowPropagator(TheoryPropagator):
         self.db = db
         self.values = self.db.values
         TheoryPropagator.__init__(self, self.db.ticks, -1, Ints(), Ints())
-        self.occurrences = Vectors()  # Each literal has pairs of a row whose slack it lowers, and its place in `terms`.
+        self.occurrences = Vectors()  # Each literal has pairs of a sum that it is in, and its place in `terms`.
+        self.xors_of = Vectors()  # Each variable has its XORs.
         self.is_attached = Bytes()
         self.loaded = 0  # It has seen so many rows, and so many of the retired ones.
         self.retired = 0
         self.slacks = Longs()
-        self.thresholds = Longs()  # A row can imply something only when its slack is below this.
+        self.thresholds = Longs()  # A sum can imply something only when its slack is below this.
         self.cursors = Ints()  # The literals of a sum before this place are assigned, so a descent reads each once.
         self.counted = Ints()
         self.pending = Ints()  # The slacks of these rows have fallen below their thresholds.
@@ -55,6 +56,7 @@ class RowPropagator(TheoryPropagator):
 
     def grow(self) -> int:
         self.occurrences.extend_to(self.values.size)
+        self.xors_of.extend_to(self.values.size >> 1)
         return self.row_of.resize(self.values.size >> 1)
 
     def load(self) -> int:
@@ -89,13 +91,19 @@ class RowPropagator(TheoryPropagator):
 
     def sweep(self, variable: int) -> int:
         """Drop the variable's occurrences in detached rows, and keep it frozen only for the others."""
-        needs = 0
+        xors = self.xors_of.rows[variable].data
+        kept = 0
+        for at in range(self.xors_of.rows[variable].size):
+            xors[kept] = xors[at]
+            kept += self.is_attached.data[xors[at]]
+        self.xors_of.rows[variable].size = kept
+        needs = layout.BY_XOR if kept else 0
         for literal in range(2 * variable, 2 * variable + 2):
             pairs = self.occurrences.rows[literal].data
             kept = 0
             for at in range(0, self.occurrences.rows[literal].size, 2):
                 if self.is_attached.data[pairs[at]]:
-                    needs |= layout.BY_XOR if self.rows.kinds.data[pairs[at]] == XOR_ROW else layout.BY_SUM
+                    needs |= layout.BY_SUM
                     pairs[kept], pairs[kept + 1] = pairs[at], pairs[at + 1]
                     kept += 2
             self.ticks.add(self.occurrences.rows[literal].size >> 1)
@@ -111,13 +119,14 @@ class RowPropagator(TheoryPropagator):
         for at in range(start, end):
             literal = self.rows.terms.literals.data[at]
             frozen[var(literal)] |= layout.BY_XOR if is_xor else layout.BY_SUM
-            self.occurrences.push_pair(literal, row, at)
             if is_xor:
-                self.occurrences.push_pair(neg(literal), row, at)
-            if self.is_counted(literal) or (is_xor and self.is_counted(neg(literal))):
-                slack -= self.rows.weights.data[at]
+                self.xors_of.push(var(literal), row)
+                slack -= self.is_counted(literal) or self.is_counted(neg(literal))
+            else:
+                self.occurrences.push_pair(literal, row, at)
+                slack -= self.rows.weights.data[at] * self.is_counted(literal)
         self.slacks.data[row] = slack
-        self.thresholds.data[row] = 2 if is_xor else self.rows.weights.data[start] if start < end else 0
+        self.thresholds.data[row] = self.rows.weights.data[start] if start < end else 0
         self.cursors.data[row] = start
         self.is_attached.data[row] = 1
         return self.pending.push(row)
@@ -134,6 +143,9 @@ class RowPropagator(TheoryPropagator):
             for at in range(0, self.occurrences.rows[literal].size, 2):
                 slacks[pairs[at]] += self.rows.weights.data[pairs[at + 1]]
                 self.cursors.data[pairs[at]] = self.rows.terms.starts.data[pairs[at]]
+            xors = self.xors_of.rows[var(literal)].data
+            for at in range(self.xors_of.rows[var(literal)].size):
+                slacks[xors[at]] += 1
         return 0
 
     def notify(self, trail: Ints) -> int:
@@ -148,7 +160,12 @@ class RowPropagator(TheoryPropagator):
                 slacks[pairs[at]] -= self.rows.weights.data[pairs[at + 1]]
                 if slacks[pairs[at]] < self.thresholds.data[pairs[at]]:
                     self.pending.push(pairs[at])
-            self.ticks.add(self.occurrences.rows[literal].size >> 1)
+            xors = self.xors_of.rows[var(literal)].data
+            for at in range(self.xors_of.rows[var(literal)].size):
+                slacks[xors[at]] -= 1
+                if slacks[xors[at]] == 1:
+                    self.pending.push(xors[at])
+            self.ticks.add(self.occurrences.rows[literal].size + self.xors_of.rows[var(literal)].size >> 1)
         return 0
 
     def propagate(self, may_be_lazy: bool) -> int:
@@ -203,10 +220,10 @@ class RowPropagator(TheoryPropagator):
             self.explain_xor(row, literal)
         else:
             self.explain_sum(row, literal)
+            self.uses.data[row] = self.uses.data[row] + 1
+            if self.uses.data[row] == self.rows.patience.data[row]:
+                self.wanted.push(row)
         self.ticks.add(self.rows.terms.size_of(row))
-        self.uses.data[row] = self.uses.data[row] + 1
-        if self.uses.data[row] == self.rows.patience.data[row]:
-            self.wanted.push(row)
         return self.lemmas.push(0)
 
     def explain_sum(self, row: int, implied: int) -> int:

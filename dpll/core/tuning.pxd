@@ -23,4 +23,4 @@ cdef class Tuning:
     cdef public long long least_walk_delay, walk_delay, largest_walked
     cdef public int steering_candidates, steering_restart, steering_decay, steering_slack
     cdef public long long eager_encoding, eager_minimising, small_encoding, encoding_interval
-    cdef public double sum_patience, xor_patience
+    cdef public double sum_patience

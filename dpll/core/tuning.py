@@ -85,11 +85,10 @@ class Tuning:
         self.tree_extraction_effort = 50  # A search without learning extracts only once, so it gets more.
 
         # A stated constraint is propagated as it is, until it is written as clauses.
-        self.eager_encoding = 20_000  # New constraints are written at once if all of them take at most so many clauses,
+        self.eager_encoding = 20_000  # New sums are written at once if all of them take at most so many clauses,
         self.eager_minimising = 2_000_000  # or so many before a search for an optimum.
-        self.small_encoding = 8  # So is each one that takes at most so many.
-        self.sum_patience = 0.25  # Any other sum first gives so many reasons for each clause that it would take,
-        self.xor_patience = 4.0  # and an XOR so many.
+        self.small_encoding = 8  # So is each sum or XOR that takes at most so many.
+        self.sum_patience = 0.25  # Any other sum first gives so many reasons for each clause that it would take.
         self.encoding_interval = 200  # The least number of conflicts between two stops for that.
 
         # Look-ahead takes turns with local search and, under "auto", with CDCL.

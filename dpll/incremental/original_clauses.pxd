@@ -30,6 +30,8 @@ cdef class OriginalClauses:
     @cython.locals(highest=cython.int)
     cdef int make_room(self, Ints literals) except -1 nogil
     cpdef int check_numbers(self, list literals) except -1
+    cpdef void introduce(self, bytes packed, int other) except *
+    cdef int import_taken(self) except -1
     cpdef list encode(self, list literals)
     @cython.locals(found=cython.int)
     cdef bint has_opposites(self) except -1

@@ -139,6 +139,18 @@ class OriginalClauses:
     def encode(self, literals: list[int]) -> list[int]:
         """Return the internal literals for valid DIMACS ones, and create the variables that are new."""
         self.check_numbers(literals)
+        self.import_taken()
+        return self.taken.tolist()
+
+    def introduce(self, packed: bytes, other: int) -> None:
+        """Create the variables of valid DIMACS literals that are packed as 32-bit integers, and of one more or 0."""
+        self.taken.load(packed)
+        if other:
+            self.taken.push(other)
+        self.user_variables.check(self.taken, 0, self.taken.size)
+        self.import_taken()
+
+    def import_taken(self) -> int:
         try:
             self.variables = self.make_room(self.taken)
             codes = self.taken.data
@@ -146,8 +158,7 @@ class OriginalClauses:
                 codes[i] = self.var_map.import_literal(codes[i])
         finally:
             self.clauses.set_variables(self.var_map.count)
-        self.user_variables.note_named(self.taken)
-        return self.taken.tolist()
+        return self.user_variables.note_named(self.taken)
 
     def has_opposites(self) -> bool:
         """Whether the literals that were just encoded hold some variable both ways."""

@@ -20,7 +20,7 @@ from oracles.encoding.constraints import estimated_clauses, odd_literals, upper_
 from oracles.encoding.pseudo_boolean import normalised
 from oracles.runtime.errors import OracleError
 from oracles.runtime.limits import polling
-from oracles.types.constraint import Constraint, named_in, size_of
+from oracles.types.constraint import Constraint, named_in, packed, size_of
 
 if TYPE_CHECKING:
     from collections.abc import Iterable
@@ -67,8 +67,8 @@ class StatedConstraints:
 
     def add(self, constraint: Constraint, is_encoders: bool = False) -> None:
         originals, when = self.originals, constraint.when
-        codes = originals.encode(named_in(constraint))
-        switch, place = codes[-1] if when else 0, [0]
+        originals.introduce(packed(constraint), when or 0)
+        switch, place = originals.var_map.to_internal(when) if when else 0, [0]
         if len(originals.frames) or (when and constraint.kind == "xor"):
             condition, switch = switch, originals.new_hidden()
             place = [switch, condition ^ 1] if when else [switch]
@@ -126,11 +126,13 @@ class StatedConstraints:
         )
 
     def choose(self, start: int, most: int, ticks: Ticks) -> None:
-        """Of the entries from `start` on, encode all if they take at most so many clauses, and else the small ones."""
+        """Of the entries from `start` on, encode the small ones, and all sums if that takes at most so many clauses."""
         indices = polling(range(start, len(self.entries)), ticks)
         sizes = {index: clauses_for(self.entries[index].constraint) for index in indices if index not in self.encodings}
-        largest = most if sum(sizes.values()) <= most else self.tuning.small_encoding
-        self.due += (index for index, size in sizes.items() if size <= largest)
+        small = self.tuning.small_encoding
+        largest = most if sum(sizes.values()) <= most else small
+        is_sum = {index: self.entries[index].constraint.bound is not None for index in sizes}
+        self.due += (index for index, size in sizes.items() if size <= (largest if is_sum[index] else small))
         self.judged = len(self.entries)
         self.encode(self.lost, ticks)
         self.encode(self.due, ticks)
@@ -169,7 +171,7 @@ class StatedConstraints:
         if kind == "xor":
             odd = odd_literals([*literals, -switch] if switch else literals)
             if odd is not None and index not in self.encodings:
-                self.rows.add_xor(codes_of(odd), max(int(self.tuning.xor_patience * size), 1))
+                self.rows.add_xor(codes_of(odd))
         elif weights is not None and sum(map(abs, weights)) > HEAVIEST:
             self.due.append(index)
         elif size > 1 or index not in self.encodings:

@@ -12,7 +12,7 @@ cdef class ConstraintRows:
     cdef Ints conditions, retired
     cdef readonly int propagated
     cpdef void add_sum(self, list literals, list weights, long long bound, long long patience) except *
-    cpdef void add_xor(self, list literals, long long patience) except *
+    cpdef void add_xor(self, list literals) except *
     cpdef void add_residue(self, list literals, int condition) except *
     @cython.locals(literal=cython.int, start=cython.Py_ssize_t)
     cdef int add(self, int kind, list literals, long long bound, long long patience) except -1

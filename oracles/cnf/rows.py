@@ -29,7 +29,7 @@ class ConstraintRows:
         self.terms = Clauses(0)
         self.weights = Longs()  # There is one for each literal of `terms`.
         self.bounds = Longs()
-        self.patience = Longs()  # After it has given so many reasons, a row should be written as clauses.
+        self.patience = Longs()  # After it has given so many reasons, a sum should be written as clauses.
         self.kinds = Bytes()
         self.states = Bytes()
         self.conditions = Ints()  # The literal 0 is the constant true.
@@ -43,8 +43,8 @@ class ConstraintRows:
             assert weights is not None
             self.weights.data[self.weights.size - len(weights) + i] = weights[i]
 
-    def add_xor(self, literals: list[int], patience: int) -> None:
-        self.add(XOR_ROW, literals, 0, patience)
+    def add_xor(self, literals: list[int]) -> None:
+        self.add(XOR_ROW, literals, 0, 0)
 
     def add_residue(self, literals: list[int], condition: int) -> None:
         self.add(RESIDUE_ROW, literals, 0, 0)

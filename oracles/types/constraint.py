@@ -56,7 +56,7 @@ class Constraint:
         constraint._kind, constraint._line = kind, None
         constraint._bound = None if kind == "xor" else checked_integer(bound, "the bound")
         constraint._packed = checked_array(literals, kind.replace(" ", "_")).tobytes()
-        constraint._weights = None if weights is None else _checked_weights(weights, literals, constraint.literals)
+        constraint._weights = None if weights is None else _checked_weights(weights, literals, constraint)
         constraint._when = None if when is None else checked_literals([when], "when")[0]
         return constraint
 
@@ -139,6 +139,11 @@ def on_line(constraint: Constraint, line: int | None) -> Constraint:
     return constraint
 
 
+def packed(constraint: Constraint) -> bytes:
+    """Its literals as 32-bit integers."""
+    return constraint._packed
+
+
 def size_of(constraint: Constraint) -> int:
     return len(constraint._packed) // 4
 
@@ -154,11 +159,11 @@ def shifted(constraint: Constraint, shift: int) -> Constraint:
     return Constraint(constraint.kind, literals, constraint.bound, constraint.weights, when)
 
 
-def _checked_weights(weights: Any, given: Literals, literals: list[int]) -> tuple[int, ...]:
+def _checked_weights(weights: Any, given: Literals, constraint: Constraint) -> tuple[int, ...]:
     """The weights may be a sequence in the order of the literals, or a mapping."""
     if type(weights) is not list and _is_mapping(weights):
         try:
-            weights = [weights[literal] for literal in literals]
+            weights = [weights[literal] for literal in constraint.literals]
         except KeyError as error:
             raise ValueError(f"the mapping of weights has none for the literal {error}") from None
     elif isinstance(weights, (set, frozenset)) or isinstance(given, (set, frozenset)):
@@ -166,8 +171,8 @@ def _checked_weights(weights: Any, given: Literals, literals: list[int]) -> tupl
     factors = tuple(weights)
     if set(map(type, factors)) != {int}:
         factors = tuple(checked_integer(weight, "a weight") for weight in factors)
-    if len(factors) != len(literals):
-        raise ValueError(f"there are {len(literals)} literals, but {len(factors)} weights")
+    if len(factors) != size_of(constraint):
+        raise ValueError(f"there are {size_of(constraint)} literals, but {len(factors)} weights")
     return factors
 
 

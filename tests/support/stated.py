@@ -7,8 +7,13 @@ import dpll
 
 RELATIONS = {"at most": operator.le, "at least": operator.ge, "exactly": operator.eq}
 # With these options every constraint is propagated as rows; with the next, each is soon encoded in mid-search.
-AS_ROWS = {"eager_encoding": -1, "eager_minimising": -1, "small_encoding": -1, "sum_patience": 1e9, "xor_patience": 1e9}
-SOON_ENCODED = AS_ROWS | {"sum_patience": 0.02, "xor_patience": 0.05, "encoding_interval": 1}
+AS_ROWS = {
+    "eager_encoding": -1,
+    "eager_minimising": -1,
+    "small_encoding": -1,
+    "sum_patience": 1e9,
+}
+SOON_ENCODED = AS_ROWS | {"sum_patience": 0.02, "encoding_interval": 1}
 FORMS = {"default": {}, "rows": AS_ROWS, "soon encoded": SOON_ENCODED}
 
 

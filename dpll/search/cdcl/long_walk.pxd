@@ -18,6 +18,8 @@ cdef class LongWalk:
     cdef Bytes phases
     cdef long long searched, due, in_vain, models
     cdef int begin_call(self, long long searched) except -1 nogil
+    cdef bint is_on
+    cdef int switch_off(self) except -1 nogil
     cdef int stop(self) except -1 nogil
     @cython.locals(budget=cython.longlong)
     cdef int take_turn(self, long long searched, int assumed) except -1 nogil

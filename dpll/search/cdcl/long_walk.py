@@ -27,11 +27,17 @@ class LongWalk:
         self.due = NEVER
         self.in_vain = 0  # The ticks of all walks since one last found a model.
         self.models = 0
+        self.is_on = True
+
+    def switch_off(self) -> int:
+        """A walk sees only clauses, so beside stated constraints its phases would mislead."""
+        self.is_on = False
+        return self.stop()
 
     def begin_call(self, searched: int) -> int:
         self.stop()
         self.searched = searched
-        if self.tuning.long_walking > 0 and self.db.arena.size <= self.tuning.largest_walked:
+        if self.is_on and self.tuning.long_walking > 0 and self.db.arena.size <= self.tuning.largest_walked:
             self.due = searched + self.tuning.least_walk_delay + self.tuning.walk_delay * self.db.arena.size
         return 0
 

@@ -148,7 +148,7 @@ class Schedule:
             self.phases.reset(turn == 2)
             return 0
         self.phases.return_to_best()
-        if turn % 3 == 1 and self.tuning.walking > 0:
+        if turn % 3 == 1 and self.tuning.walking > 0 and self.long_walk.is_on:
             budget = allowance(self.tuning.walking, self.searched() - self.walked_at, self.tuning.least_effort)
             self.walked_at = self.searched()
             self.descents.warm_up(0)

@@ -70,6 +70,7 @@ class CdclSearch:
     def bind_stated(self, stated: RowPropagator) -> None:
         self.stated = stated
         self.dispatcher.bind_stated(stated)
+        self.schedule.long_walk.switch_off()
 
     def allow_encoding(self, interval: int) -> None:
         """Each stop for an encoding is a restart, so the stops grow further apart."""
