@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from oracles.classes.horn.interface import DualHorn, Horn, QHorn, RHSat
 from oracles.classes.two_sat.interface import BinSat
+from oracles.constraints.linear.interface import Linear
 from oracles.constraints.matching.interface import Matching
 from oracles.constraints.xor.interface import Affine, Xor
 from oracles.types.oracle import Oracle
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from oracles.constraints.census import CardinalityCensus, XorCensus
 
 BUILT_IN: dict[str, Oracle] = {
-    oracle.name: oracle for oracle in (Horn(), BinSat(), RHSat(), QHorn(), Xor(), Matching())
+    oracle.name: oracle for oracle in (Horn(), BinSat(), RHSat(), QHorn(), Xor(), Matching(), Linear())
 }
 BASES = {
     "horn": Horn(),
@@ -29,7 +30,7 @@ BASES = {
     "q-horn": QHorn(),
     "affine": Affine(),
 }
-DEFAULT = ("horn", "binsat", "rhsat", "xor", "matching")  # The cheapest test comes first.
+DEFAULT = ("horn", "binsat", "rhsat", "xor", "matching", "linear")  # The cheapest test comes first.
 ENUMERATING = ("binsat", "horn", "rhsat", "xor", "matching")  # The shortest delay between models comes first.
 
 

@@ -50,6 +50,10 @@ def _with_oracle_work(state: State) -> State:
     return {name: dict.fromkeys(state["closed_by"], 0) for name in ("calls", "oracle_steps")} | state
 
 
+def _with_violated(state: State) -> State:
+    return {"violated": None if state["cost"] is None else []} | state
+
+
 def _report_without_cache(state: State) -> State:
     return {"steps": None, **state, **state["_made"]}
 
@@ -60,7 +64,7 @@ UPGRADES: dict[str, list[Callable[[State], State]]] = {
     "Constraint": [],
     "Stats": [_with_lemmas, _with_symmetries, _with_oracle_work],
     "Result": [_with_lemmas, _with_symmetries, _with_oracle_work],
-    "Optimum": [_with_lemmas, _with_symmetries, _with_oracle_work],
+    "Optimum": [_with_lemmas, _with_symmetries, _with_oracle_work, _with_violated],
     "Circuit": [lambda state: {"weights": None, "multiplier": 1} | state],
     "Report": [_report_without_cache, lambda state: {"structure": None, "settled_by": None} | state],
 }

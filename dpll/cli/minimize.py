@@ -16,7 +16,8 @@ from dpll.cli.solve import checked_model
 from dpll.formats.answers import statistics_lines
 from dpll.formats.wcnf import WcnfReader, with_costs
 from dpll.formats.weights import decimal_text
-from dpll.incremental.minimize import minimize
+from dpll.incremental.minimising.arguments import checked_gap
+from dpll.incremental.minimize import Goal, minimize
 from dpll.incremental.session import Session
 from dpll.solving.options import SolverOptions
 from oracles.runtime.errors import LimitReached
@@ -85,9 +86,21 @@ def optimise(
             progress.clear()
             emit([f"o {text_of(cost, problem)}\n".encode()])
 
+    def bounds(lower: int | Fraction, cost: int | Fraction) -> str:
+        ends = [text_of(end, problem) for end in (lower, cost)][:: problem.sign]
+        return f"optimising: the optimum is between {ends[0]} and {ends[1]}"
+
     session = Session(SolverOptions("auto", options.oracles, options.seed, options.check, options.jobs), None, limits)
     session.add_formula(formula)
-    best = session.call(limits, minimize, session, formula.costs, assumptions, options.symmetry, announce)
+    goal = Goal(
+        formula.costs,
+        assumptions,
+        options.symmetry,
+        (),
+        checked_gap(options.gap),
+        lambda best: announce(best.cost or 0),
+    )
+    best = session.call(limits, minimize, session, goal._replace(describe=bounds))
     model, cost = None, None
     if best.cost is not None:
         model = checked_model(best, formula, assumptions).tolist()[: problem.variables]

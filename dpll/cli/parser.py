@@ -154,6 +154,9 @@ def _shared_options(sub: _Parser, name: str) -> None:
     if name in ("solve", "minimize", "survey"):
         add("--check", action="store_true", help="verify each step of the search with the proof checker")
         add("--no-symmetry", dest="symmetry", action="store_false", help="do not look for symmetries to break")
+    if name in ("solve", "minimize"):
+        about = "stop once the cost is within this share of its bound, such as 0.01"
+        add("--gap", type=_gap, default=0, metavar="SHARE", help=about)
     if name not in ("check", "draw", "survey"):
         add("--stats", action="store_true", help="print the work done")
 
@@ -248,6 +251,12 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
+
+
+def _gap(text: str) -> float:
+    if not re.fullmatch(r"[0-9]{0,9}\.?[0-9]{1,30}([eE]-[0-9]{1,2})?", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a share, such as 0.01 for 1%")
+    return float(text)
 
 
 def _literals(text: str) -> list[int]:

@@ -23,6 +23,7 @@ cdef class RowPropagator(TheoryPropagator):
     cdef int sweep(self, int variable) except -1 nogil
     @cython.locals(slack=cython.longlong, is_xor=cython.bint)
     cdef int attach(self, int row) except -1 nogil
+    cdef int take_slack(self, int row, long long amount) except -1 nogil
     cdef bint is_counted(self, int literal) noexcept nogil
     cdef int backtrack(self, int kept) except -1 nogil
     cdef int notify(self, Ints trail) except -1 nogil

@@ -131,6 +131,13 @@ class RowPropagator(TheoryPropagator):
         self.is_attached.data[row] = 1
         return self.pending.push(row)
 
+    def take_slack(self, row: int, amount: int) -> int:
+        """At the root: the bound of a sum is about to fall by this amount."""
+        if row >= self.loaded:
+            return 0
+        self.slacks.data[row] = self.slacks.data[row] - amount
+        return self.pending.push(row)
+
     def is_counted(self, literal: int) -> bool:
         return self.values.data[literal] > 0 and self.db.propagator.positions.data[var(literal)] < self.counted.size
 

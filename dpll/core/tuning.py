@@ -91,6 +91,17 @@ class Tuning:
         self.sum_patience = 0.25  # Any other sum first gives so many reasons for each clause that it would take.
         self.encoding_interval = 200  # The least number of conflicts between two stops for that.
 
+        # `minimize` gives turns to several strategies. A delay is in ticks, and grows by `setup_delay` a literal.
+        self.turn_length = 1_000_000
+        self.setup_delay = 150
+        self.improvement_delay = 3_000_000
+        self.improvement_ramp = 400_000_000  # Without sums, the search for better models has its full share only then.
+        self.linear_delay = 8_000_000  # This also holds in `solve`. Importing the simplex solver takes about as long.
+        self.clausal_linear_delay = 150_000_000  # The same if no sum is stated.
+        self.largest_linear = 1_000_000  # A problem with more literals gets no linear relaxation.
+        self.least_split = 200  # With so many costly literals, independent parts are sought at the first model.
+        self.split_delay = 5_000_000  # With fewer, they are sought after this.
+
         # Look-ahead takes turns with local search and, under "auto", with CDCL.
         self.look_rounds = 3  # A node looks at its literals again while that forces some, up to so many times.
         self.lucky_effort = 20  # Ticks for each literal, for one descent without backtracking at the start.

@@ -232,6 +232,11 @@ class OriginalClauses:
         self.frames.size = self.before_frames.size = 0
         self.frame_ids.clear()
 
+    def drop(self, gaps: list[range]) -> None:
+        """Take these clauses out of a copy that has forgotten its frames. That moves the positions of the others."""
+        if gaps:
+            self.clauses = self.clauses.without(gaps)
+
     def frame(self) -> tuple[int, int]:
         return len(self.frame_ids), self.frame_ids[-1] if self.frame_ids else 0
 

@@ -95,10 +95,10 @@ class Requirements:
 
     def repair(self) -> list[int] | None:
         """Return a smallest set without which there is a model, or None if even dropping all leaves none."""
-        from dpll.incremental.minimize import minimize
+        from dpll.incremental.minimize import Goal, minimize
 
         session, selectors = self.solver()
-        best = minimize(session, {-selector: 1 for selector in selectors}, [], True, None)
+        best = minimize(session, Goal({-selector: 1 for selector in selectors}))
         if best.interrupted:
             raise KeyboardInterrupt
         if best.satisfiable is False:

@@ -18,7 +18,7 @@ from oracles.cnf.validation import LARGEST, checked_literals, to_clauses
 from oracles.protocol.call import Call
 from oracles.protocol.proof import NO_PROOF
 from oracles.runtime import outcomes
-from oracles.runtime.arrays import COMPILED, Bytes, Ints
+from oracles.runtime.arrays import COMPILED, Bytes
 from oracles.runtime.errors import OracleError
 from oracles.runtime.limits import Limits
 from oracles.runtime.literals import var
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any, TypeVar
 
+    from dpll.incremental.linear_turns import LinearTurns
     from dpll.incremental.stated import StatedConstraints
     from dpll.search.cdcl.supports import Supports
     from dpll.solving.options import SolverOptions
@@ -171,7 +172,7 @@ class Session:
         if self.engine is None:
             clauses, frames, var_map = self.originals.clauses, self.originals.frames, self.originals.var_map
             self.engine = self.options.incremental_engine(clauses, frames, var_map, self.ticks)
-            self.portfolio = self.portfolio_of(self.engine, frames)
+            self.portfolio = self.options.portfolio_of(self.engine, frames)
             if self.is_eager:
                 self.engine.extract_eagerly()
             if self.connection is not None:
@@ -185,15 +186,6 @@ class Session:
         self.engine.assume(assumptions)
         self.engine.limit_conflicts(conflict_limit)
         return self.engine
-
-    def portfolio_of(self, engine: IncrementalCdcl, frames: Ints) -> Portfolio | None:
-        options = self.options
-        if options.jobs == 1:
-            return None
-        from dpll.solving.portfolio import Portfolio, local_helpers
-
-        receivers, interval = options.jobs - 1, options.tuning.sharing_interval
-        return Portfolio(engine, lambda source: local_helpers(options, source, frames), receivers, interval)
 
     def one_shot(self, conflict_limit: int) -> OneShotSolver:
         if self.options.jobs == 1:
@@ -261,6 +253,9 @@ class Session:
             self.expect_many_calls()
             return self.search_on(call, assumptions, call.conflict_limit)
         call.read_rows(rows)
+        if call.conflict_limit == UNLIMITED:
+            turns = self.linear_turns(codes, call)
+            call.give_turns_to(turns.take_turn, turns.delay)
         outcome = call.solve_and_restart(self.originals.clauses, self.originals.var_map, codes, NO_PROOF)
         if outcome == outcomes.SATISFIABLE:
             return self.satisfied(call, call.values)
@@ -283,13 +278,20 @@ class Session:
         engine.steer(self.supports, self.originals.var_map)
         call.name_search("cdcl")
         call.count(1, 0, 0)  # The root is a node too.
-        if self.stated is not None:
+        if self.stated is not None and conflict_limit == UNLIMITED and self.connection is None:
+            outcome = self.linear_turns(codes, call).run_with(self.portfolio or engine, engine)
+        elif self.stated is not None:
             outcome = self.stated.run_search(self.portfolio or engine, engine, call)
         else:
             outcome = engine.run_in(call) if self.portfolio is None else self.portfolio.run_in(call)
         if outcome == outcomes.SATISFIABLE:
             return self.satisfied(call, engine.take_model())
         return self.refuted(call, assumptions, engine.failed_assumptions()) if outcome else None
+
+    def linear_turns(self, assumed: list[int], call: Call) -> LinearTurns:
+        from dpll.incremental.linear_turns import LinearTurns
+
+        return LinearTurns(self, assumed, call)
 
     def search_afresh(self, call: OneShotSolver, assumptions: list[int]) -> Result | None:
         """Run a search that keeps nothing. Preferences are assumed, and dropped one by one as cores blame them."""

@@ -15,7 +15,7 @@ from oracles.types.formula import Formula, checked_costs, checked_count, declare
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator, Mapping
+    from collections.abc import Callable, Iterable, Iterator, Mapping
     from typing import NoReturn, SupportsIndex
 
     from dpll.incremental.annotations import Annotations
@@ -188,25 +188,43 @@ class Solver:
 
     def minimize(
         self,
-        costs: Mapping[int, int],
+        costs: Mapping[int, int] = {},
         *,
+        soft: Iterable[tuple[Literals, int]] = (),
         assumptions: Literals = (),
         time_limit: float | None = None,
+        gap: float = 0,
+        on_improvement: Callable[[Optimum], object] | None = None,
         symmetry: bool = True,
     ) -> Optimum:
-        """Find the model whose true literals cost least in sum. A limit or Ctrl-C gives the best model so far.
+        """Find the model whose true literals, and false `soft` clauses, cost least in sum.
 
-        Symmetries that keep the costs are broken for this call, unless `symmetry` is False.
+        A limit or Ctrl-C gives the best model so far. So does a cost that is within `gap` times its size of the lower
+        bound. `on_improvement` is called with each better model. Symmetries that keep the costs are broken for this
+        call, unless `symmetry` is False.
 
         >>> best = Solver([[1, 2], [2, 3]]).minimize({1: 2, 2: 5, 3: 2})
         >>> best.model, best.cost, best.optimal
         ([1, -2, 3], 4, True)
+        >>> Solver([[-1, -2]]).minimize(soft=[([1], 3), ([2], 4), ([1, -2], 2)]).violated
+        [1]
         """
-        from dpll.incremental.minimize import minimize
+        from dpll.incremental.minimising.arguments import checked_gap, checked_soft
+        from dpll.incremental.minimize import Goal, minimize
 
         limits, literals = Limits(time_limit), checked_literals(assumptions, "assumptions")
-        arguments = checked_costs(costs), literals, checked_flag(symmetry, "symmetry"), None
-        return self._session.call(limits, minimize, self._session, *arguments)
+        if on_improvement is not None and not callable(on_improvement):
+            raise TypeError(f"on_improvement must be a function or None, not {on_improvement!r:.60}")
+        goal = Goal(
+            checked_costs(costs),
+            literals,
+            checked_flag(symmetry, "symmetry"),
+            checked_soft(soft),
+            checked_gap(gap),
+            on_improvement,
+            wants_lowest=on_improvement is not None,
+        )
+        return self._session.call(limits, minimize, self._session, goal)
 
     def connect(self, propagator: Propagator, *, observe: Literals = ()) -> None:
         """From now on `solve` and `minimize` obey a propagator. Its `propagate` is told of the observed variables.

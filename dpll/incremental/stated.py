@@ -12,6 +12,7 @@ Invariant: after `prepare`, each constraint is encoded, or all its rows are prop
 
 from __future__ import annotations
 
+from math import gcd
 from typing import TYPE_CHECKING, NamedTuple
 
 from oracles.cnf.rows import ConstraintRows
@@ -23,12 +24,13 @@ from oracles.runtime.limits import polling
 from oracles.types.constraint import Constraint, named_in, packed, size_of
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
 
     from dpll.core.tuning import Tuning
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.solving.portfolio import Portfolio
+    from oracles.cnf.inequalities import Inequalities
     from oracles.protocol.call import Call
     from oracles.runtime.ticks import Ticks
     from oracles.types.result import Result
@@ -186,20 +188,13 @@ class StatedConstraints:
         ticks.count(4 * len(literals))
 
     def add_sum(self, literals: list[int], bound: int, weights: list[int] | None, switch: int, patience: int) -> None:
-        """The switch joins the sum, with just the weight that makes it hold whenever the switch is false."""
         if weights is None and not switch and len(set(map(abs, literals))) == len(literals):
             if bound < len(literals):
                 self.rows.add_sum(codes_of(literals), None, max(bound, -1), patience)
             return
-        bound, terms = normalised(bound, literals, weights or [1] * len(literals))
-        bound, total = max(bound, -1), sum(weight for weight, _ in terms)
-        if bound >= total:
-            return
-        if switch:
-            terms.append((total - bound, switch))
-            bound, terms = normalised(total, [x for _, x in terms], [weight for weight, _ in terms])
-        terms.sort(key=lambda term: (-term[0], abs(term[1])))
-        self.rows.add_sum([code_of(x) for _, x in terms], [weight for weight, _ in terms], bound, patience)
+        bound, terms = reduced_sum(literals, bound, weights, switch, True)
+        if terms or bound < 0:
+            self.rows.add_sum([code_of(x) for _, x in terms], [weight for weight, _ in terms], bound, patience)
 
     def add_residue(self, literals: list[int], bound: int, weights: list[int], switch: int) -> None:
         """Divide by the largest power of two that all weights share. The odd ones then have the parity of the bound."""
@@ -217,12 +212,60 @@ class StatedConstraints:
             if not entry.constraint.holds(true):
                 raise OracleError(f"internal fault, please report it: the model breaks {entry.constraint!r:.200}")
 
+    def add_inequalities(self, rows: Inequalities, ticks: Ticks) -> None:
+        """Give each sum its rows, under its switch. An XOR, or a sum beyond 64 bits, is opaque."""
+        for _, constraint, switch, _ in self.entries:
+            kind, literals, bound, weights = self.internal(constraint)
+            sides = [] if kind == "xor" else upper_bounds(kind, literals, bound, weights)
+            sums = [reduced_sum(side, most, weights, switch, kind != "exactly") for side, most in sides]
+            if not sums or any(sum(weight for weight, _ in terms) > HEAVIEST for _, terms in sums):
+                rows.add_opaque(codes_of([*literals, switch] if switch else literals))
+            else:
+                for most, terms in sums:
+                    rows.add([code_of(x) for _, x in terms], [weight for weight, _ in terms], most)
+            ticks.count(40 * len(literals))
+            ticks.poll()
+
+    def exclusive_groups(self) -> Iterator[list[int]]:
+        """The stated sets of literals of which at most one is true."""
+        for _, constraint, _, _ in self.entries:
+            is_plain = constraint.when is None and constraint.weights is None
+            if is_plain and constraint.bound == 1 and constraint.kind != "at least":
+                yield list(dict.fromkeys(map(code_of, self.originals.renumbered(constraint.literals))))
+
+    def unencoded_copy(self, originals: OriginalClauses, tuning: Tuning) -> StatedConstraints:
+        """The twin is for a copy of the clauses that lacks the encodings."""
+        twin = StatedConstraints(originals, tuning)
+        twin.entries, twin.terms = self.entries[:], self.terms
+        return twin
+
     def copy(self, originals: OriginalClauses) -> StatedConstraints:
         """The twin is for a copy of the clauses."""
         twin = StatedConstraints(originals, self.tuning)
         twin.entries, twin.terms, twin.judged = self.entries[:], self.terms, self.judged
         twin.encodings, twin.due, twin.lost = self.encodings.copy(), self.due[:], self.lost[:]
         return twin
+
+
+def reduced_sum(
+    literals: list[int], bound: int, weights: list[int] | None, switch: int, saturates: bool
+) -> tuple[int, list[tuple[int, int]]]:
+    """An upper bound as its bound and terms, the heaviest first, with small weights. One that always holds has none.
+
+    The switch joins the sum, with just the weight that makes it hold whenever the switch is false. No literal needs
+    more weight than that, so saturation takes the rest off both the literal and the bound.
+    """
+    bound, terms = normalised(bound, literals, weights or [1] * len(literals))
+    excess = sum(weight for weight, _ in terms) - max(bound, -1)
+    if excess <= 0:
+        return 0, []
+    divisor = gcd(*(min(weight, excess) if saturates else weight for weight, _ in terms)) or 1
+    terms = [((min(weight, excess) if saturates else weight) // divisor, literal) for weight, literal in terms]
+    total, excess = sum(weight for weight, _ in terms), -(-excess // divisor)
+    bound = total - excess
+    if switch:
+        bound, terms = normalised(total, [*(x for _, x in terms), switch], [*(weight for weight, _ in terms), excess])
+    return max(bound, -1), sorted(terms, key=lambda term: (-term[0], abs(term[1])))
 
 
 def clauses_for(constraint: Constraint) -> int:

@@ -46,6 +46,7 @@ class OneShotSolver(Call):
     written: Proof | None = None  # It is set if the call may change its formula.
     reformulation: Reformulation | None = None
     rows: ConstraintRows | None = None
+    other_search: tuple[Callable[[], int], int] | None = None
     walks = True  # Whether look-ahead takes turns with local search.
     walks_first = True  # Whether local search has a long turn before the first node.
     attended: TheoryDispatcher  # That of the search which calls `attend`.
@@ -67,6 +68,10 @@ class OneShotSolver(Call):
     def read_rows(self, rows: ConstraintRows | None) -> None:
         """The oracles of clause learning may use these constraints, which must follow from the clauses."""
         self.rows = rows
+
+    def give_turns_to(self, take_turn: Callable[[], int], delay: int) -> None:
+        """Clause learning calls this after so many ticks. It returns the next delay, or raises Answered."""
+        self.other_search = take_turn, delay
 
     def write_proof(self, sink: Callable[[bytes], object], binary: bool) -> None:
         self.sink = sink
@@ -224,6 +229,8 @@ class OneShotSolver(Call):
     def plan_reformulation(self, clauses: Clauses, assumptions: list[int]) -> None:
         if self.written is not None and self.options.search in ("auto", "cdcl"):
             self.reformulation = Reformulation(clauses, assumptions, self.options, self.written)
+            if self.other_search is not None:
+                self.reformulation.give_turns_to(*self.other_search)
             self.reformulation.start(self, self.breaks_symmetry, self.conflict_limit == UNLIMITED)
 
     def attend(self, facts: list[int]) -> int:

@@ -8,7 +8,7 @@ from dpll.proof.checked import checked_proof, checker_of
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.validation import checked_integer
 from oracles.cnf.view import ResidualView, unassigned
-from oracles.protocol.compiled_oracle import constraint_maker, decider_maker, new_decider
+from oracles.protocol.compiled_oracle import RelaxationOracle, constraint_maker, decider_maker, new_decider
 from oracles.protocol.decider import ClauseLocalClass
 from oracles.protocol.proof import NO_PROOF
 from oracles.registry import chosen_oracles
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from dpll.search.cdcl.incremental import IncrementalCdcl
+    from dpll.solving.portfolio import Portfolio
     from oracles.cnf.var_map import VarMap
     from oracles.protocol.proof import Proof
     from oracles.types.oracle import Oracle
@@ -49,7 +50,17 @@ class SolverOptions:
         self.makers = list(map(decider_maker, self.oracles.values()))
         makers = enumerate(map(constraint_maker, self.oracles.values()))
         self.extracting = [(position, make) for position, make in makers if make is not None]
-        self.is_users = [not decider_maker(oracle) and not constraint_maker(oracle) for oracle in self.oracles.values()]
+        self.is_users = [
+            not (decider_maker(oracle) or constraint_maker(oracle) or isinstance(oracle, RelaxationOracle))
+            for oracle in self.oracles.values()
+        ]
+
+    def for_side_search(self, check: bool, jobs: int, seed_offset: int, **tuning: float) -> SolverOptions:
+        """Options with the same oracles, for one of the several searches that a call runs."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), check=check, jobs=jobs, seed=self.seed + seed_offset)
+        vars(twin).update(tuning=self.tuning.changed(**tuning) if tuning else self.tuning)
+        return twin
 
     def pick(self, view: ResidualView) -> str:
         """The search for a residual that no oracle has decided at the root."""
@@ -144,6 +155,15 @@ class SolverOptions:
         if place:
             self.spare_classes(dispatcher, source)
         return self.engine(source, frames, dispatcher, place=place)
+
+    def portfolio_of(self, engine: IncrementalCdcl, frames: Ints | None = None) -> Portfolio | None:
+        """The portfolio that this engine leads, or None with one job."""
+        if self.jobs == 1:
+            return None
+        from dpll.solving.portfolio import Portfolio, local_helpers
+
+        shared, interval = Ints() if frames is None else frames, self.tuning.sharing_interval
+        return Portfolio(engine, lambda source: local_helpers(self, source, shared), self.jobs - 1, interval)
 
     def helper_engine(self, source: Clauses, frames: Ints, place: int, ticks: Ticks, written: Proof) -> IncrementalCdcl:
         """It asks no oracle of the user's, so those are only ever called from the caller's thread."""

@@ -16,6 +16,8 @@ from oracles.runtime.ticks import Ticks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.solving.options import SolverOptions
     from oracles.cnf.clauses import Clauses
@@ -38,6 +40,8 @@ class Answered(Exception):
 class Reformulation:
     """A search calls `attend` after `delay` ticks."""
 
+    other_search: Callable[[], int]
+
     def __init__(self, clauses: Clauses, assumptions: list[int], options: SolverOptions, written: Proof) -> None:
         self.clauses = clauses
         self.options = options
@@ -45,13 +49,16 @@ class Reformulation:
         self.symmetry = SymmetrySchedule(clauses, assumptions, options)
         self.has_lost_models = False
         self.searched = 0
-        self.symmetry_at = self.addition_at = self.turn_at = NO_MORE
+        self.symmetry_at = self.addition_at = self.turn_at = self.other_at = NO_MORE
         self.first_search: IncrementalCdcl | None = None
         self.first_searched = 0
 
     @property
     def delay(self) -> int:
-        return min(self.symmetry_at, self.addition_at, self.turn_at) - self.searched
+        return min(self.symmetry_at, self.addition_at, self.turn_at, self.other_at) - self.searched
+
+    def give_turns_to(self, take_turn: Callable[[], int], delay: int) -> None:
+        self.other_search, self.other_at = take_turn, delay
 
     def start(self, call: Call, breaks_symmetry: bool, is_unlimited: bool) -> None:
         """Call this before the search has written anything. It may raise Reformulated or Answered."""
@@ -84,6 +91,8 @@ class Reformulation:
         self.searched += self.delay
         if keeps_variables:  # Added variables would hide the clauses by which a user's oracle is helping.
             self.addition_at = NO_MORE
+        if self.searched >= self.other_at:
+            self.other_at = min(self.searched + self.other_search(), NO_MORE)
         if self.searched >= self.turn_at:
             self.give_turn(call)
         if self.searched >= self.symmetry_at:

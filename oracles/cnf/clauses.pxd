@@ -16,10 +16,13 @@ cdef class Clauses:
     cdef int clear(self) except -1 nogil
     @cython.locals(longest=cython.int, shortest=cython.int)
     cdef int measure(self) except -1 nogil
-    cdef Clauses copy(self)
+    cpdef Clauses copy(self)
     @cython.locals(both=Clauses)
     cpdef Clauses joined(self, Clauses other)
     cpdef int append_from(self, Clauses source, int start) except -1
+    @cython.locals(kept=Clauses, start=cython.int, end=cython.int, clause=cython.int)
+    cpdef Clauses without(self, list gaps)
+    cpdef int literals_in(self, int start, int end) noexcept
     cpdef list clause(self, int index)
     cpdef void load_pairs(self, Clauses other) except *
     cdef void restore(self, int count, int shortest, int longest) noexcept nogil

@@ -85,6 +85,22 @@ class Clauses:
             self.close()
         return 0
 
+    def literals_in(self, start: int, end: int) -> int:
+        return self.starts.data[end] - self.starts.data[start]
+
+    def without(self, gaps: list[range]) -> Clauses:
+        """Return a copy that lacks these clauses. The ranges must ascend."""
+        kept = Clauses(self.variables)
+        start = 0
+        for gap in [*gaps, range(self.count, self.count)]:
+            end = gap.start
+            for clause in range(start, end):
+                for at in range(self.starts.data[clause], self.starts.data[clause + 1]):
+                    kept.literals.push(self.literals.data[at])
+                kept.close()
+            start = gap.stop
+        return kept
+
     def set_variables(self, variables: int) -> None:
         self.variables = variables
 

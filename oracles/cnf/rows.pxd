@@ -16,5 +16,6 @@ cdef class ConstraintRows:
     cpdef void add_residue(self, list literals, int condition) except *
     @cython.locals(literal=cython.int, start=cython.Py_ssize_t)
     cdef int add(self, int kind, list literals, long long bound, long long patience) except -1
+    cdef void set_bound(self, int row, long long bound) noexcept nogil
     cpdef void note_encoded(self, int row) except *
     cpdef void remove(self, int row) except *

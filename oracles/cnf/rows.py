@@ -7,7 +7,8 @@ condition is true; only an oracle reads it. No row repeats a variable, and liter
 A row is PROPAGATED until its constraint is written as clauses. From then on it is IN_CLAUSES, where the oracles can
 still use it, and after a `pop` it is removed. The rows change only between searches, so several threads may read them.
 
-Invariant: rows are only appended, and `retired` lists those that are no longer propagated, in the order of that change.
+Invariant: rows are only appended, a bound only falls, and `retired` lists those that are no longer propagated, in the
+order of that change.
 """
 
 from __future__ import annotations
@@ -66,6 +67,9 @@ class ConstraintRows:
         self.bounds.data[row], self.patience.data[row], self.kinds.data[row] = bound, patience, kind
         self.propagated += 1
         return self.terms.close()
+
+    def set_bound(self, row: int, bound: int) -> None:
+        self.bounds.data[row] = bound
 
     def note_encoded(self, row: int) -> None:
         if self.states.data[row] == PROPAGATED:

@@ -74,5 +74,10 @@ class Call:
             self.count_oracle(position, part.closed_by[name], part.lemmas[name], part.extracted.get(name))
             self.count_oracle_work(position, part.calls[name], part.oracle_steps[name])
 
+    def take_stats(self) -> Stats:
+        """Give the statistics away, and count on from 0."""
+        stats, self.stats = self.stats, Stats(dict.fromkeys(self.names, 0))
+        return stats
+
     def name_search(self, name: str) -> None:
         self.stats.search = name

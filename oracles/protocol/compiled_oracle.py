@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
     from oracles.protocol.constraints import ConstraintPropagator
     from oracles.protocol.decider import Decider
+    from oracles.protocol.relaxation import Relaxed, RelaxedProblem
     from oracles.runtime.ticks import Ticks
     from oracles.types.formula import AnyFormula, Formula
     from oracles.types.oracle import Verdict
@@ -55,6 +56,13 @@ class ConstraintOracle(Oracle):
     def _counter(self, view: ResidualView) -> Decider | None:
         """Return a decider that can `count` components, if the oracle has one."""
         return None
+
+
+class RelaxationOracle(Oracle):
+    """A built-in oracle that relaxes the whole problem. Only a search of its own asks it."""
+
+    def _relaxed(self, problem: RelaxedProblem) -> Relaxed:
+        raise NotImplementedError
 
 
 class ExtensionOracle(Oracle):
@@ -99,6 +107,10 @@ def counting_decider(oracle: Oracle, view: ResidualView) -> Decider | None:
 
 def constraint_maker(oracle: Oracle) -> Callable[[], type[ConstraintPropagator]] | None:
     return oracle._propagator if isinstance(oracle, ConstraintOracle) else None
+
+
+def relaxation_maker(oracle: Oracle) -> Callable[[RelaxedProblem], Relaxed] | None:
+    return oracle._relaxed if isinstance(oracle, RelaxationOracle) else None
 
 
 def decider_maker(oracle: Oracle) -> Callable[[ResidualView], Decider] | None:

@@ -7,6 +7,7 @@ cdef class TheoryPropagator(NoGilTask):
     cdef readonly int position
     cdef TheoryPropagator next
     cdef long long due
+    cdef int decision
     cdef Ints literals, lemmas
     cdef bint lemmas_are_cheap, propagation_is_complete, is_users, has_worked
     cdef void link(self, TheoryPropagator following) except *

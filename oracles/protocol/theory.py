@@ -36,6 +36,7 @@ class TheoryPropagator(NoGilTask):
         self.due = 0  # It does not want to be asked before the ticks reach this.
         self.is_users = False  # Whether it stands for an oracle that a user has written.
         self.has_worked = True  # It is false if a witness has made the latest `propagate` needless.
+        self.decision = 0  # After OUTSIDE, it may suggest this literal as the next decision.
         self.literals = literals
         self.lemmas = lemmas  # Each is ended by 0.
         self.lemmas_are_cheap = False  # Whether finding a lemma again costs less than watching it.

@@ -34,6 +34,8 @@ cdef class IncrementalCdcl(Search):
     cdef int freeze(self, Ints literals) except -1 nogil
     cdef int take_preferences(self) except -1 nogil
     cpdef void read_rows(self, ConstraintRows rows) except *
+    cpdef void lower_bound_of(self, int row, long long bound) except *
+    cpdef void follow_oracle(self, TheoryPropagator guide) except *
     cdef int load_rows(self, RowPropagator stated) except -1 nogil
     cdef int load(self) except -1 nogil
     cpdef void assume(self, list literals) except *

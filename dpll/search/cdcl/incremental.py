@@ -106,6 +106,23 @@ class IncrementalCdcl(Search):
             self.cdcl.bind_stated(RowPropagator(rows, self.db))
             self.db.drop_irredundant()
 
+    def lower_bound_of(self, row: int, bound: int) -> None:
+        """Give a sum that is propagated a lower bound than it had."""
+        assert self.rows is not None
+        self.decisions.backtrack(0)
+        self.dispatcher.backtrack(self.propagator.take_lowest())
+        if self.cdcl.stated is not None:
+            self.cdcl.stated.take_slack(row, self.rows.bounds.data[row] - bound)
+        self.rows.set_bound(row, bound)
+
+    def arrays(self) -> tuple[Bytes, Ints, Ints]:
+        """The values, the trail, and where each level starts on it. They are only to be read."""
+        return self.db.values, self.propagator.trail, self.propagator.control
+
+    def follow_oracle(self, guide: TheoryPropagator) -> None:
+        self.keep_all_variables()
+        self.cdcl.follow_oracle(guide)
+
     def take_wanted_rows(self) -> list[int]:
         """The rows that would serve better as clauses. After this call the search stops early when there are more."""
         self.cdcl.allow_encoding(self.tuning.encoding_interval)
@@ -123,7 +140,7 @@ class IncrementalCdcl(Search):
 
     def pause_after(self, ticks: int) -> None:
         """The next run stops after so many ticks. It goes on exactly where a pause or an attendant ended the last."""
-        self.resumes = self.db.states.size > 0
+        self.resumes = self.db.states.size > 0 and not self.loader.is_behind()
         self.cdcl.call_back(None, ticks)
 
     def follow(self, leader: IncrementalCdcl) -> None:
@@ -174,6 +191,10 @@ class IncrementalCdcl(Search):
         if self.db.activated.size:
             self.decisions.enqueue_new_variables()
         return 0
+
+    def load_now(self) -> None:
+        """Take the new clauses and variables without a search."""
+        self.catch_up()
 
     def freeze(self, literals: Ints) -> int:
         """A variable that one call names is likely to be named again, so it is never eliminated afterwards."""
@@ -253,6 +274,13 @@ class IncrementalCdcl(Search):
         suggested = Ints()
         suggested.extend(literals)
         self.decisions.phases.record(self.decisions.phases.saved, suggested, 0, suggested.size)
+
+    def insist_on(self, literals: list[int]) -> None:
+        """Decisions take these phases, whatever the search has saved. The engine must have run before."""
+        insisted = Ints()
+        insisted.extend(literals)
+        self.decisions.backtrack(0)
+        self.decisions.phases.force_only(insisted)
 
     def set_assumptions(self) -> int:
         """Keep the decision levels of the prefix that these assumptions share with the last call's."""

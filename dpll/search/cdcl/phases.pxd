@@ -11,6 +11,7 @@ cdef class Phases:
     cdef int literal(self, int variable, bint targeted) noexcept nogil
     cdef void record(self, Bytes phases, Ints trail, int start, int end) noexcept nogil
     cdef void force(self, Ints literals) noexcept nogil
+    cdef int force_only(self, Ints literals) except -1 nogil
     cdef void note_consistent(self, Ints trail, int length) noexcept nogil
     cdef inline void rephase(self, int variable, int phase) noexcept nogil
     cdef void reset(self, bint inverted) noexcept nogil

@@ -47,6 +47,11 @@ class Phases:
     def force(self, literals: Ints) -> None:
         self.record(self.forced, literals, 0, literals.size)
 
+    def force_only(self, literals: Ints) -> int:
+        self.forced.zero(self.forced.size)
+        self.force(literals)
+        return 0
+
     def note_consistent(self, trail: Ints, length: int) -> None:
         """The first `length` literals of the trail have propagated without a conflict."""
         if length > self.target_length:

@@ -15,6 +15,7 @@ from dpll.search.cdcl.schedule cimport Schedule
 from dpll.search.cdcl.sharing cimport Sharing
 from dpll.search.cdcl.steering cimport Steering
 from dpll.search.inprocess.simplifier cimport Simplifier
+from oracles.protocol.theory cimport TheoryPropagator
 from oracles.runtime.arrays cimport Bytes, Ints
 
 @cython.final
@@ -39,6 +40,8 @@ cdef class CdclSearch:
     cdef bint settled, has_learned
     cdef long long nodes, conflicts, earlier_conflicts, attend_at, encode_at
     cdef RowPropagator stated
+    cdef TheoryPropagator guide
+    cdef void follow_oracle(self, TheoryPropagator guide) except *
     cdef object attendant
     cdef void bind_stated(self, RowPropagator stated) except *
     cdef void allow_encoding(self, long long interval) noexcept nogil

@@ -24,7 +24,7 @@ from dpll.search.cdcl.schedule import Schedule
 from dpll.search.cdcl.sharing import Sharing
 from dpll.search.cdcl.steering import Steering
 from dpll.search.inprocess.simplifier import Simplifier
-from oracles.protocol.theory import NEVER
+from oracles.protocol.theory import NEVER, TheoryPropagator
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg
@@ -64,6 +64,7 @@ class CdclSearch:
         self.earlier_conflicts = 0  # Those before this call.
         self.attendant: Callable[[list[int]], int] | None = None
         self.attend_at = NEVER
+        self.guide: TheoryPropagator | None = None  # This oracle is asked at every node, and suggests decisions.
         self.stated: RowPropagator | None = None
         self.encode_at = NEVER  # From so many conflicts on, the search stops if rows are wanted as clauses.
 
@@ -71,6 +72,10 @@ class CdclSearch:
         self.stated = stated
         self.dispatcher.bind_stated(stated)
         self.schedule.long_walk.switch_off()
+
+    def follow_oracle(self, guide: TheoryPropagator) -> None:
+        self.guide = guide
+        self.dispatcher.insert(guide)
 
     def allow_encoding(self, interval: int) -> None:
         """Each stop for an encoding is a restart, so the stops grow further apart."""
@@ -185,6 +190,8 @@ class CdclSearch:
 
     def run_schedule(self) -> int:
         self.has_learned = False
+        if self.stated is not None or self.guide is not None:
+            self.schedule.collect_transient()  # One conflict can fetch thousands of long reasons.
         if self.steering is not None:
             return self.schedule.run_steered(self.assumptions.size)
         if self.decisions.warming_up and self.call_conflicts() >= self.tuning.warm_up:
@@ -244,6 +251,8 @@ class CdclSearch:
     def next_decision(self) -> int:
         if self.steering is not None:
             return self.steering.choose(self.assumptions)
+        if self.guide is not None and self.guide.decision:
+            return self.guide.decision
         return self.roles.with_phase(self.decisions.choose())
 
     def take_inferences(self, outcome: int) -> int:

@@ -1,82 +1,93 @@
-"""The incumbent is the best model so far. Its cost is the upper bound, which a search near that model tries to lower.
+"""The incumbent is the best model so far. With the lower bound, it is all that the searches of one call share.
 
-That search flips one costly literal at a time: it assumes the opposite, and starts from the best model's phases.
-Invariant: `best` is one pair of a cost and its model, so Ctrl-C cannot separate them. All literals are internal.
+Invariant: `best` is one tuple of a cost and its model, so neither Ctrl-C nor another thread can separate them. No model
+costs less than both `lower` and that cost.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from oracles.runtime import outcomes
-from oracles.runtime.arrays import Bytes
-from oracles.runtime.literals import neg
+from _thread import allocate_lock, get_ident
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from fractions import Fraction
 
-    from dpll.search.cdcl.incremental import IncrementalCdcl
-    from dpll.tasks.optimisation.relaxation import Relaxation
+    from dpll.tasks.optimisation.objective import Objective
 
-FLIP_CONFLICTS = 100
+
+class Best(NamedTuple):
+    cost: int  # Without a model it is above the cost of any.
+    values: bytes
+    numbering: object  # It tells what the variables mean that the search has added.
 
 
 class Incumbent:
-    def __init__(
-        self,
-        engine: IncrementalCdcl,
-        relaxation: Relaxation,
-        costs: dict[int, int],
-        offset: int,
-        run: Callable[[], int],
-        announce: Callable[[int], object] | None,
-    ) -> None:
-        self.engine = engine
-        self.relaxation = relaxation
-        self.costs = costs
-        self.offset = offset
-        self.run = run  # It runs the engine, with its helpers if it has any.
+    def __init__(self, objective: Objective, gap: Fraction | int, announce: Callable[[Best], object] | None) -> None:
+        """Only the thread that makes it calls `announce`."""
+        self.objective = objective
+        self.gap = gap
         self.announce = announce
-        self.best: tuple[int, Bytes | None] = offset + sum(costs.values()) + 1, None
-        self.untried: list[int] = []
-        self.listed_at: int | None = None  # This was the cost when `untried` was last filled.
+        self.best = self.announced = Best(objective.offset + objective.total + 1, b"", None)
+        self.bound = objective.offset
+        self.core: list[int] | None = None  # It is set once the assumptions are refuted.
+        self.descend: Callable[[bytes], bytes] | None = None
+        self.is_lowest = True  # Whether `descend` has seen the best model.
+        self.lock = allocate_lock()
+        self.owner = get_ident()
 
     @property
     def cost(self) -> int:
-        return self.best[0]
+        return self.best.cost
 
-    def solve(self, assumptions: list[int], conflicts: int, is_probe: bool = False) -> int:
-        """Search under assumptions, and keep a better model. A probe assumes little, so its model is ignored."""
-        self.engine.assume(assumptions)
-        self.engine.limit_conflicts(conflicts)
-        outcome = self.run()
-        if outcome == outcomes.SATISFIABLE and not is_probe:
-            self.consider()
-        return outcome
+    @property
+    def has_model(self) -> bool:
+        return bool(self.best.values)
 
-    def consider(self) -> None:
-        values = self.engine.model.tobytes()
-        cost = self.offset + sum(
-            weight for literal, weight in self.costs.items() if (values[literal & -2] == 1) != literal & 1
-        )
-        if cost < self.cost:
-            self.relaxation.note_model(values)
-            self.best = cost, self.engine.take_model()
-            if self.announce is not None:
-                self.announce(cost)
+    @property
+    def lower(self) -> int:
+        return min(self.bound, self.cost)
 
-    def improve(self, budget: int) -> None:
-        deadline = self.engine.ticks.total + budget
-        while self.engine.ticks.total < deadline and self.best[1] is not None:
-            values = self.best[1].tobytes()
-            if not self.untried and self.listed_at != self.cost:
-                self.listed_at = self.cost
-                paid = (literal for literal in self.costs if (values[literal & -2] == 1) != literal & 1)
-                self.untried = sorted(paid, key=self.costs.__getitem__)
-            if not self.untried:
-                return
-            literal = self.untried.pop()
-            if (values[literal & -2] == 1) != literal & 1:
-                self.engine.suggest([code + (values[code] != 1) for code in range(2, len(values), 2)])
-                self.solve([neg(literal)], FLIP_CONFLICTS)
-                self.engine.ticks.count(4 * len(values))
+    def is_closed(self) -> bool:
+        """Whether the call has its answer."""
+        cost, values, _ = self.best
+        return cost - self.bound <= self.gap * abs(cost) if values else self.core is not None
+
+    def offer(self, values: bytes, numbering: object) -> bool:
+        """Take a model if it is better, and say so."""
+        cost = self.objective.cost_of(values)
+        with self.lock:
+            if cost >= self.cost:
+                return False
+            self.best, self.is_lowest = Best(cost, values, numbering), False
+            self.lower_best()
+        self.report()
+        return True
+
+    def descend_by(self, descend: Callable[[bytes], bytes]) -> None:
+        """From now on this function drops the needless costly literals of each better model."""
+        with self.lock:
+            self.descend = descend
+            self.lower_best()
+        self.report()
+
+    def lower_best(self) -> None:
+        if self.descend is not None and not self.is_lowest:
+            values = self.descend(self.best.values)
+            self.best, self.is_lowest = Best(self.objective.cost_of(values), values, self.best.numbering), True
+
+    def report(self) -> None:
+        best = self.best
+        if best.cost < self.announced.cost and self.announce is not None and get_ident() == self.owner:
+            self.announced = best
+            self.announce(best)
+
+    def raise_bound(self, bound: int) -> bool:
+        """No model costs less than this, unless it costs at least as much as the best. Says whether that is news."""
+        with self.lock:
+            is_news = bound > self.bound
+            self.bound = max(self.bound, self.objective.next_possible(bound))
+        return is_news
+
+    def refute(self, core: list[int]) -> None:
+        self.core = core

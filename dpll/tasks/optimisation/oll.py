@@ -11,7 +11,8 @@ Invariant: a model's cost is `lower` plus the weights of its false soft literals
 from __future__ import annotations
 
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from itertools import islice
+from typing import TYPE_CHECKING, Protocol
 
 from dpll.tasks.optimisation.core_weights import CoreWeights
 from dpll.tasks.optimisation.totalizer import Totalizer
@@ -22,25 +23,34 @@ from oracles.runtime.literals import neg
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.tasks.optimisation.incumbent import Incumbent
+    from dpll.tasks.optimisation.relaxation import Relaxation
     from oracles.cnf.clauses import Clauses
 
-UNLIMITED = (1 << 63) - 1
-FIRST_SLICE = 5000  # A search for a core gets this many conflicts before the improving search has a turn.
+FIRST_SLICE = 2000  # A search for a core gets this many conflicts before the other strategies have a turn.
 MINIMISING_CONFLICTS = 100
 LARGEST_MINIMISED = 400  # A core with more literals is only trimmed.
 EXHAUSTING_CONFLICTS = 2000
 TRIMS = 3
 
 
+class CoreFinder(Protocol):
+    engine: IncrementalCdcl
+
+    def solve(self, assumptions: list[int], conflicts: int, is_probe: bool = False) -> int: ...
+
+
 class Oll:
-    def __init__(self, incumbent: Incumbent) -> None:
+    def __init__(self, incumbent: Incumbent, searcher: CoreFinder, relaxation: Relaxation) -> None:
         self.incumbent = incumbent
-        self.engine = incumbent.engine
-        self.ticks = incumbent.engine.ticks
-        self.relaxation = incumbent.relaxation
-        self.weights = {neg(literal): weight for literal, weight in polling(incumbent.costs.items(), self.ticks)}
-        self.lower = incumbent.offset
+        self.solve = searcher.solve
+        self.engine = searcher.engine
+        self.ticks = searcher.engine.ticks
+        self.relaxation = relaxation
+        self.weights = {neg(x): weight for x, weight in polling(incumbent.objective.costs.items(), self.ticks)}
+        self.lower = incumbent.objective.offset
+        self.threshold = 0  # The soft literals of at least this weight are assumed.
         # Each of these soft literals says that a sum is below a count.
         self.sums: dict[int, tuple[Totalizer, int]] = {}
         self.relaxed: list[tuple[list[int], int]] = []  # These cores, with their weights, wait for a totalizer.
@@ -49,48 +59,35 @@ class Oll:
         self.slice = FIRST_SLICE
         self.minimising_credit = 0
 
-    def is_done(self) -> bool:
-        return self.lower >= self.incumbent.cost
-
     def run(self) -> None:
-        threshold = self.next_threshold(None)
-        while not self.is_done():
-            assumed = [literal for literal, weight in self.weights.items() if weight >= threshold]
-            core = self.find_core(assumed)
-            if core is not None:
-                self.relax(core)
-            elif self.relaxed or self.paid:
+        """Take one step: seek a core for a slice of conflicts, and act on the outcome."""
+        self.threshold = self.threshold or self.next_threshold(None)
+        assumed = [literal for literal, weight in self.weights.items() if weight >= self.threshold]
+        before = self.ticks.total
+        self.ticks.count(4 * len(self.weights))
+        outcome = self.solve(assumed, self.slice)
+        self.minimising_credit += 10 * (self.ticks.total - before) + 200_000
+        if outcome == outcomes.UNSATISFIABLE:
+            self.relax(self.shrunk(self.engine.failed_assumptions()))
+        elif outcome == outcomes.UNKNOWN:
+            self.slice += 1 + self.slice // 4
+        elif self.lower < self.incumbent.cost:
+            if self.relaxed or self.paid:
                 self.build_sums()
             else:
-                assert len(assumed) < len(self.weights) or self.is_done(), "a model of all soft literals is optimal"
-                threshold = self.next_threshold(threshold)
-            if core is None:
-                self.harden()
+                assert len(assumed) < len(self.weights), "a model of all soft literals is optimal"
+                self.threshold = self.next_threshold(self.threshold)
+            self.harden()
 
     def next_threshold(self, last: int | None) -> int:
         """The least weight of the next stratum. It falls by half or more, so there are few strata."""
         heaviest = max((weight for weight in self.weights.values() if last is None or weight < last), default=1)
         return heaviest // 2 + 1
 
-    def find_core(self, assumed: list[int]) -> list[int] | None:
-        """Return a small core of the assumptions, or None if they have a model or the bounds have met."""
-        while not self.is_done():
-            before = self.ticks.total
-            outcome = self.incumbent.solve(assumed, self.slice)
-            spent = self.ticks.total - before
-            self.minimising_credit += 10 * spent + 200_000
-            if outcome == outcomes.UNSATISFIABLE:
-                return self.shrunk(self.engine.failed_assumptions())
-            if outcome == outcomes.SATISFIABLE:
-                break
-            self.incumbent.improve(spent // 4)
-            self.slice *= 2
-        return None
-
     def shrunk(self, core: list[int]) -> list[int]:
         """Trim by solving again, and then try to leave out each literal, the lightest first."""
         for _ in range(TRIMS if len(core) > 2 else 0):
-            if self.incumbent.solve(core, MINIMISING_CONFLICTS) != outcomes.UNSATISFIABLE:
+            if self.solve(core, MINIMISING_CONFLICTS) != outcomes.UNSATISFIABLE:
                 break
             size, core = len(core), self.engine.failed_assumptions()
             if len(core) >= size:
@@ -101,7 +98,7 @@ class Oll:
         left = sorted(core, key=lambda literal: -self.weights[literal])
         while left and self.minimising_credit > 0:
             literal, before = left.pop(), self.ticks.total
-            if self.incumbent.solve(left + needed, MINIMISING_CONFLICTS, is_probe=True) == outcomes.UNSATISFIABLE:
+            if self.solve(left + needed, MINIMISING_CONFLICTS, is_probe=True) == outcomes.UNSATISFIABLE:
                 blamed = set(self.engine.failed_assumptions())
                 left = [other for other in left if other in blamed]
                 self.minimising_credit += 3 * (self.ticks.total - before)
@@ -150,7 +147,7 @@ class Oll:
 
     def is_forced(self, output: int) -> bool:
         """Try to prove that an output of a new totalizer is true in every model. This is known as core exhaustion."""
-        if self.incumbent.solve([neg(output)], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
+        if self.solve([neg(output)], EXHAUSTING_CONFLICTS, is_probe=True) != outcomes.UNSATISFIABLE:
             return False
         self.relaxation.add_implied([output])
         return True
@@ -163,6 +160,7 @@ class Oll:
 
     def harden(self) -> None:
         gap = self.incumbent.cost - self.lower
+        self.relaxation.note_model(self.incumbent.best.values)
         for literal in polling([literal for literal, weight in self.weights.items() if weight >= gap], self.ticks):
             self.relaxation.harden(literal)
             del self.weights[literal]
@@ -196,13 +194,27 @@ class Oll:
         excluding = [literal for literal in neighbours if neighbours[literal]]
         for literal in sorted(excluding, key=lambda literal: len(neighbours[literal])):
             while literal in self.weights and len(clique := self.clique_around(literal, neighbours)) > 1:
-                weight = min(map(self.weights.__getitem__, clique))
-                self.relaxation.note_exclusion(clique, weight)
-                self.lower += (len(clique) - 1) * weight
-                for member in clique:
-                    self.add_weight(member, -weight)
-                all_fail = self.relaxation.new_output([neg(member) for member in clique], len(clique), is_negative=True)
-                self.relaxation.add_definition([all_fail, *clique])
+                self.relax_clique(clique)
+
+    def relax_clique(self, clique: list[int]) -> None:
+        """At most one of these soft literals is true. For each k, "one of the k heaviest is true" takes their place.
+
+        That weighs the difference between the k-th weight and the next. Each is defined by the one before, so a clique
+        of any size takes linear space.
+        """
+        members = sorted(clique, key=self.weights.__getitem__, reverse=True)
+        weights = [*map(self.weights.pop, members), 0]
+        self.relaxation.note_clique(members)
+        self.add_weight(members[0], weights[0] - weights[1])
+        parts = members[:1]
+        for count in polling(range(2, len(members) + 1), self.ticks):
+            parts.append(members[count - 1])
+            if weight := weights[count - 1] - weights[count]:
+                self.relaxation.note_exclusion(islice(members, count), weight)
+                self.lower += (count - 1) * weight
+                all_fail = self.relaxation.new_output(map(neg, islice(members, count)), count, is_negative=True)
+                self.relaxation.add_definition([all_fail, *parts])
+                parts = [neg(all_fail)]
                 self.weights[neg(all_fail)] = weight
 
     def clique_around(self, literal: int, neighbours: dict[int, set[int]]) -> list[int]:

@@ -19,7 +19,7 @@ from oracles.runtime.limits import polling
 from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Sequence
+    from collections.abc import Callable, Iterable
 
     from oracles.runtime.ticks import Ticks
 
@@ -37,7 +37,7 @@ class Relaxation:
         self.sink = sink
         self.ticks = ticks
 
-    def new_output(self, inputs: Sequence[int], count: int, is_negative: bool = False) -> int:
+    def new_output(self, inputs: Iterable[int], count: int, is_negative: bool = False) -> int:
         """A new literal, which means that at least `count` of the inputs are true. Its sign sets its first phase."""
         self.ticks.poll()
         return self.sink.new_hidden() + is_negative
@@ -57,14 +57,17 @@ class Relaxation:
     def note_core(self, soft: list[int], weight: int) -> None:
         """One of these literals is false in every model, so `weight` of each moves to the lower bound."""
 
-    def note_exclusion(self, soft: list[int], weight: int) -> None:
-        """At most one of these literals is true in any model, so `weight` of all but one moves to the lower bound."""
+    def note_clique(self, soft: list[int]) -> None:
+        """At most one of these literals is true in any model."""
+
+    def note_exclusion(self, soft: Iterable[int], weight: int) -> None:
+        """These belong to the latest clique, so `weight` of all but one moves to the lower bound."""
 
     def note_model(self, values: bytes) -> None:
-        """A better model was found. It has a byte for each literal, which is 1 for a true one."""
+        """This is the best model. It has a byte for each literal, which is 1 for a true one."""
 
-    def check_bounds(self, lower: int, cost: int, values: bytes | None) -> None:
-        """This bound is about to be reported, and so is the cost if there is a model."""
+    def check_bound(self, lower: int) -> None:
+        """This bound is about to be reported."""
 
 
 class CheckedRelaxation(Relaxation):
@@ -78,6 +81,7 @@ class CheckedRelaxation(Relaxation):
         self.lower = 0
         self.upper: int | None = None
         self.is_exhausted = False  # It is set once the clauses are refuted, so that no model is cheaper than `upper`.
+        self.clique: set[int] = set()
         self.meanings: dict[int, Term] = {}
         self.weights: Counter[Term] = Counter()
         slopes: Counter[int] = Counter()  # A variable costs this much more when it is true than when it is false.
@@ -91,8 +95,8 @@ class CheckedRelaxation(Relaxation):
     def term(self, literal: int) -> Term:
         return self.meanings.get(literal) or (frozenset([literal]), 1)
 
-    def new_output(self, inputs: Sequence[int], count: int, is_negative: bool = False) -> int:
-        output = super().new_output(inputs, count, is_negative)
+    def new_output(self, inputs: Iterable[int], count: int, is_negative: bool = False) -> int:
+        output = super().new_output((), count, is_negative)
         self.meanings[output] = frozenset(inputs), count
         return output
 
@@ -118,9 +122,14 @@ class CheckedRelaxation(Relaxation):
         self.is_exhausted |= not soft
         self.move_to_bound(soft, min(len(soft), 1), weight)
 
-    def note_exclusion(self, soft: list[int], weight: int) -> None:
+    def note_clique(self, soft: list[int]) -> None:
         require(all(self.follows([neg(a), neg(b)]) for a, b in combinations(soft, 2)), "an at-most-one constraint")
-        self.move_to_bound(soft, len(soft) - 1, weight)
+        self.clique = set(soft)
+
+    def note_exclusion(self, soft: Iterable[int], weight: int) -> None:
+        members = list(soft)
+        require(self.clique.issuperset(members), "an at-most-one constraint")
+        self.move_to_bound(members, len(members) - 1, weight)
 
     def move_to_bound(self, soft: list[int], least: int, weight: int) -> None:
         """If at least k literals are true, their number is k, plus 1 for each j above k such that at least j are."""
@@ -138,8 +147,7 @@ class CheckedRelaxation(Relaxation):
     def cost_of(self, values: bytes) -> int:
         return sum(cost for literal, cost in self.costs if (values[literal & -2] == 1) != literal & 1)
 
-    def check_bounds(self, lower: int, cost: int, values: bytes | None) -> None:
-        require(values is None or cost == self.cost_of(values), "the cost of the model")
+    def check_bound(self, lower: int) -> None:
         bounds = [] if self.is_exhausted else [self.lower]
         require(all(lower <= bound for bound in [*bounds, self.upper] if bound is not None), "the lower bound")
 

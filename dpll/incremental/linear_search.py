@@ -1,0 +1,91 @@
+"""Branch and bound with clause learning: a search that asks the linear relaxation at every node, and follows it.
+
+It works on a copy of the problem, in turns with other searches, and goes on exactly where its last turn ended.
+Invariant: a refutation shows that no model under the assumptions is within the latest cutoff.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from dpll.core.dispatch import TheoryDispatcher
+from dpll.proof.checked import checker_of
+from dpll.solving.options import empty_view
+from oracles.protocol.compiled_oracle import relaxation_maker
+from oracles.runtime.arrays import Ints
+
+if TYPE_CHECKING:
+    from dpll.incremental.problem import Problem
+    from dpll.solving.options import SolverOptions
+    from oracles.protocol.call import Call
+
+NOT_SOON = 1 << 30
+# A return to the root would throw the tree away, so it restarts seldom and never simplifies.
+TREE_TUNING = {
+    "keeps_stable": True,
+    "stable_restart": 1000,
+    "long_walking": 0,
+    "eager_encoding": 0,
+    **dict.fromkeys(["rephase_interval", "vivify_interval", "eliminate_interval"], NOT_SOON),
+}
+PATIENCE = 300  # A tree is promising if it seems to need at most so many times the ticks that it has had.
+TRIAL_TICKS = 30_000_000  # Until then it counts as promising anyway.
+
+
+def has_relaxation(problem: Problem) -> bool:
+    return relaxation_position(problem.options) is not None and problem.size <= problem.options.tuning.largest_linear
+
+
+def relaxation_position(options: SolverOptions) -> int | None:
+    return next((at for at, oracle in enumerate(options.oracles.values()) if relaxation_maker(oracle)), None)
+
+
+class LinearSearch:
+    def __init__(self, problem: Problem, costs: dict[int, int], call: Call) -> None:
+        from dpll.verification.linear import LinearAudit
+        from oracles.protocol.relaxation import RelaxedProblem
+
+        self.problem, self.call, ticks = problem, call, call.ticks
+        self.spent = 0
+        options = problem.options.for_side_search(problem.options.check, 1, 0, **TREE_TUNING)
+        self.originals, stated = problem.unencoded_copy(options.tuning)
+        problem.note_copy(self.originals)
+        if stated is not None and options.check:
+            stated.encode_all(ticks)
+        rows = None if stated is None or options.check else stated.prepare(ticks)
+        proof = options.proof_for(self.originals.clauses, Ints(), ticks)
+        dispatcher = TheoryDispatcher(empty_view(ticks), [None] * len(options.oracles), proof)
+        self.engine = options.engine(self.originals.clauses, Ints(), dispatcher)
+        if rows is not None:
+            self.engine.read_rows(rows)
+        checker, position = checker_of(proof), relaxation_position(options)
+        self.audit = checker and LinearAudit(checker.accept_lemma)
+        assert position is not None
+        make = relaxation_maker(list(options.oracles.values())[position])
+        assert make is not None
+        self.position = position
+        arrays, assumed = self.engine.arrays(), len(problem.assumed)
+        self.relaxed = make(
+            RelaxedProblem(problem.inequalities(ticks), costs, *arrays, assumed, position, ticks, self.audit)
+        )
+        self.engine.follow_oracle(self.relaxed.propagator)
+        self.engine.keep_variables(self.relaxed.variables())
+        self.engine.assume(problem.assumed)
+
+    def cut_off_above(self, cost: int) -> None:
+        self.relaxed.cut_off_above(cost)
+        if self.audit:
+            self.audit.cut_off_above(cost)
+
+    def run(self, ticks: int) -> int:
+        before = self.call.ticks.total
+        self.problem.turn_to(self.engine, self.originals)
+        self.engine.pause_after(ticks)
+        try:
+            return self.engine.run_in(self.call)
+        finally:
+            self.spent += self.call.ticks.total - before
+            self.call.count_oracle(self.position, 0, 0, self.relaxed.extracted())
+
+    def is_promising(self) -> bool:
+        return self.spent < TRIAL_TICKS or self.relaxed.refuted * PATIENCE >= 1

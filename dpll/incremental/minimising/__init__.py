@@ -1,0 +1,1 @@
+"""The strategies of `minimize`, and how they work together."""

@@ -1,0 +1,249 @@
+"""The strategies that look for better models: tightening the bound, large neighbourhoods, and local search.
+
+The first two share an engine, in which a native sum keeps the cost below the incumbent's. That sum also has a *step*
+literal for each power of two. Assuming one demands a model that is better by so much more.
+
+Invariant: that engine is never checked, so under `check` its refutations prove nothing, and only end its turns.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from dpll.incremental.minimising.searcher import Searcher
+from dpll.tasks.optimisation.columns import Columns
+from dpll.tasks.optimisation.cost_walk import CostWalk
+from dpll.tasks.optimisation.descent import Descent
+from dpll.tasks.optimisation.neighbourhoods import Neighbourhoods
+from dpll.tasks.optimisation.turns import Strategy
+from oracles.cnf.rows import ConstraintRows
+from oracles.runtime import outcomes
+from oracles.runtime.literals import neg
+
+if TYPE_CHECKING:
+    from dpll.incremental.problem import Problem
+    from dpll.tasks.optimisation.incumbent import Incumbent
+    from oracles.protocol.call import Call
+
+TIGHTENING_CONFLICTS = 300
+NEIGHBOURHOOD_CONFLICTS = 150
+LEAST_SHARE = 0.02
+
+
+class Improvement:
+    """What those strategies share. Each part is made when it is first needed."""
+
+    def __init__(self, problem: Problem, incumbent: Incumbent, call: Call) -> None:
+        self.problem, self.incumbent, self.call = problem, incumbent, call
+        self.objective, self.tuning = incumbent.objective, problem.options.tuning
+        self.is_exhausted = False  # Whether the engine has shown that no model is better.
+        self.row: int | None = None  # That of the bound.
+        self.steps: list[int] = []
+        self.below: int | None = None  # The engine looks for models that cost less than this.
+        self.rounded: list[int] = []  # These two come from the linear relaxation.
+        self.settled: list[int] = []
+
+    @cached_property
+    def searcher(self) -> Searcher:
+        options = self.problem.options.for_side_search(False, 1, 0)
+        return Searcher(self.problem, self.problem.unencoded_copy(self.tuning), options, self.incumbent, self.call)
+
+    @cached_property
+    def columns(self) -> Columns:
+        return Columns(self.problem.inequalities(self.call.ticks), self.call.ticks)
+
+    def start_descending(self) -> None:
+        """A propagator has constraints that no row shows, so with one no literal is dropped."""
+        if self.incumbent.descend is None and self.problem.session.connection is None:
+            self.incumbent.descend_by(Descent(self.columns, list(self.objective.costs)).lowest_below)
+
+    def take_relaxed(self, rounded: list[int], settled: list[int]) -> None:
+        self.rounded, self.settled = rounded, settled
+
+    def add_bound(self) -> int:
+        searcher, costs = self.searcher, self.objective.rounded
+        total = sum(costs.values())
+        self.steps = [searcher.originals.new_hidden() for _ in range(total.bit_length())]
+        terms = sorted([*costs.items(), *((x, 1 << k) for k, x in enumerate(self.steps))], key=lambda term: -term[1])
+        rows = searcher.stated.rows if searcher.stated else ConstraintRows()
+        rows.add_sum([literal for literal, _ in terms], [weight for _, weight in terms], total, 0)
+        searcher.engine.read_rows(rows)
+        searcher.fix_assumptions()
+        self.call.ticks.count(30 * len(terms))
+        return rows.terms.count - 1
+
+    def follow_incumbent(self) -> bool:
+        """Bring the bound up to date, and say whether it has moved."""
+        self.start_descending()
+        self.row = self.add_bound() if self.row is None else self.row
+        below, self.below = self.below, self.incumbent.cost
+        if below != self.below:
+            self.searcher.engine.lower_bound_of(self.row, self.objective.most_below(self.below))
+        return below != self.below
+
+    def insist_on(self, *phases: list[int]) -> None:
+        """Later lists overrule earlier ones."""
+        literals = [literal for some in (*phases, map(neg, self.steps)) for literal in some]
+        self.searcher.engine.insist_on(literals)
+        self.call.ticks.count(8 * len(literals))
+
+    def best_phases(self) -> list[int]:
+        values = self.incumbent.best.values
+        return [code + (values[code] != 1) for code in range(2, 2 * self.columns.variables + 2, 2)]
+
+    def solve(self, assumptions: list[int], conflicts: int) -> int:
+        outcome = self.searcher.solve(assumptions, conflicts)
+        if outcome == outcomes.SATISFIABLE and not self.searcher.has_improved:
+            self.searcher.forbid_latest_model()
+        if outcome == outcomes.UNSATISFIABLE and not self.searcher.engine.failed_assumptions():
+            assert self.below is not None
+            self.is_exhausted = True
+            self.prove(self.below)
+        return outcome
+
+    def prove(self, bound: int) -> None:
+        if not self.problem.options.check:
+            self.incumbent.raise_bound(bound)
+
+
+class Improver(Strategy):
+    def __init__(self, shared: Improvement) -> None:
+        self.shared, self.incumbent, self.ticks = shared, shared.incumbent, shared.call.ticks
+        self.starts_at = shared.tuning.improvement_delay + shared.tuning.setup_delay * shared.problem.size
+
+    def is_ready(self) -> bool:
+        return self.incumbent.has_model and not self.shared.is_exhausted
+
+    def share(self, freshness: float, elapsed: int) -> float:
+        """Cores soon prove most optima over clauses alone, and better models do not hasten that. So it starts small."""
+        ramp = 1 if self.shared.problem.encoded_size else min((elapsed / self.shared.tuning.improvement_ramp) ** 2, 1)
+        return (LEAST_SHARE + 0.6 * freshness) * max(ramp, 0.04)
+
+    def run(self) -> bool:
+        before = self.incumbent.cost, self.incumbent.bound
+        deadline = self.ticks.total + self.shared.tuning.turn_length
+        while self.ticks.total < deadline and self.is_ready() and not self.incumbent.is_closed():
+            self.attempt()
+            self.ticks.poll()
+        return self.incumbent.cost < before[0]
+
+    def attempt(self) -> None:
+        raise NotImplementedError
+
+
+class Tightening(Improver):
+    """It asks for a better model near the best one, by steps that double while they succeed."""
+
+    def __init__(self, shared: Improvement, finds_first: bool) -> None:
+        super().__init__(shared)
+        self.finds_first = finds_first
+        self.starts_at = 0 if finds_first else self.starts_at
+        self.power = 0  # It demands a step of 2 to this power less 1, or none at 0.
+        self.failures = 0
+
+    def is_ready(self) -> bool:
+        return (self.finds_first or self.incumbent.has_model) and not self.shared.is_exhausted
+
+    def share(self, freshness: float, elapsed: int) -> float:
+        """It may also prove the optimum, so it keeps a larger share than the others."""
+        return super().share(0.2 + freshness, elapsed) if self.incumbent.has_model else 1
+
+    def attempt(self) -> None:
+        shared, objective = self.shared, self.shared.objective
+        if not self.incumbent.has_model:
+            if shared.searcher.seek_first_model() == outcomes.UNSATISFIABLE:
+                self.incumbent.refute(shared.searcher.engine.failed_assumptions())
+            return
+        shared.follow_incumbent()
+        assert shared.below is not None
+        self.choose_phases()
+        room = (shared.below - self.incumbent.lower) // objective.unit // 2
+        self.power = min(self.power, room.bit_length(), len(shared.steps))
+        step = shared.steps[self.power - 1 : self.power] if self.power else []
+        outcome = shared.solve(step, TIGHTENING_CONFLICTS * (1 if step else 1 + self.failures // 4))
+        if outcome == outcomes.UNSATISFIABLE and step:
+            shared.prove(objective.least_from(objective.most_below(shared.below) - (1 << self.power - 1) + 1))
+        self.power = self.power + 1 if outcome == outcomes.SATISFIABLE else self.power // 2
+        self.failures += outcome == outcomes.UNKNOWN and not step
+
+    def choose_phases(self) -> None:
+        """After each failure it turns to other phases: the best model's, those with no cost, or the relaxation's."""
+        shared, turn = self.shared, self.failures % 4
+        if turn == 1:
+            shared.insist_on(shared.best_phases(), list(map(neg, shared.objective.costs)))
+        elif turn == 3:
+            shared.insist_on(shared.rounded)
+        else:
+            shared.insist_on(shared.best_phases())
+
+
+class NeighbourhoodSearch(Improver):
+    """It frees a part of the best model. Each way to choose that part has a size, which follows its outcomes."""
+
+    WAYS = 12
+
+    def __init__(self, shared: Improvement) -> None:
+        super().__init__(shared)
+        self.sizes = [0.15] * self.WAYS  # As shares of the variables.
+        self.effort = [0.0] * self.WAYS  # The way with the least goes next. A success halves it.
+        self.model = b""
+
+    @cached_property
+    def chooser(self) -> Neighbourhoods:
+        shared = self.shared
+        return Neighbourhoods(
+            shared.columns, list(shared.objective.costs), shared.problem.options.seed % (1 << 31), self.ticks
+        )
+
+    def run(self) -> bool:
+        self.model = b""  # Another strategy may have changed the phases.
+        return super().run()
+
+    def attempt(self) -> None:
+        shared, chooser, before = self.shared, self.chooser, self.ticks.total
+        if shared.follow_incumbent() or not self.model:
+            self.model = self.incumbent.best.values
+            chooser.take_model(self.model)
+            shared.insist_on(shared.best_phases())
+        way = min(range(self.WAYS), key=self.effort.__getitem__)
+        chooser.begin()
+        (chooser.free_linked, chooser.free_runs, chooser.free_at_random)[way % 3](
+            1 + int(self.sizes[way] * shared.columns.variables)
+        )
+        if way // 3 % 2:
+            chooser.free_costly()
+        outcome = shared.solve(chooser.fixed(way >= 6), NEIGHBOURHOOD_CONFLICTS)
+        factor = {outcomes.UNSATISFIABLE: 1.15, outcomes.UNKNOWN: 0.8}.get(outcome, 1)
+        self.sizes[way] = min(max(self.sizes[way] * factor, 0.001), 2)
+        self.effort[way] += self.ticks.total - before
+        if outcome == outcomes.SATISFIABLE:
+            self.effort[way] = min(self.effort) - 3 * (self.ticks.total - before)
+
+
+class LocalSearch(Improver):
+    def __init__(self, shared: Improvement) -> None:
+        super().__init__(shared)
+        self.known: int | None = None  # The walk knows of a model with this cost.
+
+    @cached_property
+    def walk(self) -> CostWalk:
+        shared = self.shared
+        return CostWalk(shared.columns, shared.objective.rounded, shared.problem.options.seed % (1 << 31), self.ticks)
+
+    def is_ready(self) -> bool:
+        return super().is_ready() and self.shared.problem.session.connection is None
+
+    def attempt(self) -> None:
+        shared, best = self.shared, self.incumbent.best
+        shared.start_descending()
+        if self.known != best.cost:
+            self.known = best.cost
+            self.walk.start(best.values, shared.objective.most_below(best.cost) + 1)
+        deadline = self.ticks.total + shared.tuning.turn_length + 5 * shared.problem.size
+        self.walk.go_on(deadline - self.ticks.total)
+        if self.walk.run():
+            model = self.walk.best_model()
+            self.known = min(shared.objective.cost_of(model), best.cost)
+            self.incumbent.offer(model, shared.problem.originals)
+        self.ticks.count(max(deadline - self.ticks.total, 0))  # A walk that has nothing left to mend ends early.

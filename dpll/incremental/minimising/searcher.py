@@ -1,0 +1,82 @@
+"""One engine on its own copy of the problem. Each model that it finds is offered to the incumbent.
+
+Invariant: the call's assumptions hold in each search: as assumptions until there is a model, and then as unit clauses.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from oracles.runtime import outcomes
+
+if TYPE_CHECKING:
+    from dpll.incremental.original_clauses import OriginalClauses
+    from dpll.incremental.problem import Problem
+    from dpll.incremental.stated import StatedConstraints
+    from dpll.search.cdcl.incremental import IncrementalCdcl
+    from dpll.solving.options import SolverOptions
+    from dpll.solving.portfolio import Portfolio
+    from dpll.tasks.optimisation.incumbent import Incumbent
+    from oracles.protocol.call import Call
+
+
+class Searcher:
+    def __init__(
+        self,
+        problem: Problem,
+        copy: tuple[OriginalClauses, StatedConstraints | None],
+        options: SolverOptions,
+        incumbent: Incumbent,
+        call: Call,
+        var_map: bool = False,
+    ) -> None:
+        """With `var_map` it asks the user's oracles too."""
+        self.problem, self.incumbent, self.call = problem, incumbent, call
+        self.originals, self.stated = copy
+        problem.note_copy(self.originals)
+        numbers = self.originals.var_map if var_map else None
+        self.engine = options.checking_engine(self.originals.clauses, numbers, call.ticks)
+        if self.stated is not None and not options.check:
+            self.engine.read_rows(self.stated.prepare(call.ticks))
+        self.engine.keep_variables(list(incumbent.objective.costs))
+        self.search: IncrementalCdcl | Portfolio = options.portfolio_of(self.engine) or self.engine
+        self.slice = 1000  # The search for a first model gets so many conflicts in its next turn.
+        self.has_improved = False  # Whether its latest model was the best so far.
+
+    def run(self) -> int:
+        self.problem.turn_to(self.engine, self.originals)
+        if self.stated is None:
+            return self.search.run_in(self.call)
+        return self.stated.run_search(self.search, self.engine, self.call)
+
+    def solve(self, assumptions: list[int], conflicts: int, is_probe: bool = False) -> int:
+        """A probe assumes little, so its model is ignored."""
+        self.engine.assume(assumptions)
+        self.engine.limit_conflicts(conflicts)
+        self.call.ticks.count(1000 + 2 * len(assumptions))
+        outcome = self.run()
+        self.has_improved = False
+        if outcome == outcomes.SATISFIABLE and not is_probe:
+            self.call.ticks.count(6 * len(self.incumbent.objective.costs))
+            self.has_improved = self.incumbent.offer(self.engine.model.tobytes(), self.originals)
+        return outcome
+
+    def seek_first_model(self) -> int:
+        """The user's preferences choose it, and among equally cheap ones the first stays."""
+        self.engine.prefer(list(self.problem.session.preferred.values()))
+        outcome = self.solve(self.problem.assumed, self.slice)
+        self.engine.prefer([])
+        self.slice += self.slice // 2
+        return outcome
+
+    def fix_assumptions(self) -> None:
+        """Call this once there is a model. Afterwards the engine knows all variables, and can be given phases."""
+        for literal in self.problem.assumed:
+            self.originals.append_internal([literal])
+        self.engine.assume([])
+        self.engine.load_now()
+
+    def forbid_latest_model(self) -> None:
+        """With huge costs the bound is rounded, and lets some models pass that are no better."""
+        paid = self.incumbent.objective.paid_in(self.engine.model.tobytes())
+        self.originals.append_internal([literal ^ 1 for literal in paid])

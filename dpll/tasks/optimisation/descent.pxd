@@ -1,0 +1,16 @@
+cimport cython
+from dpll.tasks.optimisation.columns cimport Columns
+from oracles.runtime.arrays cimport Bytes, Ints, Longs
+
+@cython.final
+cdef class Descent:
+    cdef Columns columns
+    cdef Ints costly, untried, first_waiting, next_waiting
+    cdef Bytes values
+    cdef Longs slacks
+    @cython.locals(row=cython.int)
+    cpdef bytes lowest_below(self, bytes model)
+    @cython.locals(direction=cython.int)
+    cdef bint may_drop(self, int literal) noexcept nogil
+    @cython.locals(row=cython.int, gain=cython.longlong)
+    cdef int drop(self, int literal) except -1 nogil

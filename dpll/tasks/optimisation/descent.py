@@ -1,0 +1,67 @@
+"""Drops the costly literals of a model that no constraint needs, the costliest first.
+
+A literal that cannot be dropped waits at the row that needs it, and is tried again when that row gains slack.
+Invariant: `values` stays a model. A model that breaks a row is an internal fault, and is refused.
+"""
+
+from __future__ import annotations
+
+from dpll.tasks.optimisation.columns import Columns
+from oracles.runtime.arrays import Bytes, Ints, Longs
+from oracles.runtime.errors import OracleError
+from oracles.runtime.literals import neg, sign, var
+
+
+class Descent:
+    def __init__(self, columns: Columns, costly: list[int]) -> None:
+        """The costliest literal comes first."""
+        self.columns = columns
+        self.costly = Ints()
+        self.costly.extend(reversed(costly))
+        self.values = Bytes()
+        self.slacks = Longs()
+        self.untried = Ints()
+        self.first_waiting = Ints()  # For each row: a linked list of literals.
+        self.next_waiting = Ints()
+
+    def lowest_below(self, model: bytes) -> bytes:
+        """Return the model with those literals dropped. It has a byte for each literal, which is 1 for a true one."""
+        self.columns.take_values(self.values, model)
+        self.slacks.resize(self.columns.source.terms.count)
+        for row in range(self.slacks.size):
+            self.slacks.data[row] = self.columns.slack_of(row, self.values)
+            if self.slacks.data[row] < 0:
+                raise OracleError("internal fault, please report it: while minimising, a model broke a constraint")
+        self.first_waiting.zero(self.slacks.size)
+        self.next_waiting.resize(self.columns.variables + 1)
+        self.untried.size = 0
+        self.untried.append_all(self.costly)
+        while self.untried.size:
+            literal = self.untried.pop()
+            if (
+                self.values.data[literal] > 0
+                and not self.columns.is_fixed.data[var(literal)]
+                and self.may_drop(literal)
+            ):
+                self.drop(literal)
+        return self.values.tobytes() + model[self.values.size :]
+
+    def may_drop(self, literal: int) -> bool:
+        direction = 1 - 2 * sign(literal)
+        for at in range(self.columns.starts.data[var(literal)], self.columns.starts.data[var(literal) + 1]):
+            row = self.columns.rows.data[at]
+            if self.slacks.data[row] + direction * self.columns.weights.data[at] < 0:
+                self.next_waiting.data[var(literal)] = self.first_waiting.data[row]
+                self.first_waiting.data[row] = literal
+                return False
+        return True
+
+    def drop(self, literal: int) -> int:
+        self.values.data[literal], self.values.data[neg(literal)] = -1, 1
+        for at in range(self.columns.starts.data[var(literal)], self.columns.starts.data[var(literal) + 1]):
+            row, gain = self.columns.rows.data[at], (1 - 2 * sign(literal)) * self.columns.weights.data[at]
+            self.slacks.data[row] = self.slacks.data[row] + gain
+            while gain > 0 and self.first_waiting.data[row]:
+                self.untried.push(self.first_waiting.data[row])
+                self.first_waiting.data[row] = self.next_waiting.data[var(self.first_waiting.data[row])]
+        return 0
