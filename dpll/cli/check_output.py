@@ -5,6 +5,7 @@ Invariant: a verdict is valid only for a model that satisfies every clause, or a
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -23,25 +24,42 @@ from oracles.types.formula import Formula, as_cnf
 def verdict_on_output(
     pieces: Iterable[bytes], name: str, formula: Formula, opb: OpbProblem | None, assumptions: list[int], limits: Limits
 ) -> dict[str, Any]:
+    claims: list[str] = []
     if opb is not None:
-        pieces = [opb.with_numbers(b"".join(pieces).decode()).encode()]
+        text = b"".join(pieces).decode()
+        pieces, claims = [opb.with_numbers(text).encode()], re.findall(r"(?m)^o[ \t]+([-+]?[0-9]{1,4000})\s*$", text)
     output = solver_output_in(pieces, name, formula.variables if opb is None else -1)
     if output.certificate is None:
         if opb is not None and output.model is not None:
             output = replace(output, model=list(opb.completed(output.model)))
+            # A product's clauses only define it, and a partial model may leave it open.
+            formula = Formula((), variables=formula.variables, constraints=formula.constraints)
         fault = fault_of(output, formula, assumptions)
+        if fault is None and opb is not None and claims:
+            fault = objective_fault(int(claims[-1]), opb, output.model or [])
         return {"valid": fault is None, "message": fault or satisfied_in_words(formula, opb, output.model or [])}
     if assumptions:
         raise UsageError("a level certificate is about the whole formula, so it takes no assumptions")
     return verdict_on_certificate(output.certificate, as_cnf(formula, limits.ticks()), limits)
 
 
+def objective_of(opb: OpbProblem, model: list[int]) -> int | None:
+    """None if there is no objective, or if the model leaves one of its variables open."""
+    is_whole = set(map(abs, model)).issuperset(map(abs, opb.costs))
+    return opb.sign * opb.cost_of(model) if opb.has_goal and is_whole else None
+
+
+def objective_fault(claimed: int, opb: OpbProblem, model: list[int]) -> str | None:
+    value = objective_of(opb, model)
+    return None if value in (None, claimed) else f"the last o line says {claimed}, but the objective is {value}"
+
+
 def satisfied_in_words(formula: Formula, opb: OpbProblem | None, model: list[int]) -> str:
     if opb is None:
         constraints = f" and {len(formula.constraints)} constraints" * bool(formula.constraints)
         return f"the model satisfies all {len(formula)} clauses{constraints}"
-    value = f", and the objective is {opb.sign * opb.cost_of(model)}" * opb.has_goal
-    return f"the model satisfies all constraints{value}"
+    value = objective_of(opb, model)
+    return "the model satisfies all constraints" + f", and the objective is {value}" * (value is not None)
 
 
 def verdict_on_certificate(certificate: dict[str, Any], formula: Formula, limits: Limits) -> dict[str, Any]:

@@ -124,7 +124,12 @@ class CPM_dpll(SolverInterface):  # type: ignore[misc]
 
     def post_sum(self, comparison: Any, when: int | None) -> None:
         total, bound = comparison.args
-        weights, terms = total.args if total.name == "wsum" else (None, total.args if total.name == "sum" else [total])
+        if is_num(total):  # CPMpy leaves this of an integer that has one value.
+            bound, weights, terms = bound - total, None, []
+        elif total.name == "wsum":
+            weights, terms = total.args
+        else:
+            weights, terms = None, total.args if total.name == "sum" else [total]
         adders = {"<=": self.solver.add_at_most, ">=": self.solver.add_at_least, "==": self.solver.add_exactly}
         adders[comparison.name](bound, self.solver_vars(terms), weights, when)
 

@@ -24,5 +24,5 @@ cdef class Tuning:
     cdef public int steering_candidates, steering_restart, steering_decay, steering_slack
     cdef public long long eager_encoding, eager_minimising, small_encoding, encoding_interval
     cdef public double sum_patience
-    cdef public long long turn_length, setup_delay, improvement_delay, improvement_ramp, linear_delay
+    cdef public long long turn_length, beside_length, setup_delay, improvement_delay, improvement_ramp, linear_delay
     cdef public long long clausal_linear_delay, largest_linear, least_split, split_delay

@@ -93,6 +93,7 @@ class Tuning:
 
         # `minimize` gives turns to several strategies. A delay is in ticks, and grows by `setup_delay` a literal.
         self.turn_length = 1_000_000
+        self.beside_length = 40_000_000  # With several jobs, the search for better models takes one for so long.
         self.setup_delay = 150
         self.improvement_delay = 3_000_000
         self.improvement_ramp = 400_000_000  # Without sums, the search for better models has its full share only then.

@@ -177,7 +177,8 @@ class OpbReader:
                 factors.add(self.literals[tokens[at]])
                 at += 1
             if not factors:
-                raise ParseError(f"the term {quoted(''.join(tokens[start:at]))} has no variable")
+                hint = "; a negated variable is written as ~x1" * (tokens[at : at + 1] == ["-"])
+                raise ParseError(f"the term {quoted(''.join(tokens[start:at]))} has no variable{hint}")
             terms.weights.append(weight)
             terms.literals.append(factors.pop() if len(factors) == 1 else self.product(tuple(sorted(factors))))
         return terms

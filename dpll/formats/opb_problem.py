@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from dpll.formats.errors import printable
+from dpll.formats.errors import printable, quoted
 from oracles.types.constraint import Constraint
 
 if TYPE_CHECKING:
@@ -54,10 +54,13 @@ class OpbProblem:
         return Constraint(constraint.kind, literals, constraint.bound, constraint.weights, -self.highest)
 
     def completed(self, model: Iterable[int]) -> set[int]:
-        """The file's own literals of a model, and the values that those give to the added variables."""
+        """The file's own literals of a model, and the values that those give to the added variables, if any."""
         true = {literal for literal in model if abs(literal) <= self.variables}
         for product, factors in self.products.items():
-            true.add(product if true.issuperset(factors) else -product)
+            if true.issuperset(factors):
+                true.add(product)
+            elif any(-factor in true for factor in factors):
+                true.add(-product)
         true.update(-violated if constraint.holds(true) else violated for violated, constraint in self.soft.items())
         return true
 
@@ -79,6 +82,8 @@ class OpbProblem:
 
         def numbered(word: str) -> str:
             name = word.lstrip("-~")
-            return "-" * (name != word) + numbers[name] if name in numbers else word
+            if name not in numbers and not name.isdigit():
+                raise ValueError(f"the answer has {quoted(name)}, which is no variable of the file")
+            return "-" * (name != word) + numbers.get(name, name)
 
         return re.sub(r"(?m)^[vV][ \t].*", lambda line: " ".join(["v", *map(numbered, line[0].split()[1:])]), answer)

@@ -45,6 +45,8 @@ def write_formula(formula: Formula, target: Target) -> str | None:
     from dpll.formats.output import writing
 
     suffix = suffix_of(name_of(target))
+    if suffix in (".opb", ".wbo"):
+        raise ValueError(f"only CNF and WCNF are written, so the name should end in .cnf or .wcnf, not in {suffix}")
     is_wcnf = suffix == ".wcnf" or (bool(formula.costs) and suffix != ".cnf")
     parts = _wcnf_parts(formula) if is_wcnf else _cnf_parts(formula)
     preamble = next(parts)  # It may raise, and then no file is touched.

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from dpll.core.dispatch import TheoryDispatcher
 from dpll.proof.checked import checker_of
+from dpll.search.cdcl.incremental import IncrementalCdcl
 from dpll.solving.options import empty_view
 from oracles.protocol.compiled_oracle import relaxation_maker
 from oracles.runtime.arrays import Ints
@@ -29,7 +30,7 @@ TREE_TUNING = {
     **dict.fromkeys(["rephase_interval", "vivify_interval", "eliminate_interval"], NOT_SOON),
 }
 PATIENCE = 300  # A tree is promising if it seems to need at most so many times the ticks that it has had.
-TRIAL_TICKS = 30_000_000  # Until then it counts as promising anyway.
+TRIAL_TICKS = 60_000_000  # Until then it counts as promising anyway.
 
 
 def has_relaxation(problem: Problem) -> bool:
@@ -47,19 +48,18 @@ class LinearSearch:
 
         self.problem, self.call, ticks = problem, call, call.ticks
         self.spent = 0
-        options = problem.options.for_side_search(problem.options.check, 1, 0, **TREE_TUNING)
-        self.originals, stated = problem.unencoded_copy(options.tuning)
+        options, tuning = problem.options, problem.options.tuning.changed(**TREE_TUNING)
+        self.originals, stated = problem.unencoded_copy(tuning)
         problem.note_copy(self.originals)
-        if stated is not None and options.check:
-            stated.encode_all(ticks)
-        rows = None if stated is None or options.check else stated.prepare(ticks)
         proof = options.proof_for(self.originals.clauses, Ints(), ticks)
-        dispatcher = TheoryDispatcher(empty_view(ticks), [None] * len(options.oracles), proof)
-        self.engine = options.engine(self.originals.clauses, Ints(), dispatcher)
-        if rows is not None:
-            self.engine.read_rows(rows)
         checker, position = checker_of(proof), relaxation_position(options)
-        self.audit = checker and LinearAudit(checker.accept_lemma)
+        dispatcher = TheoryDispatcher(empty_view(ticks), [None] * len(options.oracles), proof)
+        self.engine = IncrementalCdcl(self.originals.clauses, Ints(), dispatcher, tuning, options.seed % (1 << 31))
+        if stated is not None and checker:
+            stated.encode_all(ticks)
+        elif stated is not None:
+            self.engine.read_rows(stated.prepare(ticks))
+        self.audit = LinearAudit(checker.accept_lemma) if checker else None
         assert position is not None
         make = relaxation_maker(list(options.oracles.values())[position])
         assert make is not None

@@ -8,7 +8,9 @@ Invariant: the solver's own clauses stay as they were, but for those that a prop
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import partial
 from math import lcm
+from operator import gt
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from dpll.incremental.minimising.improvement import Improvement
@@ -61,7 +63,8 @@ class MinimizeCall:
         self.call = Call(session.options.oracles, session.limits, session.ticks)
         self.call.name_search("cdcl")
         self.weights = [*goal.costs.values(), *(weight for _, weight in goal.soft)]
-        self.scale = 1 if set(map(type, self.weights)) <= {int} else lcm(*{each.denominator for each in self.weights})
+        self.are_integers = set(map(type, self.weights)) <= {int}
+        self.scale = 1 if self.are_integers else lcm(*{each.denominator for each in self.weights})
         self.violations: list[int] = []  # For each soft clause: a literal that is true if it is false.
         self.work: Minimisation | None = None
 
@@ -76,14 +79,12 @@ class MinimizeCall:
         if soft:
             originals = originals.copy()
             self.violations = [violation_of(clause, originals) for clause in polling(soft, ticks)]
-        weights = self.weights if set(map(type, self.weights)) <= {int} else [int(w * self.scale) for w in self.weights]
-        costs = dict(zip(codes, cast("list[int]", weights), strict=False))
+        weights = self.weights if self.are_integers else [int(w * self.scale) for w in self.weights]
+        costs = dict(polling(zip(codes, cast("list[int]", weights), strict=False), ticks))
         for literal, weight in zip(self.violations, weights[len(codes) :], strict=True):
             costs[literal] = costs.get(literal, 0) + int(weight)
         self.problem = Problem(session, originals, assumed)
-        self.incumbent = Incumbent(
-            Objective(list(costs.items()), ticks), goal.gap, goal.on_improvement and self.announce
-        )
+        self.incumbent = Incumbent(Objective(costs, ticks), goal.gap, goal.on_improvement and self.announce)
         if goal.wants_lowest:
             Improvement(self.problem, self.incumbent, self.call).start_descending()
         return Minimisation(self.problem, self.incumbent, self.call, goal.symmetry)
@@ -116,7 +117,7 @@ class MinimizeCall:
     def optimum(self, interrupted: bool) -> Optimum:
         stats = self.call.stats
         if self.work is None:  # The set-up was stopped, so the only lower bound is the sum of the negative costs.
-            least: Any = sum(weight for weight in self.weights if weight < 0)
+            least: Any = sum(filter(partial(gt, 0), self.weights))
             return new_optimum(new_result(stats), None, least, interrupted)
         incumbent, assumptions = self.incumbent, list(self.goal.assumptions)
         if not incumbent.has_model:

@@ -188,7 +188,7 @@ class Solver:
 
     def minimize(
         self,
-        costs: Mapping[int, int] = {},
+        costs: Mapping[int, int],
         *,
         soft: Iterable[tuple[Literals, int]] = (),
         assumptions: Literals = (),
@@ -206,7 +206,7 @@ class Solver:
         >>> best = Solver([[1, 2], [2, 3]]).minimize({1: 2, 2: 5, 3: 2})
         >>> best.model, best.cost, best.optimal
         ([1, -2, 3], 4, True)
-        >>> Solver([[-1, -2]]).minimize(soft=[([1], 3), ([2], 4), ([1, -2], 2)]).violated
+        >>> Solver([[-1, -2]]).minimize({}, soft=[([1], 3), ([2], 4), ([1, -2], 2)]).violated
         [1]
         """
         from dpll.incremental.minimising.arguments import checked_gap, checked_soft

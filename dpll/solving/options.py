@@ -55,13 +55,6 @@ class SolverOptions:
             for oracle in self.oracles.values()
         ]
 
-    def for_side_search(self, check: bool, jobs: int, seed_offset: int, **tuning: float) -> SolverOptions:
-        """Options with the same oracles, for one of the several searches that a call runs."""
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self), check=check, jobs=jobs, seed=self.seed + seed_offset)
-        vars(twin).update(tuning=self.tuning.changed(**tuning) if tuning else self.tuning)
-        return twin
-
     def pick(self, view: ResidualView) -> str:
         """The search for a residual that no oracle has decided at the root."""
         if self.search != "auto":
@@ -140,6 +133,12 @@ class SolverOptions:
         proof = self.proof_for(clauses, Ints(), ticks, written)
         dispatcher = self.dispatcher_of([None] * len(self.makers), empty_view(ticks), var_map, proof)
         return self.engine(clauses, Ints(), dispatcher, is_light=var_map is not None)
+
+    def unchecked_engine(self, clauses: Clauses, ticks: Ticks) -> IncrementalCdcl:
+        """CDCL for work that only uses its models, and checks those itself. It asks no oracle of a class or a user."""
+        return self.engine(
+            clauses, Ints(), self.dispatcher_of([None] * len(self.makers), empty_view(ticks), None, NO_PROOF)
+        )
 
     def incremental_engine(
         self,

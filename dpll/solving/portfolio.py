@@ -53,6 +53,7 @@ class Portfolio:
         self.receivers = receivers
         self.interval = interval
         self.helpers: list[Helper] = []
+        self.running: int | None = None  # Only the first so many helpers search; None stands for all.
         self.limit_conflicts = leader.limit_conflicts
         self.failed_assumptions = leader.failed_assumptions
         self.progress = leader.progress
@@ -62,11 +63,14 @@ class Portfolio:
         for helper in self.helpers:
             helper.retire(selector)
 
+    def run_only(self, count: int) -> None:
+        self.running = count
+
     def ready_helpers(self) -> list[Helper]:
         if self.leader.is_connected():  # A propagator adds clauses in mid-search, so these helpers read a copy.
             return self.make_helpers(self.leader.copy_of_source())
         self.helpers = self.helpers or self.make_helpers(self.leader.source)
-        return self.helpers
+        return self.helpers[: self.running]
 
     def run_in(self, call: Call) -> int:
         """Afterwards the leader has the model or the core, whichever search has found it."""

@@ -71,10 +71,11 @@ class LinearAudit:
         require(weight_of(true, weights) > bound - multipliers[0] * (self.rows[0][1] - least + 1), "a bound")
 
     def take_cut(
-        self, weights: dict[int, int], bound: int, rounding: tuple[dict[int, int], list[int], int, int, int]
+        self, weights: dict[int, int], bound: int, rounding: tuple[dict[int, int], list[int], list[int], int, int, int]
     ) -> None:
-        multipliers, complemented, divisor, steps, last_divisor = rounding
+        multipliers, equalities, complemented, divisor, steps, last_divisor = rounding
         require(min(divisor, steps, last_divisor) > 0, "a divisor")
+        require(all(map(self.is_equality, equalities)), "an equality")
         form, flipped = self.sum_of(multipliers), set(complemented)
         right = form.bound - sum(form.coefficients[variable] for variable in flipped)
         remainder = right % divisor
@@ -86,9 +87,8 @@ class LinearAudit:
         cut = Form()
         terms = {2 * v + (v in flipped): rounded(-c if v in flipped else c) for v, c in form.coefficients.items()}
         cut.add(terms, rounded(right), 1)
-        for row, multiplier in multipliers.items():
-            if not self.is_equality(row):
-                cut.add(*self.rows[row], -rounded(multiplier))
+        for row in multipliers.keys() - equalities:
+            cut.add(*self.rows[row], -rounded(multipliers[row]))
         derived, most = cut.as_row()
         are_weights_right = all(0 <= weight <= derived.get(x, 0) // last_divisor for x, weight in weights.items())
         require(are_weights_right and bound >= most // last_divisor, "a cut")

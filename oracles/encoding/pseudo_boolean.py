@@ -15,6 +15,7 @@ from oracles.encoding.cardinality import ClauseWriter
 Term = tuple[int, int]  # A term is a weight and its literal.
 Node = tuple[float, float, int]  # A BDD node is the least and the greatest bound that it serves, and its number.
 TRUE, FALSE = -1, -2
+NODE_TICKS = 600
 NODES_PER_BIT = 60  # The BDD may have so many nodes for each set bit of the weights. Otherwise adders are used.
 
 
@@ -90,6 +91,7 @@ def write_bdd(writer: ClauseWriter, bound: int, terms: list[Term]) -> bool:
         known[level].insert(bisect_right(known[level], node), node)
         if len(nodes) % 4096 == 0:
             writer.ticks.poll()
+    writer.ticks.count(NODE_TICKS * len(nodes))
     if waiting:
         return False
     exceeds = [writer.new_variable() for _ in nodes]  # Each is true if the terms from its node on weigh too much.

@@ -35,6 +35,7 @@ class Rounding(NamedTuple):
     """How a cut comes from a sum of rows by mixed-integer rounding."""
 
     multipliers: dict[int, int]  # They may be negative.
+    equalities: list[int]  # These of the rows have no slack.
     complemented: list[int]  # Each of these variables is replaced by 1 less its negation.
     divisor: int
     steps: int  # The rounding function rises by so much for each multiple of the divisor.
@@ -54,11 +55,13 @@ class RelaxedProblem(NamedTuple):
 
 
 class Relaxed(Protocol):
-    propagator: TheoryPropagator
     least: int  # No model within the cutoff costs less.
     refuted: float  # About this share of the search tree is closed.
     rounded: list[int]  # These literals are nearest to the solution at the root. It is empty until there is one.
     settled: list[int]  # That solution gives these literals the value 1.
+
+    @property
+    def propagator(self) -> TheoryPropagator: ...
 
     def variables(self) -> list[int]:
         """The positive literals of the variables that the search must keep."""

@@ -22,13 +22,17 @@ class Beside:
 
     def __init__(self, main: Call, incumbent: Incumbent) -> None:
         self.main, self.incumbent = main, incumbent
-        self.call = Call(main.names, main.limits, Ticks(self.poll_aside, 1 << 14, 0.002))
+        self.call = Call(main.stats.closed_by, main.limits, Ticks(self.poll_aside, 1 << 14, 0.002))
         self.is_ended = False  # Once this is set, the strategies never go on.
         self.should_pause, self.has_stopped = Event(), Event()
         self.error: BaseException | None = None
 
     def take(self, turns: Turns) -> None:
         self.turns = turns
+
+    def wanted_share(self) -> float:
+        """For which share of the time the thread should run. For the rest, the cores have one helper more."""
+        return min(max(2 * self.turns.sum_of_shares(), 0.1), 1)
 
     def poll_aside(self) -> None:
         if self.is_ended or self.incumbent.is_closed():

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from oracles.protocol.call import Call
 
 EXCLUSION_EFFORT = 30  # The search for at-most-one sets may take so many ticks for each literal of the formula.
-ENCODING_TICKS = 40  # For each clause of an encoding.
+ENCODING_TICKS = 150  # For each clause of an encoding.
 
 
 class BreakingSearcher(Searcher):
@@ -50,16 +50,20 @@ class BreakingSearcher(Searcher):
 
 
 class CoreSearch(Strategy):
-    def __init__(self, problem: Problem, incumbent: Incumbent, call: Call, jobs: int, breaks_symmetry: bool) -> None:
+    def __init__(self, problem: Problem, incumbent: Incumbent, call: Call, breaks_symmetry: bool) -> None:
         self.problem, self.incumbent, self.call = problem, incumbent, call
         options = problem.options
-        self.options = options.for_side_search(options.check, jobs, 0)
+        self.options = options
         self.needs_clauses = options.check or True in options.is_users
         # A propagator's constraints need not be symmetric, and the checker does not know that a witness keeps costs.
         self.breaks_symmetry = breaks_symmetry and problem.session.connection is None and not options.check
         if problem.encoded_size > options.tuning.eager_encoding and not self.needs_clauses:
             self.starts_at = ENCODING_TICKS * min(problem.encoded_size, options.tuning.eager_minimising)
         self.oll: Oll | None = None
+        self.helpers = options.jobs - 1
+
+    def use_helpers(self, count: int) -> None:
+        self.helpers = count
 
     @cached_property
     def searcher(self) -> BreakingSearcher:
@@ -68,8 +72,10 @@ class CoreSearch(Strategy):
             stated.encode_all(self.call.ticks)
         elif stated is not None:
             stated.choose(0, self.options.tuning.eager_minimising, self.call.ticks)
-        asks_user = True in self.options.is_users
-        return BreakingSearcher(self.problem, (originals, stated), self.options, self.incumbent, self.call, asks_user)
+        var_map = originals.var_map if True in self.options.is_users else None
+        engine = self.options.checking_engine(originals.clauses, var_map, self.call.ticks)
+        portfolio = self.options.portfolio_of(engine)
+        return BreakingSearcher(self.problem, originals, stated, engine, portfolio, self.incumbent, self.call)
 
     def share(self, freshness: float, elapsed: int) -> float:
         least = 0.15 if self.problem.encoded_size else 0.6
@@ -77,9 +83,12 @@ class CoreSearch(Strategy):
 
     def run(self) -> bool:
         incumbent, cost = self.incumbent, self.incumbent.cost
+        self.searcher.use_helpers(self.helpers)
         if not incumbent.has_model:
             if self.searcher.seek_first_model() == outcomes.UNSATISFIABLE:
                 incumbent.refute(self.searcher.engine.failed_assumptions())
+            elif incumbent.has_model and not incumbent.is_closed():
+                self.try_without_costs()
             return True
         if self.oll is None:
             self.oll = self.prepared()
@@ -90,6 +99,11 @@ class CoreSearch(Strategy):
         self.oll.relaxation.check_bound(min(bound, incumbent.cost))
         return incumbent.raise_bound(bound) or incumbent.cost < cost
 
+    def try_without_costs(self) -> None:
+        """A search whose phases avoid every cost often finds the optimum at once."""
+        self.searcher.engine.suggest([literal ^ 1 for literal in self.incumbent.objective.costs])
+        self.searcher.solve(self.problem.assumed, 1000)
+
     def prepared(self) -> Oll:
         """Pay for the cores that can be seen without a search."""
         searcher, ticks, objective = self.searcher, self.call.ticks, self.incumbent.objective
@@ -98,11 +112,9 @@ class CoreSearch(Strategy):
         relaxation = Relaxation(searcher.originals, ticks)
         if checker := checker_of(searcher.engine.dispatcher.proof):
             checker.keep_cores()
-            relaxation = CheckedRelaxation(searcher.originals, ticks, objective.given, checker.follows)
+            relaxation = CheckedRelaxation(searcher.originals, ticks, objective.given.items(), checker.follows)
         oll = Oll(self.incumbent, searcher, relaxation)
         searcher.fix_assumptions()
-        searcher.engine.suggest(list(oll.weights))
-        searcher.solve([], 1000)
         for group in searcher.stated.exclusive_groups() if searcher.stated else ():
             if len(members := [literal for literal in group if literal in oll.weights]) > 1:
                 oll.relax_clique(members)

@@ -63,7 +63,7 @@ class Batch:
                 Constraint(old.kind, [numbers[x] for x in terms], old.bound, old.weights, numbers.get(switch))
             )
         session.ticks.count(30 * (len(numbers) + sum(map(len, self.clauses))))
-        costs = [(self.codes[x & -2] + (x & 1), cost) for x, cost in self.costs.items()]
+        costs = {self.codes[x & -2] + (x & 1): cost for x, cost in self.costs.items()}
         self.solving = start(Problem(session, session.originals, []), Objective(costs, session.ticks))
         if not any(old.kind == "xor" and codes[-1] for old, codes in self.constraints):  # Those get a new switch.
             first = bytearray(2 * session.originals.var_map.count + 2)

@@ -9,6 +9,7 @@ Invariant: that engine is never checked, so under `check` its refutations prove 
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 from dpll.incremental.minimising.searcher import Searcher
@@ -22,12 +23,14 @@ from oracles.runtime import outcomes
 from oracles.runtime.literals import neg
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from dpll.incremental.problem import Problem
     from dpll.tasks.optimisation.incumbent import Incumbent
     from oracles.protocol.call import Call
 
 TIGHTENING_CONFLICTS = 300
-NEIGHBOURHOOD_CONFLICTS = 150
+NEIGHBOURHOOD_CONFLICTS = 200
 LEAST_SHARE = 0.02
 
 
@@ -37,6 +40,7 @@ class Improvement:
     def __init__(self, problem: Problem, incumbent: Incumbent, call: Call) -> None:
         self.problem, self.incumbent, self.call = problem, incumbent, call
         self.objective, self.tuning = incumbent.objective, problem.options.tuning
+        self.seed = problem.options.seed % (1 << 31)
         self.is_exhausted = False  # Whether the engine has shown that no model is better.
         self.row: int | None = None  # That of the bound.
         self.steps: list[int] = []
@@ -46,8 +50,9 @@ class Improvement:
 
     @cached_property
     def searcher(self) -> Searcher:
-        options = self.problem.options.for_side_search(False, 1, 0)
-        return Searcher(self.problem, self.problem.unencoded_copy(self.tuning), options, self.incumbent, self.call)
+        originals, stated = self.problem.unencoded_copy(self.tuning)
+        engine = self.problem.options.unchecked_engine(originals.clauses, self.call.ticks)
+        return Searcher(self.problem, originals, stated, engine, None, self.incumbent, self.call)
 
     @cached_property
     def columns(self) -> Columns:
@@ -147,7 +152,11 @@ class Tightening(Improver):
 
     def share(self, freshness: float, elapsed: int) -> float:
         """It may also prove the optimum, so it keeps a larger share than the others."""
-        return super().share(0.2 + freshness, elapsed) if self.incumbent.has_model else 1
+        return (
+            super().share((0.2 if self.shared.problem.encoded_size else 0.08) + freshness, elapsed)
+            if self.incumbent.has_model
+            else 1
+        )
 
     def attempt(self) -> None:
         shared, objective = self.shared, self.shared.objective
@@ -178,47 +187,63 @@ class Tightening(Improver):
             shared.insist_on(shared.best_phases())
 
 
-class NeighbourhoodSearch(Improver):
-    """It frees a part of the best model. Each way to choose that part has a size, which follows its outcomes."""
+class Way:
+    """One way to choose a neighbourhood. Its size follows the outcomes, so that about half of its searches finish."""
 
-    WAYS = 12
+    def __init__(self, free: Callable[[int], None], extra: str, only_positive: bool) -> None:
+        self.free = free
+        self.extra = extra  # Besides it frees nothing, the "costly" variables, or those where the relaxation "differs".
+        self.only_positive = only_positive  # Whether it keeps only the variables that are true.
+        self.size = 0.15  # This is a share of the variables.
+        self.effort = 0.0  # The way with the least goes next.
+        self.success = 0.0  # How often it has lately found a better model.
+
+    def note(self, outcome: int, ticks: int, now: float) -> None:
+        factor = {outcomes.UNSATISFIABLE: 1.15, outcomes.UNKNOWN: 0.8}.get(outcome, 1)
+        self.size = min(max(self.size * factor, 0.001), 2)
+        self.success += 0.05 * ((outcome == outcomes.SATISFIABLE) - self.success)
+        self.effort = now + ticks / (0.01 + self.success)
+
+
+class NeighbourhoodSearch(Improver):
+    """It frees a part of the best model, and asks for a better one that keeps the rest."""
 
     def __init__(self, shared: Improvement) -> None:
         super().__init__(shared)
-        self.sizes = [0.15] * self.WAYS  # As shares of the variables.
-        self.effort = [0.0] * self.WAYS  # The way with the least goes next. A success halves it.
-        self.model = b""
+        self.has_phases = False
+        self.now = 0.0
 
     @cached_property
     def chooser(self) -> Neighbourhoods:
-        shared = self.shared
-        return Neighbourhoods(
-            shared.columns, list(shared.objective.costs), shared.problem.options.seed % (1 << 31), self.ticks
-        )
+        return Neighbourhoods(self.shared.columns, list(self.shared.objective.costs), self.shared.seed, self.ticks)
+
+    @cached_property
+    def ways(self) -> list[Way]:
+        chooser = self.chooser
+        bases = chooser.free_linked, chooser.free_runs, chooser.free_at_random
+        return [Way(*choice) for choice in product(bases, ("", "costly", "differs"), (False, True))]
 
     def run(self) -> bool:
-        self.model = b""  # Another strategy may have changed the phases.
+        self.has_phases = False  # Another strategy may have changed them.
         return super().run()
 
     def attempt(self) -> None:
         shared, chooser, before = self.shared, self.chooser, self.ticks.total
-        if shared.follow_incumbent() or not self.model:
-            self.model = self.incumbent.best.values
-            chooser.take_model(self.model)
+        if shared.follow_incumbent() or not self.has_phases:
+            self.has_phases = True
+            chooser.take_model(self.incumbent.best.values)
             shared.insist_on(shared.best_phases())
-        way = min(range(self.WAYS), key=self.effort.__getitem__)
+        usable = [way for way in self.ways if way.extra != "differs" or shared.settled]
+        way = min(usable, key=lambda way: way.effort)
         chooser.begin()
-        (chooser.free_linked, chooser.free_runs, chooser.free_at_random)[way % 3](
-            1 + int(self.sizes[way] * shared.columns.variables)
-        )
-        if way // 3 % 2:
+        way.free(1 + int(way.size * shared.columns.variables))
+        if way.extra == "costly":
             chooser.free_costly()
-        outcome = shared.solve(chooser.fixed(way >= 6), NEIGHBOURHOOD_CONFLICTS)
-        factor = {outcomes.UNSATISFIABLE: 1.15, outcomes.UNKNOWN: 0.8}.get(outcome, 1)
-        self.sizes[way] = min(max(self.sizes[way] * factor, 0.001), 2)
-        self.effort[way] += self.ticks.total - before
-        if outcome == outcomes.SATISFIABLE:
-            self.effort[way] = min(self.effort) - 3 * (self.ticks.total - before)
+        elif way.extra == "differs":
+            chooser.free_all_but(shared.settled)
+        outcome = shared.solve(chooser.fixed(way.only_positive), NEIGHBOURHOOD_CONFLICTS)
+        self.now = max(self.now, way.effort)
+        way.note(outcome, self.ticks.total - before, self.now)
 
 
 class LocalSearch(Improver):
@@ -229,7 +254,7 @@ class LocalSearch(Improver):
     @cached_property
     def walk(self) -> CostWalk:
         shared = self.shared
-        return CostWalk(shared.columns, shared.objective.rounded, shared.problem.options.seed % (1 << 31), self.ticks)
+        return CostWalk(shared.columns, shared.objective.rounded, shared.seed, self.ticks)
 
     def is_ready(self) -> bool:
         return super().is_ready() and self.shared.problem.session.connection is None

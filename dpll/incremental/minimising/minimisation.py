@@ -30,15 +30,18 @@ class Minimisation:
         options, is_connected = problem.options, problem.session.connection is not None
         self.tuning = options.tuning
         self.has_thread = options.jobs > 1 and not is_connected  # A propagator is called from one thread only.
-        self.cores = CoreSearch(problem, incumbent, call, options.jobs - self.has_thread, breaks_symmetry)
+        self.cores = CoreSearch(problem, incumbent, call, breaks_symmetry)
         self.turns = Turns([self.cores] if self.has_thread else [self.cores, *self.improvers(call)], call.ticks)
+        self.thread_at = (
+            0 if self.cores.starts_at else self.tuning.improvement_delay + self.tuning.setup_delay * problem.size
+        )
         # A user's oracle must see the user's numbers, and a propagator may link any variables.
         self.may_split = not is_connected and True not in options.is_users
         self.decomposition: Decomposition | None = None
 
     def improvers(self, call: Call) -> list[Strategy]:
         shared = Improvement(self.problem, self.incumbent, call)
-        finds_first = (self.cores.starts_at > 0 or self.has_thread) and not self.cores.needs_clauses
+        finds_first = self.cores.starts_at > 0
         return [
             Tightening(shared, finds_first),
             LocalSearch(shared),
@@ -59,12 +62,21 @@ class Minimisation:
         while self.is_open(deadline):
             if self.is_split_due():
                 self.split()
-            elif self.has_thread and (self.turns.elapsed >= self.tuning.solo_ticks or self.cores.starts_at):
-                with self.beside:
-                    while self.is_open(deadline) and not self.is_split_due():
-                        self.turns.take_one()
+            elif self.has_thread and self.turns.elapsed >= self.thread_at:
+                self.run_beside(min(deadline, self.call.ticks.total + self.tuning.beside_length))
             else:
                 self.turns.take_one()
+
+    def run_beside(self, deadline: int) -> None:
+        """Let the thread have one of the jobs for a while."""
+        started, helpers = self.turns.elapsed, self.cores.helpers
+        self.beside.turns.count_elsewhere(started)
+        self.cores.use_helpers(helpers - 1)
+        with self.beside:
+            while self.is_open(deadline) and not self.is_split_due():
+                self.turns.take_one()
+        self.cores.use_helpers(helpers)
+        self.thread_at = started + int((self.turns.elapsed - started) / self.beside.wanted_share())
 
     def is_open(self, deadline: int) -> bool:
         return self.call.ticks.total < deadline and not self.incumbent.is_closed()

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from dpll.proof.checked import checker_of
 from oracles.runtime import outcomes
 
 if TYPE_CHECKING:
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from dpll.incremental.problem import Problem
     from dpll.incremental.stated import StatedConstraints
     from dpll.search.cdcl.incremental import IncrementalCdcl
-    from dpll.solving.options import SolverOptions
     from dpll.solving.portfolio import Portfolio
     from dpll.tasks.optimisation.incumbent import Incumbent
     from oracles.protocol.call import Call
@@ -24,24 +24,28 @@ class Searcher:
     def __init__(
         self,
         problem: Problem,
-        copy: tuple[OriginalClauses, StatedConstraints | None],
-        options: SolverOptions,
+        originals: OriginalClauses,
+        stated: StatedConstraints | None,
+        engine: IncrementalCdcl,
+        portfolio: Portfolio | None,
         incumbent: Incumbent,
         call: Call,
-        var_map: bool = False,
     ) -> None:
-        """With `var_map` it asks the user's oracles too."""
+        """The engine reads these clauses. If it is checked, all constraints must be among them."""
         self.problem, self.incumbent, self.call = problem, incumbent, call
-        self.originals, self.stated = copy
-        problem.note_copy(self.originals)
-        numbers = self.originals.var_map if var_map else None
-        self.engine = options.checking_engine(self.originals.clauses, numbers, call.ticks)
-        if self.stated is not None and not options.check:
-            self.engine.read_rows(self.stated.prepare(call.ticks))
-        self.engine.keep_variables(list(incumbent.objective.costs))
-        self.search: IncrementalCdcl | Portfolio = options.portfolio_of(self.engine) or self.engine
+        self.originals, self.stated, self.engine, self.portfolio = originals, stated, engine, portfolio
+        problem.note_copy(originals)
+        if stated is not None and not checker_of(engine.dispatcher.proof):
+            engine.read_rows(stated.prepare(call.ticks))
+        engine.keep_variables(list(incumbent.objective.costs))
+        self.search = portfolio or engine
         self.slice = 1000  # The search for a first model gets so many conflicts in its next turn.
         self.has_improved = False  # Whether its latest model was the best so far.
+
+    def use_helpers(self, count: int) -> None:
+        if self.portfolio is not None:
+            self.portfolio.run_only(count)
+            self.search = self.portfolio if count else self.engine
 
     def run(self) -> int:
         self.problem.turn_to(self.engine, self.originals)

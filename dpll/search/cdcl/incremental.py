@@ -135,7 +135,7 @@ class IncrementalCdcl(Search):
     ) -> None:
         self.cdcl.sharing.connect(swap, receivers, interval, delay)
 
-    def call_back(self, attendant: Callable[[list[int]], int], delay: int) -> None:
+    def call_back(self, attendant: Callable[[list[int]], int] | None, delay: int) -> None:
         self.cdcl.call_back(attendant, delay)
 
     def pause_after(self, ticks: int) -> None:

@@ -269,7 +269,7 @@ class CostWalk(NoGilTask):
 
     def work(self) -> int:
         """A model is copied only when the walk leaves it for a worse one, or a long descent would be quadratic."""
-        has_found = False
+        has_found = 0
         while self.ticks.total < self.deadline and (self.paid.items.size or self.broken.items.size):
             variable = self.best_candidate()
             variable = variable if variable else self.escape()

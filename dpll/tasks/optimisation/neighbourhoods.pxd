@@ -11,7 +11,7 @@ cdef class Neighbourhoods:
     cdef Random random
     cdef Ints costly, free
     cdef Bytes values
-    cdef Marks is_free, is_visited
+    cdef Marks is_free, is_agreed, is_visited
     cpdef void take_model(self, bytes model) except *
     cdef inline int release(self, int variable) except -1 nogil
     @cython.locals(literal=cython.int)
@@ -23,6 +23,8 @@ cdef class Neighbourhoods:
     @cython.locals(runs=cython.int, i=cython.longlong)
     cpdef void free_runs(self, long long count) except *
     cpdef void free_at_random(self, long long count) except *
+    @cython.locals(literal=cython.int, variable=cython.int)
+    cpdef void free_all_but(self, list settled) except *
     cpdef void free_costly(self) except *
     @cython.locals(variable=cython.int, is_negative=cython.int, is_used=cython.bint)
     cpdef list fixed(self, bint only_positive)

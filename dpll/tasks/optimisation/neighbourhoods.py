@@ -22,6 +22,7 @@ class Neighbourhoods:
         self.values = Bytes()
         self.free = Ints()
         self.is_free = Marks()
+        self.is_agreed = Marks()
         self.is_visited = Marks()  # For each row.
 
     def take_model(self, model: bytes) -> None:
@@ -79,6 +80,16 @@ class Neighbourhoods:
     def free_at_random(self, count: int) -> None:
         for _ in range(count):
             self.release(1 + self.random.below(self.columns.variables))
+
+    def free_all_but(self, settled: list[int]) -> None:
+        """Keep only the values that agree with these literals, as in RINS (Danna, Rothberg and Le Pape 2005)."""
+        self.is_agreed.clear(self.columns.variables + 1)
+        for literal in settled:
+            if self.values.data[literal] > 0:
+                self.is_agreed.add(var(literal))
+        for variable in range(1, self.columns.variables + 1):
+            if not self.is_agreed.contains(variable):
+                self.release(variable)
 
     def free_costly(self) -> None:
         for i in range(self.costly.size):

@@ -6,7 +6,6 @@ their `rounded` costs, and exactly so unless the costs are huge. All literals ar
 
 from __future__ import annotations
 
-from collections import defaultdict
 from functools import cached_property
 from math import gcd
 from typing import TYPE_CHECKING
@@ -20,16 +19,16 @@ LARGEST_TOTAL = 1 << 48  # The rounded costs add up to at most this.
 
 
 class Objective:
-    def __init__(self, given: list[tuple[int, int]], ticks: Ticks) -> None:
+    def __init__(self, given: dict[int, int], ticks: Ticks) -> None:
         """`costs` gets at most one literal of each variable, with a positive cost, the costliest first."""
         self.given = given
-        both: dict[int, int] = defaultdict(int, polling(given, ticks))
         positive: dict[int, int] = {}
         self.offset = 0
-        for code in polling(dict.fromkeys(code & -2 for code, _ in polling(given, ticks)), ticks):
-            least = min(both[code], both[code + 1])
-            self.offset += least
-            positive |= {literal: both[literal] - least for literal in (code, code + 1) if both[literal] > least}
+        for code in polling(dict.fromkeys(code & -2 for code in polling(given, ticks)), ticks):
+            true, false = given.get(code, 0), given.get(code + 1, 0)
+            self.offset += min(true, false)
+            if true != false:
+                positive[code + (false > true)] = abs(true - false)
         costliest_first = sorted(positive, key=positive.__getitem__, reverse=True)
         self.costs = {literal: positive[literal] for literal in polling(costliest_first, ticks)}
         self.total = sum(self.costs.values())

@@ -31,7 +31,7 @@ class Strategy:
 class Account:
     def __init__(self, strategy: Strategy) -> None:
         self.strategy = strategy
-        self.clock = 0.0
+        self.clock = self.share = 0.0
         self.spent = self.gained_at = 0
 
     def charge(self, ticks: int, has_gained: bool, now: float, elapsed: int) -> None:
@@ -39,7 +39,8 @@ class Account:
         self.spent += ticks
         self.gained_at = self.spent if has_gained else self.gained_at
         freshness = 1 / (1 + (self.spent - self.gained_at) / (LEAST_PATIENCE + self.gained_at / 2))
-        self.clock = now + ticks / self.strategy.share(freshness, elapsed)
+        self.share = self.strategy.share(freshness, elapsed)
+        self.clock = now + ticks / self.share
 
 
 class Turns:
@@ -48,6 +49,13 @@ class Turns:
         self.ticks = ticks
         self.elapsed = 0
         self.now = 0.0
+
+    def sum_of_shares(self) -> float:
+        return sum(account.share for account in self.accounts if account.strategy.is_ready())
+
+    def count_elsewhere(self, elapsed: int) -> None:
+        """The whole call has taken so many ticks, some of them on other strategies."""
+        self.elapsed = max(self.elapsed, elapsed)
 
     def take_one(self) -> bool:
         """Returns False if no strategy is ready."""

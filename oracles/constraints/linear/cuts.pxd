@@ -19,6 +19,8 @@ cdef class Separator:
     @cython.locals(place=cython.int, row=cython.int, factor=cython.double, heaviest=cython.double, divisor=cython.double)
     cpdef void from_tableau(self, list places, list factors) except *
     @cython.locals(row=cython.int)
+    cpdef void from_halved(self, list rows) except *
+    @cython.locals(row=cython.int)
     cpdef void from_rows(self, int count) except *
     @cython.locals(best_depth=cython.double, best_threshold=cython.double, best_divisor=cython.longlong, tried=cython.int, variant=cython.int, divisor=cython.longlong, threshold=cython.double)
     cdef int from_row(self, int row) except -1

@@ -58,6 +58,14 @@ class Separator:
             self.sum.add_up(divisor)
             self.keep_if_deep(self.try_rounding(int(divisor), 0.5))
 
+    def from_halved(self, rows: list[int]) -> None:
+        self.sum.forget_rows()
+        for row in rows:
+            self.sum.suggest(row, 1)
+        if self.sum.magnitude() < 1e15:
+            self.sum.add_up(1)
+            self.keep_if_deep(self.try_rounding(2, 0.5))
+
     def from_rows(self, count: int) -> None:
         """Round each of the first so many rows on its own, if it has weights and is nearly tight."""
         for row in range(1, count):
@@ -161,7 +169,10 @@ class Separator:
 
     def rounding(self) -> Rounding:
         complemented = [variable for variable in self.sum.support.tolist() if sign(self.literal_for(variable))]
-        return Rounding(self.sum.multipliers_by_row(), complemented, self.divisor, self.steps, self.last_divisor)
+        equalities = [row for row in self.sum.rows.tolist() if self.pool.halves.data[row]]
+        return Rounding(
+            self.sum.multipliers_by_row(), equalities, complemented, self.divisor, self.steps, self.last_divisor
+        )
 
     def is_parallel(self, cut: int, others: list[int]) -> bool:
         """Whether a found cut points nearly the same way as one of the others."""

@@ -16,6 +16,7 @@ from oracles.constraints.linear.cuts import Separator
 from oracles.constraints.linear.pool import RowPool
 from oracles.constraints.linear.propagator import LinearPropagator
 from oracles.constraints.linear.simplex import Simplex
+from oracles.constraints.linear.zero_half import odd_sums
 from oracles.runtime import outcomes
 
 if TYPE_CHECKING:
@@ -23,8 +24,8 @@ if TYPE_CHECKING:
 
 AGAIN = outcomes.LAZILY_IMPLIED
 VISIT_TICKS = 500
-CUT_ROUNDS = 40
-IDLE_ROUNDS = 4  # The cuts end when so many rounds together have hardly raised the bound.
+CUT_ROUNDS = 60
+IDLE_ROUNDS = 6  # The cuts end when so many rounds together have hardly raised the bound.
 MOST_CUTS = 50  # A round adds at most so many.
 ROOT_AGE = 3  # A row leaves after it has been slack in so many solutions at the root,
 TREE_AGE = 200  # or in so many below it.
@@ -120,9 +121,13 @@ class NodeSolver:
         if found == status.OPTIMAL and slack >= 0:
             self.pool.take_point(point)
             self.pool.age(duals)
-            if self.add_violated_rows() or (is_root and self.add_cuts()):
+            if self.add_violated_rows():
                 return AGAIN
-            self.note_solution(is_root)
+            if is_root:
+                self.note_root()
+                if self.add_cuts():
+                    return AGAIN
+            self.note_solution()
         outcome = propagator.infer(slack, may_be_lazy)
         if self.problem.audit is not None and outcome != outcomes.OUTSIDE:
             self.problem.audit.verify_lemmas(propagator.given_lemmas(), propagator.sum.multipliers_by_row())
@@ -137,14 +142,15 @@ class NodeSolver:
                 self.problem.audit.verify_bound(least, self.problem.trail.tolist(), multipliers)
             self.least = least
 
-    def note_solution(self, is_root: bool) -> None:
+    def note_root(self) -> None:
+        value_of = self.pool.value_of
+        self.rounded = [x + (value_of(x) < 0.5) for x in self.simplex.column_of]
+        self.settled = [x for x in self.rounded if value_of(x) > 0.999]
+        self.problem.ticks.count(30 * len(self.rounded))
+
+    def note_solution(self) -> None:
         self.level = len(self.problem.control)
         self.solutions += 1
-        if is_root:
-            value_of = self.pool.value_of
-            self.rounded = [x + (value_of(x) < 0.5) for x in self.simplex.column_of]
-            self.settled = [x for x in self.rounded if value_of(x) > 0.999]
-            self.problem.ticks.count(20 * len(self.rounded))
         if self.solutions % (TREE_AGE // 2) == 1:
             self.simplex.retire_rows(TREE_AGE if self.solutions > 1 else 1)
 
@@ -164,6 +170,8 @@ class NodeSolver:
         separator, columns = self.separator, self.pool.columns.tolist()
         separator.begin_round(100 + len(columns) // 5)
         separator.from_rows(self.given_rows)
+        for rows in odd_sums(self.pool, 4 * MOST_CUTS):
+            separator.from_halved(rows)
         values = [
             (self.pool.value_of(2 * columns[c]), at) for at, c in enumerate(self.simplex.basic_columns()) if c >= 0
         ]

@@ -29,6 +29,8 @@ cdef class RowPool:
     cdef double excess(self, Inequalities rows, int row) noexcept nogil
     @cython.locals(row=cython.int, first=cython.int)
     cpdef list violated(self)
+    @cython.locals(row=cython.int, is_odd=cython.int, slack=cython.double, variables=list)
+    cpdef list parities(self, double most_slack)
     @cython.locals(row=cython.int, bound=cython.longlong)
     cpdef tuple activate(self, list rows)
     cdef void mark(self, int row, int is_active) noexcept nogil

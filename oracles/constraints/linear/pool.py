@@ -125,6 +125,27 @@ class RowPool:
         self.ticks.add(self.rows.terms.literals.size >> 2)
         return found
 
+    def parities(self, most_slack: float) -> list[tuple[float, int, int, list[int]]]:
+        """For the nearly tight rows: the slack, the row, and modulo 2 its bound and its fractional variables.
+
+        Each variable above one half is first replaced by 1 less its negation.
+        """
+        found = []
+        for row in range(1, self.rows.terms.count):
+            slack = -self.excess(self.rows, row)
+            if slack < most_slack and self.halves.data[row] != SECOND_HALF:
+                is_odd, variables = self.rows.bounds.data[row] & 1, []
+                for at in range(self.rows.terms.starts.data[row], self.rows.terms.starts.data[row + 1]):
+                    literal = self.rows.terms.literals.data[at]
+                    if self.rows.weights.data[at] & 1:
+                        is_odd ^= (self.point.data[literal & -2] > 0.5) != sign(literal)
+                        if TOLERANCE < self.point.data[literal & -2] < 1 - TOLERANCE:
+                            variables.append(var(literal))
+                if variables:
+                    found.append((slack, row, is_odd, variables))
+        self.ticks.add(self.rows.terms.literals.size)
+        return found
+
     def activate(self, rows: list[int]) -> tuple[list[float], list[float], list[int], list[int], list[float]]:
         """Return the rows as the solver takes them: lower and upper bounds, starts, columns and coefficients."""
         lower, upper, starts, columns, coefficients = [], [], [], [], []  # type: ignore[var-annotated]

@@ -17,7 +17,7 @@ OPTIMAL = highspy.HighsModelStatus.kOptimal
 INFEASIBLE = highspy.HighsModelStatus.kInfeasible
 TOO_COSTLY = highspy.HighsModelStatus.kObjectiveBound
 UNFINISHED = highspy.HighsModelStatus.kIterationLimit
-OPTIONS = {
+OPTIONS: dict[str, bool | int | str] = {
     "output_flag": False,
     "presolve": "off",
     "solver": "simplex",
@@ -32,7 +32,7 @@ LARGEST_COST = 1e4  # The costs are scaled down to this, since the solver's tole
 class Simplex:
     def __init__(self, pool: RowPool, costs: dict[int, int]) -> None:
         self.pool = pool
-        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
         for option in OPTIONS.items():
             self.highs.setOptionValue(*option)
         self.column_of = {2 * variable: column for column, variable in enumerate(pool.columns.tolist())}
@@ -46,8 +46,8 @@ class Simplex:
 
     def measure(self) -> None:
         rows, columns, terms = len(self.pool.active), len(self.column_of), self.pool.active_terms()
-        self.start_ticks = 12_000 + 25 * (rows + columns) + terms // 2
-        self.iteration_ticks = 300 + 3 * rows + columns // 2 + terms // 8
+        self.start_ticks = 5000 + 60 * rows + 20 * columns + terms
+        self.iteration_ticks = 700 + 3 * rows + terms // 3
         self.most_iterations = max(RUN_TICKS // self.iteration_ticks, 50)
 
     def add_rows(self, rows: list[int]) -> None:

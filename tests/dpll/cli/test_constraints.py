@@ -33,7 +33,8 @@ def test_an_opb_file_is_answered_in_its_own_names_and_the_answer_checks(tmp_path
         done = run(command, "-", stdin=text.encode())
         assert (done[0], done[1][-len(ending) :], done[2]) == (status, ending, "")
     assert run("check", tmp_path / "f", "-", stdin=done[1].encode())[0] == 0
-    assert run("check", tmp_path / "f", "-", stdin=done[1].replace(" -", " ").encode())[0] == (text is not OPB)
+    all_true = done[1][done[1].index("s ") :].replace(" -", " ")
+    assert run("check", tmp_path / "f", "-", stdin=all_true.encode())[0] == (text is not OPB)
 
 
 def test_a_proof_is_of_the_converted_file_and_checks_against_the_original(tmp_path):
@@ -77,3 +78,32 @@ def test_public_files_get_their_known_answers(row):
         assert dpll.Solver(formula).minimize(formula.costs).cost == int(row["optimum"])
     else:
         assert dpll.solve(formula).satisfiable == (row["answer"] == "SAT")
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "said"),
+    [
+        ("v x1 x2", 0, "satisfies all constraints\n"),
+        ("v x1 -x2", 1, "the constraint on line 2"),
+        ("o 5\no 2\nv x1 x2 x3", 0, "the objective is 2"),
+        ("o 99\nv x1 x2 x3", 1, "says 99, but the objective is 2"),
+        ("v x1 x2 y3", 1, "'y3', which is no variable"),
+    ],
+)
+def test_an_opb_answer_may_be_partial_but_must_be_true(tmp_path, answer, status, said):
+    (file := tmp_path / "a.opb").write_text("min: +2 x1 x3 ;\n+1 x1 +1 x2 >= 2 ;\n")
+    ended, output, errors = run("check", file, "-", stdin=f"{answer}\n".encode())
+    assert (ended, said in output + errors) == (status, True)
+
+
+def test_convert_does_not_write_clauses_under_the_name_of_opb(tmp_path):
+    assert run("convert", "-", tmp_path / "b.opb", stdin=b"+1 x1 +1 x2 >= 2 ;\n")[0] == 1
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_gap_gives_a_model_and_a_bound():
+    text = "min: " + " ".join(f"+{100 + x} x{x}" for x in range(1, 9)) + " ;\n+1 x1 +1 x2 +1 x3 +1 x4 >= 2 ;\n"
+    for command in ("solve", "minimize"):
+        status, output, _ = run(command, "--gap", "1", "-", stdin=text.encode())
+        assert (status, "c lower bound: 0" in output) == (10, True)
+        assert run(command, "--gap", "1%", "-", stdin=text.encode())[0] == 2

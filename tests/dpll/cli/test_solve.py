@@ -33,7 +33,7 @@ def test_json_and_stats():
     answer = json.loads(run("--json", "-", stdin=dimacs([[1, 2, 3]]))[1])
     assert answer["status"] == "SATISFIABLE"
     assert satisfies(answer["model"], [[1, 2, 3]])
-    assert answer["stats"]["closed_by"] == {"horn": 0, "binsat": 0, "rhsat": 1, "xor": 0, "matching": 0}
+    assert answer["stats"]["closed_by"] == {"horn": 0, "binsat": 0, "rhsat": 1, "xor": 0, "matching": 0, "linear": 0}
     lines = run("--stats", "-", stdin=dimacs(formulas.pigeons(4)))[1].splitlines()
     table = [" ".join(line.split()) for line in lines if line.startswith("c ") and ":" not in line]
     stats = json.loads(run("--json", "-", stdin=dimacs(formulas.pigeons(4)))[1])["stats"]

@@ -54,7 +54,7 @@ def test_workers_give_the_same_rows_in_the_same_order(folder):
     tables = [list(csv.DictReader(text.splitlines())) for text in (alone, shared)]
     alone, shared = ([{k: v for k, v in row.items() if "seconds" not in k} for row in table] for table in tables)
     assert alone == shared
-    assert [row["oracle"] for row in alone][4:7] == ["matching", "", "horn"]
+    assert [row["oracle"] for row in alone][4:8] == ["matching", "linear", "", "horn"]
     assert (alone[4]["without_solved"], alone[3]["without_solved"]) == ("true", "")
 
 

@@ -66,3 +66,14 @@ def test_hints_are_followed_and_a_missing_core_is_named():
     assert (solver.solve(), x.value().tolist(), b.value()) == (True, [7, 4], True)
     with pytest.raises(ValueError, match="no model"):
         solver.get_core()
+
+
+@pytest.mark.parametrize("encoding", ["direct", "order", "binary"])
+def test_an_integer_with_one_value(encoding):
+    for wanted in (3, 4):
+        solver, three, flag = CPM_dpll(), cp.intvar(3, 3), cp.boolvar()
+        solver.encoding = encoding
+        solver += [flag == (three == wanted), three >= 3]
+        assert (solver.solve(), three.value(), flag.value()) == (True, 3, wanted == 3)
+        solver += three == wanted
+        assert solver.solve() is (wanted == 3)

@@ -1,0 +1,139 @@
+"""The oracle `linear`: its cuts and lemmas against the definition, a wrong simplex solver, and its use in `solve`."""
+
+from random import Random
+
+import pytest
+from scipy.optimize import LinearConstraint, milp
+
+import dpll
+from dpll.incremental.minimising.branch_and_bound import BranchAndBound
+from dpll.verification.linear import LinearAudit
+from oracles.constraints.linear.nodes import NodeSolver
+from oracles.constraints.linear.simplex import Simplex
+from tests.support import stated
+from tests.support.optimising import AT_ONCE, cost_of, only, random_problem
+from tests.support.searches import tuned
+
+TRIALS = 60 if dpll.COMPILED else 3
+
+
+def packing(random, items, **options):
+    """A solver with several knapsacks, an equality and exclusions; the costs; and the optimum by another solver."""
+    solver, rows = dpll.Solver(dpll.Formula([], variables=items), **options), []
+    for _ in range(4):
+        weights = [random.choice((0, random.randint(1, 90))) for _ in range(items)]
+        rows.append((weights, 0, sum(weights) // 2))
+    for size, least in [(items // 2, 2), *[(2, 0)] * (items // 2)]:
+        chosen = random.sample(range(items), size)
+        rows.append(([int(i in chosen) for i in range(items)], least, max(least, 1)))
+    for weights, least, most in rows:
+        (solver.add_exactly if least else solver.add_at_most)(most, range(1, items + 1), weights)
+    costs = [-random.randint(10, 60) for _ in range(items)]
+    peer = milp(
+        costs,
+        constraints=LinearConstraint(*zip(*rows, strict=True)),
+        integrality=1,
+        bounds=(0, 1),
+        options={"mip_rel_gap": 0},
+    )
+    return solver, dict(enumerate(costs, 1)), round(peer.fun)
+
+
+@pytest.mark.parametrize("check", [False, True])
+def test_branch_and_bound_agrees_with_another_solver(check):
+    cuts = lemmas = 0
+    for seed in range(TRIALS // 3):
+        with tuned(**AT_ONCE), only(BranchAndBound):
+            solver, costs, optimum = packing(Random(seed), 30 if dpll.COMPILED else 12, check=check)
+            best = solver.minimize(costs)
+        assert best.cost == best.lower_bound == optimum
+        cuts, lemmas = cuts + best.stats.extracted["linear"]["cuts"], lemmas + best.stats.lemmas["linear"]
+    assert cuts and lemmas
+
+
+def test_every_cut_holds_in_every_model(monkeypatch):
+    cuts, take_cut, seen = [], LinearAudit.take_cut, 0
+    monkeypatch.setattr(LinearAudit, "take_cut", lambda audit, *cut: (cuts.append(cut), take_cut(audit, *cut)))
+    for seed in range(TRIALS):
+        parts, costs = random_problem(Random(seed), 9, has_xors=False)
+        with tuned(**AT_ONCE | {"split_delay": 1 << 60}), only(BranchAndBound):
+            dpll.Solver(stated.formula_of(parts, 9), check=True).minimize(costs)
+        for model in stated.models_of(parts, 9):
+            true = [2 * abs(x) + (x < 0) for x in model]
+            assert all(cost_of(true, weights) <= bound for weights, bound, _ in cuts)
+        seen += len(cuts)
+        cuts.clear()
+    assert seen > TRIALS // 3
+
+
+@pytest.mark.parametrize("noise", [1e-3, 10.0, 1e300, float("nan")])
+def test_wrong_floats_never_give_a_wrong_answer(noise, monkeypatch):
+    random, solution, ray, inverse_row = Random(0), Simplex.solution, Simplex.ray, Simplex.inverse_row
+
+    def spoiled(numbers):
+        return [number + noise * random.uniform(-1, 1) for number in numbers]
+
+    monkeypatch.setattr(Simplex, "solution", lambda simplex: (solution(simplex)[0], spoiled(solution(simplex)[1])))
+    monkeypatch.setattr(Simplex, "ray", lambda simplex: spoiled(ray(simplex)))
+    monkeypatch.setattr(Simplex, "inverse_row", lambda *at: (inverse_row(*at)[0], spoiled(inverse_row(*at)[1])))
+    for seed in range(TRIALS // 10 + 1):
+        with tuned(**AT_ONCE), only(BranchAndBound):
+            solver, costs, optimum = packing(Random(seed), 10)
+            assert solver.minimize(costs).cost == optimum
+
+
+@pytest.mark.parametrize(
+    ("owner", "method", "spoil", "cause"),
+    [
+        (NodeSolver, "cut_off_above", lambda cost: (cost - 30,), "a lemma|a bound"),
+        (NodeSolver, "raise_least", lambda slack: (slack // 2,), "a bound"),
+        (LinearAudit, "take_cut", lambda weights, bound, rounding: (weights, bound - 1, rounding), "a cut"),
+        (LinearAudit, "verify_lemmas", lambda lemmas, multipliers: (lemmas[1:], multipliers), "a lemma"),
+    ],
+)
+def test_the_check_catches_a_wrong_step(owner, method, spoil, cause, monkeypatch):
+    original = getattr(owner, method)
+    monkeypatch.setattr(owner, method, lambda self, *arguments: original(self, *spoil(*arguments)))
+    with tuned(**AT_ONCE), only(BranchAndBound), pytest.raises(dpll.OracleError, match=cause):
+        for seed in range(10):
+            solver, costs, _ = packing(Random(seed), 14, check=True)
+            solver.minimize(costs)
+
+
+@pytest.mark.parametrize("options", [{}, {"check": True}, {"jobs": 2}])
+def test_it_refutes_sums_that_clause_learning_cannot(options):
+    random, size = Random(0), 60 if dpll.COMPILED and not options.get("check") else 22
+    weights, literals = [random.randint(1, 99) for _ in range(size)], list(range(1, size + 1))
+    parts = [
+        dpll.Constraint("at most", literals, sum(weights) // 2, weights),
+        dpll.Constraint("at least", literals, sum(weights) // 2 + 1, weights, when=size + 1),
+    ]
+    with tuned(**AT_ONCE):
+        solver = dpll.Solver(stated.formula_of(parts, size + 2), **options)
+        refuted = solver.solve(assumptions=[size + 2, size + 1])
+        assert (refuted.core, refuted.stats.closed_by["linear"] > 0) == ([size + 1], True)
+        assert all(stated.holds(part, set(solver.solve().model)) for part in parts)
+        once = dpll.solve(stated.formula_of([*parts, [size + 1]], size + 2), **options)
+        assert (once.satisfiable, once.stats.closed_by["linear"] > 0) == (False, True)
+        assert once.stats.steps < 20_000_000
+
+
+def test_solve_is_right_whichever_search_answers():
+    by_linear = 0
+    for seed in range(2 * TRIALS):
+        random = Random(seed)
+        parts, assumptions = random_problem(random, 9)[0], stated.random_literals(random, 9, random.randrange(4))
+        models = stated.models_of(parts, 9)
+        with tuned(
+            **AT_ONCE | {"turn_length": 10**7, "linear_delay": -(10**6)}, **random.choice(list(stated.FORMS.values()))
+        ):
+            formula = stated.formula_of(parts, 9)
+            results = dpll.solve(formula, assumptions=assumptions), dpll.Solver(formula).solve(assumptions=assumptions)
+        for result in results:
+            by_linear += result.stats.calls["linear"] > 0
+            if result.satisfiable:
+                assert result.model in models and set(assumptions) <= set(result.model)
+            else:
+                assert set(result.core) <= set(assumptions)
+                assert not any(set(result.core) <= set(model) for model in models)
+    assert by_linear > TRIALS
