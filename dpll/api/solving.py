@@ -45,7 +45,7 @@ def solve(
     """Decide whether a formula has a model in which the assumptions hold.
 
     `search` is "auto", "cdcl", "lookahead" or "dpll", and `seed` varies it. `oracles` lists the names or Oracle
-    objects to ask, in order; None means "horn", "binsat", "rhsat", "xor" and "matching".
+    objects to ask, in order; None means "horn", "binsat", "rhsat", "xor", "matching" and "linear".
     At `time_limit` seconds or `conflict_limit` conflicts the search stops, and `result.satisfiable` is None.
     `proof` is a path or an open file for a DRAT proof, in which the assumptions count as unit clauses.
     Clause learning breaks the formula's symmetries, unless `symmetry` is False. DRAT cannot express that, so with a
