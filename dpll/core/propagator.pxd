@@ -29,6 +29,8 @@ cdef class ClausePropagator:
     cdef int take_lowest(self) noexcept nogil
     cdef void rewind_to(self, int head) noexcept nogil
     cdef int watch(self, int clause) except -1 nogil
+    @cython.locals(watches=cython.p_int, end=cython.int, place=cython.int)
+    cdef void unwatch(self, int clause) noexcept nogil
     cdef int refuse(self) except -1 with gil
     cdef void assign(self, int literal, int reason) noexcept nogil
     cdef int decide(self, int literal) except -1 nogil

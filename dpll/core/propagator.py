@@ -102,6 +102,16 @@ class ClausePropagator:
         self.watches.push_pair(first, second, tagged)
         return self.watches.push_pair(second, first, tagged)
 
+    def unwatch(self, clause: int) -> None:
+        for at in range(clause + layout.FIRST, clause + layout.FIRST + 2):
+            watches, end = self.watches.rows[self.arena.data[at]].data, self.watches.rows[self.arena.data[at]].size
+            place = 0
+            while abs(watches[place + 1]) != clause:
+                place += 2
+            watches[place], watches[place + 1] = watches[end - 2], watches[end - 1]
+            self.watches.rows[self.arena.data[at]].size = end - 2
+            self.ticks.add(place >> 2)
+
     def refuse(self) -> int:
         raise MemoryError("the search can hold at most 8 GiB of clauses")
 

@@ -39,9 +39,11 @@ class LinearTurns:
             problem = Problem(self.session, self.session.originals, self.assumed)
             if not problem.encoded_size or not has_relaxation(problem):
                 return NO_MORE
-            self.search = LinearSearch(problem, {}, self.call)
+            self.search, self.known = LinearSearch(problem, {}, self.call), self.session.originals.var_map.count
         if outcome := self.search.run(self.tuning.turn_length):
-            raise Answered(outcome, self.search.engine)
+            engine = self.search.engine  # Its own hidden variables have numbers that the solver may yet give out.
+            engine.adopt(engine.model.tobytes()[: 2 * self.known + 2], engine.failed_assumptions())
+            raise Answered(outcome, engine)
         return int((self.call.ticks.total - before) / (PROMISING_SHARE if self.search.is_promising() else IDLE_SHARE))
 
     def run_with(self, search: IncrementalCdcl | Portfolio, engine: IncrementalCdcl) -> int:

@@ -87,11 +87,11 @@ class Problem:
     def result(self, values: bytes, originals: OriginalClauses, stats: Stats) -> Result:
         """The values belong to this copy. Under `check`, they are held against the clauses and the constraints."""
         model = Bytes()
-        model.load(values)
+        size = 2 * originals.var_map.count + 2
+        model.load(values[:size].ljust(size, b"\0"))
         found = Model(model, originals.var_map, frozenset(), None)
         result = new_result(stats, None, found, self.originals.variables, self.session.originals.known_variables)
         if self.options.check:
-            model.load(values.ljust(2 * originals.var_map.count + 2, b"\0"))
             clauses = self.unencoded_copy(self.options.tuning)[0].clauses
             checker = checker_of(self.options.proof_for(clauses, Ints(), Ticks(bool)))
             assert checker is not None

@@ -1,5 +1,8 @@
-"""Counts by cube and conquer. A cube that outlasts a short try is split on a projected variable. The two halves share
-no model, so their counts add up, and so do their weighted sums and marginals.
+"""Counts on several workers. Local processes each count the whole, and share their costly counts through memory.
+
+Other workers, and marginals, which cannot be shared in that way, count by cube and conquer. A cube that outlasts a
+short try is split on a projected variable. The two halves share no model, so their counts add up, and so do their
+weighted sums and marginals.
 
 Each half has a cache of its own, and so can take as long as the whole. A cube is therefore split only for a worker that
 is idle, and is otherwise counted to its end. All cubes then run at once, and none is harder than the formula.
@@ -8,11 +11,14 @@ Invariant: the cubes that are counted or pending are disjoint on the projected v
 
 from __future__ import annotations
 
+from contextlib import closing
+from multiprocessing import current_process
 from typing import TYPE_CHECKING
 
 from dpll.parallel.workers import Stop, WorkerPool, worker_pool
-from dpll.tasks.counting.exact import order_of
-from dpll.tasks.counting.weighted import sums_of
+from dpll.tasks.counting.order import order_of
+from dpll.tasks.counting.shared_counts import SharedCounts, bytes_for
+from dpll.tasks.counting.weighted import sums_of, weighted_sum
 from dpll.tasks.task import Task, task_of
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
@@ -44,6 +50,8 @@ class CountJob:
 
 
 def sum_in_parallel(job: CountJob, limits: Limits, ticks: Ticks, jobs: int, executor: object) -> list[int]:
+    if executor is None and not job.with_marginals and not current_process().daemon:
+        return [sum_together(job, limits, ticks, jobs)]
     totals = [0] * (1 + len(job.projected) * job.with_marginals)
     with worker_pool(jobs, executor, job, holds_gil=True) as workers:
         limits.describe_by(lambda: f"counting: {len(workers.pending):,} cubes left")
@@ -56,6 +64,29 @@ def sum_in_parallel(job: CountJob, limits: Limits, ticks: Ticks, jobs: int, exec
             if unfinished is not None:
                 submit_again(workers, *unfinished)
     return totals
+
+
+def sum_together(job: CountJob, limits: Limits, ticks: Ticks, jobs: int) -> int:
+    """The first process that finishes has the answer."""
+    from dpll.parallel.processes import LocalProcesses
+
+    with closing(LocalProcesses(jobs, job, bytes_for(jobs))) as processes:
+        workers = WorkerPool(processes.submit, jobs, processes.ask_to_stop)
+        limits.describe_by(lambda: f"counting in {jobs} processes")
+        for place in range(jobs):
+            workers.submit(count_whole, place, jobs)
+        total, spent = next(workers.results(limits))
+    ticks.count(spent)
+    return int(total)
+
+
+def count_whole(job: CountJob, should_stop: Stop, place: int, jobs: int) -> tuple[int, int]:
+    """Return the sum and the ticks."""
+    from dpll.parallel.processes import common_memory
+
+    limits = Limits(None, None, should_stop)
+    ticks, shared = limits.ticks(), SharedCounts(common_memory(), place, jobs)
+    return weighted_sum(job.task_under([]), job.integers, limits, ticks, shared), ticks.total
 
 
 def submit_again(workers: WorkerPool, cube: list[int], variable: int, was_first_try: bool) -> None:

@@ -6,6 +6,7 @@ Invariant: each worker gets the shared object once, and no worker outlives the c
 
 from __future__ import annotations
 
+import mmap
 import multiprocessing
 import os
 import pickle
@@ -19,10 +20,11 @@ from typing import Any
 
 STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGXCPU") if hasattr(signal, name)]
 _first_arguments: tuple[object, ...] = ()  # Each worker sets `shared` and `should_stop` here when it starts.
+_memory: Any = b""
 
 
 class LocalProcesses:
-    def __init__(self, jobs: int, shared: object) -> None:
+    def __init__(self, jobs: int, shared: object, common_bytes: int = 1) -> None:
         # A plain get_context() would fix the start method, and the program could not set one afterwards.
         method = multiprocessing.get_start_method(allow_none=True) or multiprocessing.get_all_start_methods()[0]
         context = multiprocessing.get_context(method)
@@ -36,7 +38,10 @@ class LocalProcesses:
 
             ensure_running()  # If it began in `submit`, all its later children would inherit the blocked signals.
         self.is_stopped = context.RawValue("b")
-        self.executor = ProcessPoolExecutor(jobs, context, prepare_worker, (shared, method != "fork", self.is_stopped))
+        # A forked process inherits an anonymous mapping, whose pages cost nothing until they are used.
+        memory = mmap.mmap(-1, common_bytes) if method == "fork" else context.RawArray("c", common_bytes)
+        arguments = shared, method != "fork", self.is_stopped, memory
+        self.executor = ProcessPoolExecutor(jobs, context, prepare_worker, arguments)
 
     def submit(self, *task: Any) -> Future[Any]:
         before = set(multiprocessing.active_children())
@@ -93,9 +98,10 @@ def signals_blocked() -> Iterator[None]:
             signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def prepare_worker(shared: Any, is_pickled: bool, is_stopped: Any) -> None:
+def prepare_worker(shared: Any, is_pickled: bool, is_stopped: Any, memory: Any) -> None:
     """Leave Ctrl-C to the parent, and end when the parent does, even if that is killed."""
-    global _first_arguments
+    global _first_arguments, _memory
+    _memory = memory
     try:
         for number in STOP_SIGNALS:
             signal.signal(number, signal.SIG_IGN if number == signal.SIGINT else signal.SIG_DFL)
@@ -124,3 +130,8 @@ def run_in_worker(work: Callable[..., Any], *arguments: object) -> Any:
             raise
         message = f"a worker raised {error!r}"
     raise ChildProcessError(message)  # Inside the handler, this would carry the other exception as its context.
+
+
+def common_memory() -> memoryview:
+    """In a worker: the bytes that all workers of this call can read and write."""
+    return memoryview(_memory).cast("B")

@@ -73,5 +73,6 @@ class Model:
         return true
 
     def true_variables(self) -> list[int]:
-        true = [self.var_map.to_external(code) for code in range(2, self.values.size, 2) if self.values.data[code] > 0]
+        known = min(self.values.size, 2 * self.var_map.count + 2)  # A search may have added variables of its own.
+        true = [self.var_map.to_external(code) for code in range(2, known, 2) if self.values.data[code] > 0]
         return sorted({*true, *self.unmapped} - {0})

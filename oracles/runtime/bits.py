@@ -11,3 +11,7 @@ def bit_parity(word: int) -> int:
 
 def bit(place: int) -> int:
     return 1 << place
+
+
+def count_bits(word: int) -> int:
+    return word.bit_count()

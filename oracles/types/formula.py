@@ -371,6 +371,8 @@ def checked_costs(costs: Mapping[int, Number], limit: int = LARGEST) -> Costs:
 def checked_cost(cost: object, name: str) -> int | Fraction:
     from fractions import Fraction
 
+    if isinstance(cost, float):
+        raise TypeError(f"{name} must be an integer or a Fraction, not {cost!r}")
     if not isinstance(cost, Fraction):
         return checked_integer(cost, name)
     return cost.numerator if cost.denominator == 1 else cost

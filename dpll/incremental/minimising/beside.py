@@ -24,6 +24,7 @@ class Beside:
         self.main, self.incumbent = main, incumbent
         self.call = Call(main.stats.closed_by, main.limits, Ticks(self.poll_aside, 1 << 14, 0.002))
         self.is_ended = False  # Once this is set, the strategies never go on.
+        self.is_idle = False
         self.should_pause, self.has_stopped = Event(), Event()
         self.error: BaseException | None = None
 
@@ -33,6 +34,14 @@ class Beside:
     def wanted_share(self) -> float:
         """For which share of the time the thread should run. For the rest, the cores have one helper more."""
         return min(max(2 * self.turns.sum_of_shares(), 0.1), 1)
+
+    def wait_until(self, ticks: int) -> bool:
+        """Wait a moment if the thread has work and has not had so many ticks. Encoding sums would take its GIL away."""
+        if self.call.ticks.total >= ticks or self.is_idle:
+            return False
+        self.has_stopped.wait(0.002)
+        self.poll()
+        return True
 
     def poll_aside(self) -> None:
         if self.is_ended or self.incumbent.is_closed():
@@ -48,7 +57,8 @@ class Beside:
     def work(self) -> None:
         try:
             while not self.should_pause.is_set() and not self.incumbent.is_closed():
-                if not self.turns.take_one():
+                self.is_idle = not self.turns.take_one()
+                if self.is_idle:
                     self.should_pause.wait(0.005)
         except Ended:
             pass

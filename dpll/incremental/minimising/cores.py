@@ -57,7 +57,7 @@ class CoreSearch(Strategy):
         self.needs_clauses = options.check or True in options.is_users
         # A propagator's constraints need not be symmetric, and the checker does not know that a witness keeps costs.
         self.breaks_symmetry = breaks_symmetry and problem.session.connection is None and not options.check
-        if problem.encoded_size > options.tuning.eager_encoding and not self.needs_clauses:
+        if problem.encoded_size > options.tuning.eager_encoding and True not in options.is_users:
             self.starts_at = ENCODING_TICKS * min(problem.encoded_size, options.tuning.eager_minimising)
         self.oll: Oll | None = None
         self.helpers = options.jobs - 1

@@ -109,7 +109,7 @@ class Decomposition(Strategy):
         if not batch_of:
             return
         self.bound = incumbent.objective.offset + sum(cost for x, cost in costs.items() if self.fixed[x] == 1)
-        self.values = bytearray(incumbent.best.values)
+        self.values = bytearray(incumbent.best.values[: len(self.fixed)])
         self.offered_at = self.ticks.total
         rest = Batch()  # The first model will do for the parts without costs.
 

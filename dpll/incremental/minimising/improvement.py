@@ -47,6 +47,7 @@ class Improvement:
         self.below: int | None = None  # The engine looks for models that cost less than this.
         self.rounded: list[int] = []  # These two come from the linear relaxation.
         self.settled: list[int] = []
+        self.roundings = 0
 
     @cached_property
     def searcher(self) -> Searcher:
@@ -64,6 +65,7 @@ class Improvement:
             self.incumbent.descend_by(Descent(self.columns, list(self.objective.costs)).lowest_below)
 
     def take_relaxed(self, rounded: list[int], settled: list[int]) -> None:
+        self.roundings += rounded is not self.rounded and bool(rounded)
         self.rounded, self.settled = rounded, settled
 
     def add_bound(self) -> int:
@@ -107,6 +109,11 @@ class Improvement:
             self.prove(self.below)
         return outcome
 
+    def seek_first_model(self) -> None:
+        self.is_exhausted = self.searcher.seek_first_model() == outcomes.UNSATISFIABLE
+        if self.is_exhausted and not self.problem.options.check:
+            self.incumbent.refute(self.searcher.engine.failed_assumptions())
+
     def prove(self, bound: int) -> None:
         if not self.problem.options.check:
             self.incumbent.raise_bound(bound)
@@ -145,7 +152,7 @@ class Tightening(Improver):
         self.finds_first = finds_first
         self.starts_at = 0 if finds_first else self.starts_at
         self.power = 0  # It demands a step of 2 to this power less 1, or none at 0.
-        self.failures = 0
+        self.failures = self.roundings = 0
 
     def is_ready(self) -> bool:
         return (self.finds_first or self.incumbent.has_model) and not self.shared.is_exhausted
@@ -161,8 +168,7 @@ class Tightening(Improver):
     def attempt(self) -> None:
         shared, objective = self.shared, self.shared.objective
         if not self.incumbent.has_model:
-            if shared.searcher.seek_first_model() == outcomes.UNSATISFIABLE:
-                self.incumbent.refute(shared.searcher.engine.failed_assumptions())
+            shared.seek_first_model()
             return
         shared.follow_incumbent()
         assert shared.below is not None
@@ -179,6 +185,8 @@ class Tightening(Improver):
     def choose_phases(self) -> None:
         """After each failure it turns to other phases: the best model's, those with no cost, or the relaxation's."""
         shared, turn = self.shared, self.failures % 4
+        if shared.roundings > 2 * self.roundings:  # A new rounding is tried at once, but ever more seldom.
+            self.roundings, self.power, turn = shared.roundings, 0, 3
         if turn == 1:
             shared.insist_on(shared.best_phases(), list(map(neg, shared.objective.costs)))
         elif turn == 3:

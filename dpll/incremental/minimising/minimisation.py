@@ -74,7 +74,8 @@ class Minimisation:
         self.cores.use_helpers(helpers - 1)
         with self.beside:
             while self.is_open(deadline) and not self.is_split_due():
-                self.turns.take_one()
+                if not self.beside.wait_until(self.cores.starts_at):
+                    self.turns.take_one()
         self.cores.use_helpers(helpers)
         self.thread_at = started + int((self.turns.elapsed - started) / self.beside.wanted_share())
 

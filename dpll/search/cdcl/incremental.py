@@ -68,7 +68,7 @@ class IncrementalCdcl(Search):
         while True:
             outcome = self.cdcl.search(self.conflict_limit)
             self.returned_at = self.ticks.total
-            is_model = outcome == outcomes.SATISFIABLE
+            is_model = outcome == outcomes.SATISFIABLE and not self.cdcl.is_focused
             if is_model:
                 self.cdcl.write_model(self.model)
                 outcome = self.dispatcher.check_model(self.model)

@@ -37,7 +37,7 @@ cdef class CdclSearch:
     cdef Attachment attachment
     cdef Ints assumptions, preferred, core
     cdef int next_preferred, false_lemma
-    cdef bint settled, has_learned
+    cdef bint settled, has_learned, is_focused
     cdef long long nodes, conflicts, earlier_conflicts, attend_at, encode_at
     cdef RowPropagator stated
     cdef TheoryPropagator guide
@@ -49,6 +49,7 @@ cdef class CdclSearch:
     cdef void call_back(self, object attendant, long long delay) except *
     cdef int call_attendant(self) except -1 with gil
     cdef void steer(self, Steering steering) except *
+    cdef void focus(self) noexcept nogil
     cdef int recover(self) except -1 nogil
     cdef int begin_call(self) except -1 nogil
     cdef long long call_conflicts(self) noexcept nogil

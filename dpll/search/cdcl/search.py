@@ -54,6 +54,7 @@ class CdclSearch:
         self.assumptions = Ints()
         self.preferred = Ints()
         self.next_preferred = 0
+        self.is_focused = False  # If it is set, the search ends as soon as the preferred variables all have values.
         self.steering: Steering | None = None
         self.core = core
         self.false_lemma = 0  # An oracle's conflict, which the next round of the loop takes.
@@ -99,6 +100,9 @@ class CdclSearch:
         self.call_back(attendant, attendant(self.propagator.trail.tolist()[: self.propagator.root_size()]))
         self.schedule.leave_out(before)
         return 0
+
+    def focus(self) -> None:
+        self.is_focused = True
 
     def steer(self, steering: Steering | None) -> None:
         self.steering = steering
@@ -190,8 +194,6 @@ class CdclSearch:
 
     def run_schedule(self) -> int:
         self.has_learned = False
-        if self.stated is not None or self.guide is not None:
-            self.schedule.collect_transient()  # One conflict can fetch thousands of long reasons.
         if self.steering is not None:
             return self.schedule.run_steered(self.assumptions.size)
         if self.decisions.warming_up and self.call_conflicts() >= self.tuning.warm_up:
@@ -234,6 +236,8 @@ class CdclSearch:
     def ask_or_decide(self) -> int:
         """Returns SATISFIABLE at a model, and otherwise UNKNOWN."""
         literal = self.preferred_literal()
+        if self.is_focused and not literal and self.next_preferred == self.preferred.size:
+            return outcomes.SATISFIABLE
         outcome = outcomes.OUTSIDE if literal else self.ask_oracles()
         if outcome == outcomes.SATISFIABLE:
             literal = self.unassigned_preference()  # The oracle's model would ignore it.
@@ -317,6 +321,10 @@ class CdclSearch:
             learned = self.analysis.learned.data
             reason = reasons.of_binary(learned[1]) if self.analysis.learned.size == 2 else clause
             self.propagator.assign(learned[0], reason)
+        if (
+            self.stated is not None
+        ):  # One conflict can fetch thousands of long reasons, and the next may follow at once.
+            self.schedule.collect_transient()
         return 0
 
     def update_heuristics(self, level: int) -> int:

@@ -33,6 +33,7 @@ cdef class Simplifier:
     cdef bint keeps_variables
     cdef long long searched
     cdef int merge_and_vivify(self, long long searched) except -1 nogil
+    cdef int thin_out(self, long long budget) except -1 nogil
     cdef int attach(self) except -1 nogil
     cdef int substitute(self) except -1 nogil
     @cython.locals(total=cython.int)

@@ -68,6 +68,14 @@ class Simplifier:
         self.vivification.run(self.budget(self.tuning.vivification))
         return self.attach() if self.db.propagator.trail.size > self.cleaned else self.collector.collect()
 
+    def thin_out(self, budget: int) -> int:
+        """Vivify the irredundant clauses, of an engine that has learned none."""
+        self.attach()
+        if not self.db.refuted:
+            self.vivification.thin_out(budget)
+        self.db.detach()
+        return self.attach()
+
     def attach(self) -> int:
         self.collector.attach()
         self.cleaned = self.db.propagator.trail.size

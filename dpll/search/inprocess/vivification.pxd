@@ -25,3 +25,7 @@ cdef class Vivification:
     cdef bint is_subsumed(self) noexcept nogil
     cdef bint is_in_tier_one(self, int clause) noexcept nogil
     cdef int level_for_watches(self) noexcept nogil
+    @cython.locals(deadline=cython.longlong, clause=cython.int)
+    cdef int thin_out(self, long long budget) except -1 nogil
+    @cython.locals(is_implied=cython.bint, kept=cython.int)
+    cdef int thin_out_clause(self, int clause) except -1 nogil

@@ -49,6 +49,48 @@ class Vivification:
         self.propagator.backtrack(0)
         return 0
 
+    def thin_out(self, budget: int) -> int:
+        """Shorten the irredundant clauses, and drop those that the others imply, the longest first.
+
+        That does not pay in a search, but it loosens a formula that is to be counted. No clause may be learned or
+        garbage, and the caller must make the watches anew afterwards.
+        """
+        deadline, clause = self.db.ticks.total + budget, layout.START
+        self.schedule.size = self.keys.size = 0
+        while clause < self.arena.size:
+            self.schedule.push(clause)
+            self.keys.push(self.arena.data[clause + layout.SIZE])
+            clause = self.db.next_clause(clause)
+        self.sorter.sort(self.schedule, self.keys)
+        while self.schedule.size and self.db.ticks.total < deadline and not self.db.refuted:
+            self.thin_out_clause(self.schedule.pop())
+        return 0
+
+    def thin_out_clause(self, clause: int) -> int:
+        if not self.db.gather(self.arena, clause + layout.FIRST, self.db.next_clause(clause), 0):
+            return 0
+        self.literals.size = 0
+        self.literals.append_all(self.db.clause)
+        self.propagator.unwatch(clause)
+        is_implied, kept = False, 0
+        for i in range(self.literals.size):
+            literal = self.literals.data[i]
+            if not is_implied and self.db.values.data[literal] >= 0:
+                self.literals.data[kept] = literal
+                kept += 1
+                is_implied = self.db.values.data[literal] > 0
+                if not is_implied:
+                    self.propagator.decide(neg(literal))
+                    is_implied = self.propagator.propagate() != 0
+        self.propagator.backtrack(0)
+        self.literals.size = kept
+        if is_implied:
+            return self.db.mark_garbage(clause)
+        if kept == self.arena.data[clause + layout.SIZE]:
+            return self.propagator.watch(clause)
+        self.db.replace(clause, self.literals)
+        return self.db.propagate_root()
+
     def select(self, most: int) -> int:
         """Schedule up to `most` untried clauses. If few are left, the tried ones become candidates for the next run."""
         self.counts.zero(2 * self.propagator.variables + 2)

@@ -1,4 +1,5 @@
 cimport cython
+from dpll.tasks.counting.live cimport LiveClauses
 from oracles.cnf.view cimport ResidualView
 from oracles.runtime.arrays cimport Bytes, Ints, Marks
 from oracles.runtime.budget cimport Budget
@@ -6,6 +7,7 @@ from oracles.runtime.budget cimport Budget
 @cython.final
 cdef class ComponentOracles:
     cdef ResidualView view
+    cdef LiveClauses live
     cdef Bytes is_projected
     cdef list deciders, functions
     cdef Ints clauses

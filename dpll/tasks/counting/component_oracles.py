@@ -3,11 +3,12 @@
 A built-in oracle is asked while its budget lasts. One that is written in Python is asked about each component that has
 only projected variables.
 
-Invariant: `clauses` holds each unsatisfied clause of the component once.
+Invariant: `clauses` holds each live clause of the component once.
 """
 
 from __future__ import annotations
 
+from dpll.tasks.counting.live import LiveClauses
 from oracles.cnf.view import ResidualView
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Bytes, Ints, Marks
@@ -24,12 +25,14 @@ class ComponentOracles:
     def __init__(
         self,
         view: ResidualView,
+        live: LiveClauses,
         is_projected: Bytes,
         deciders: list[Decider],
         functions: list[Callable[[ResidualView, list[int], int], int | None]],
         ratio: float,
     ) -> None:
         self.view = view
+        self.live = live
         self.is_projected = is_projected
         self.deciders = [decider for decider in deciders if decider.may_count()]
         self.functions = functions
@@ -68,7 +71,7 @@ class ComponentOracles:
             projected += self.is_projected.data[variable]
             for at in range(starts[2 * variable], starts[2 * variable + 2]):
                 clause = self.view.occurrences.clauses.data[at]
-                if self.marks.add(clause) and not self.view.is_satisfied(clause):
+                if self.marks.add(clause) and not self.live.is_dead.data[clause] and not self.view.is_satisfied(clause):
                     self.clauses.push(clause)
             self.view.ticks.add_and_poll(2 * (starts[2 * variable + 2] - starts[2 * variable]))
         return projected == end - start

@@ -1,30 +1,30 @@
 cimport cython
-from oracles.cnf.view cimport ResidualView
-from oracles.runtime.arrays cimport Bytes, Doubles, Ints, Longs, Marks
+from dpll.tasks.counting.live cimport LiveClauses
+from oracles.runtime.arrays cimport Bytes, Doubles, Ints, Longs
 from oracles.runtime.fingerprints cimport Fingerprint
-from oracles.runtime.vectors cimport Vectors
 
 cdef int FIELDS
 
 @cython.final
 cdef class ComponentAnalyzer:
-    cdef ResidualView view
-    cdef Bytes is_projected
-    cdef Vectors partners, occurring
+    cdef LiveClauses live
+    cdef Bytes values, is_projected
     cdef Doubles priorities
-    cdef Ints frequencies, variables, found
+    cdef int pair_weight
+    cdef long long links
+    cdef Ints weights, frequencies, variables, found, met, free
     cdef Longs pending
-    cdef Marks seen
     cdef Fingerprint fingerprint
-    cdef Ints free
-    cdef int start(self, Ints depths, double step) except -1 nogil
+    cdef int start(self) except -1 nogil
+    cdef int order_by(self, Ints depths, double step, list weights) except -1
     @cython.locals(kept=cython.int)
     cdef int split(self, int start, int end) except -1 nogil
-    @cython.locals(done=cython.Py_ssize_t, begin=cython.Py_ssize_t)
+    @cython.locals(done=cython.Py_ssize_t, begin=cython.Py_ssize_t, clauses=cython.Py_ssize_t, counted=cython.int, is_one_clause=cython.bint)
     cdef int gather(self, int first, int offset) except -1 nogil
-    cdef inline int meet(self, int variable) except -1 nogil
-    @cython.locals(place=cython.int, cost=cython.longlong)
-    cdef inline int visit(self, int variable) except -1 nogil
-    cdef inline int meet_clause(self, int clause) except -1 nogil
-    @cython.locals(is_one_clause=cython.longlong, score=cython.double, highest=cython.double, frequency=cython.longlong)
+    cdef inline void meet(self, int variable, int weight) noexcept nogil
+    @cython.locals(values=cython.p_schar, is_dead=cython.p_schar, partners=cython.p_int, occurring=cython.p_int, links=cython.int, is_live=cython.int)
+    cdef inline void visit(self, int literal) noexcept nogil
+    @cython.locals(literals=cython.p_int, values=cython.p_schar, start=cython.int, end=cython.int, length=cython.int, key=cython.longlong, is_open=cython.int, keys=cython.p_longlong, weight=cython.int)
+    cdef inline void meet_clause(self, int clause) noexcept nogil
+    @cython.locals(score=cython.double, frequency=cython.double, highest=cython.double, best=cython.int)
     cdef int best_from(self, Py_ssize_t begin) noexcept nogil

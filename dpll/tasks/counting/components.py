@@ -1,139 +1,154 @@
 """Splits what is left of a component into components that share no variable.
 
 A component is a range of `variables`. Splitting only reorders that range, so memory is linear however deep the search.
-Its fingerprint covers its variables and its unsatisfied long clauses, which fix its binary ones too (Thurley 2006).
+Its fingerprint covers its variables and its live clauses, but for the binary ones that those fix (Thurley 2006).
 
-Invariant: `pending` holds, for each component found and not yet taken: its range, the variable to branch on, and the
-two words of its fingerprint.
+Invariant: `pending` holds, for each component found and not yet taken: its range, the variable to branch on, the two
+words of its fingerprint, and the number of its counted variables. The variable 0 means one clause of counted variables.
 """
 
 from __future__ import annotations
 
-from oracles.cnf.view import ResidualView
-from oracles.runtime.arrays import Bytes, Doubles, Ints, Longs, Marks
+from dpll.tasks.counting.live import LiveClauses
+from oracles.runtime.arrays import Bytes, Doubles, Ints, Longs
 from oracles.runtime.fingerprints import Fingerprint
 from oracles.runtime.literals import var
-from oracles.runtime.vectors import Vectors
 
-FIELDS = 5
+FIELDS = 6
 
 
 class ComponentAnalyzer:
-    def __init__(self, view: ResidualView, is_projected: Bytes) -> None:
-        self.view = view
+    def __init__(self, live: LiveClauses, is_projected: Bytes) -> None:
+        """The projected variables are the counted ones and those that they define."""
+        self.live = live
+        self.values = self.live.values
         self.is_projected = is_projected
-        self.partners = Vectors()  # A variable's row lists the variables with which it shares a binary clause.
-        self.occurring = Vectors()  # A variable's row lists its longer clauses.
-        self.priorities = Doubles()  # A variable's score is its priority plus its frequency in the component.
-        self.frequencies = Ints()
+        self.priorities = Doubles()  # A variable's score is its priority plus an eighth of its frequency.
+        self.pair_weight = 1  # What a pair of partners adds.
+        self.weights = Ints()  # What a clause of each length adds to a frequency. The last holds for all longer ones.
+        self.links = 0  # This is twice the number of the current component's pairs of partners.
+        self.frequencies = Ints()  # It is 0 for a variable that this split has not met.
         self.variables = Ints()
         self.found = Ints()
-        self.seen = Marks()  # It marks what this split has met. The clauses are numbered after the variables.
+        self.met = Ints()  # This split has met these clauses, and marks them as dead meanwhile.
         self.fingerprint = Fingerprint()
         self.pending = Longs()
-        self.free = (
-            Ints()
-        )  # It has the positive literal of each projected variable that the last split found in no clause.
+        self.free = Ints()  # The positive literal of each counted variable that the last split found in no clause.
 
-    def start(self, depths: Ints, step: float) -> int:
-        literals = self.view.clauses.literals.data
-        starts = self.view.clauses.starts.data
-        count = self.view.clauses.variables + 1
-        self.partners.extend_to(count)
-        self.occurring.extend_to(count)
-        self.priorities.zero(count)
+    def start(self) -> int:
+        count = self.live.clauses.variables + 1
         self.frequencies.zero(count)
+        self.found.reserve(count + 1)
+        self.fingerprint.cover(count)
+        self.met.reserve(self.live.clauses.count)
         for variable in range(1, count):
             self.variables.push(variable)
-            self.priorities.data[variable] = 1e15 * self.is_projected.data[variable] - step * depths.data[variable]
-        for clause in range(self.view.clauses.count):
-            for at in range(starts[clause], starts[clause + 1]):
-                if starts[clause + 1] - starts[clause] == 2:
-                    self.partners.push(var(literals[at]), var(literals[2 * starts[clause] + 1 - at]))
-                else:
-                    self.occurring.push(var(literals[at]), clause)
-            self.view.ticks.add_and_poll(starts[clause + 1] - starts[clause])
+        return 0
+
+    def order_by(self, depths: Ints, step: float, weights: list[int]) -> int:
+        """The first weight is that of partners."""
+        self.weights.extend(weights)
+        self.pair_weight = weights[0]
+        self.priorities.zero(self.frequencies.size)
+        for variable in range(1, self.priorities.size):
+            self.priorities.data[variable] = (
+                -4e15 * (1 - self.is_projected.data[variable]) - step * depths.data[variable]
+            )
         return 0
 
     def split(self, start: int, end: int) -> int:
         variables = self.variables.data
-        self.seen.clear(self.frequencies.size + self.view.clauses.starts.size)
-        self.free.size = 0
-        self.found.size = 0
-        kept = end  # The assigned variables move to the end of the range.
+        self.free.size = self.found.size = self.met.size = 0
+        kept = end  # The variables that are assigned or gone move to the end of the range.
         for i in range(end - 1, start - 1, -1):
             variable = variables[i]
-            if self.view.values.data[2 * variable]:
+            if not self.live.is_open(variable):
                 kept -= 1
                 variables[kept] = variable
-            elif not self.seen.contains(variable):
+            elif not self.frequencies.data[variable]:
                 self.gather(variable, start)
         for i in range(self.found.size):
             variables[start + i] = self.found.data[i]
-        return self.view.ticks.add_and_poll(end - start)
+            self.frequencies.data[self.found.data[i]] = 0
+        for i in range(self.met.size):
+            self.live.is_dead.data[self.met.data[i]] = 0
+        return self.live.ticks.add_and_poll(end - start)
 
     def gather(self, first: int, offset: int) -> int:
         """Find the component of the variable `first` by breadth-first search, and add it to `pending` or to `free`."""
-        begin = self.found.size
-        done = begin
+        begin = done = self.found.size
+        clauses, self.links = self.met.size, 0
         self.fingerprint.begin()
-        self.meet(first)
+        self.meet(first, 1)
         while done < self.found.size:
-            self.visit(self.found.data[done])
+            self.fingerprint.add(self.found.data[done])
+            self.visit(2 * self.found.data[done])
+            self.visit(2 * self.found.data[done] + 1)
             done += 1
         if done == begin + 1:
-            return self.free.push(2 * first) if self.is_projected.data[first] else 0
+            return self.free.push(2 * first) if self.live.is_counted.data[first] else 0
+        counted = 0
+        for i in range(begin, done):
+            counted += self.live.is_counted.data[self.found.data[i]]
         top = self.pending.size
         self.pending.resize(top + FIELDS)
         self.pending.data[top] = offset + begin
         self.pending.data[top + 1] = offset + done
-        self.pending.data[top + 2] = self.best_from(begin)
+        is_one_clause = counted == done - begin and 2 * (self.met.size - clauses) + self.links == 2
+        self.pending.data[top + 2] = 0 if is_one_clause else self.best_from(begin)
         self.pending.data[top + 3] = self.fingerprint.high
         self.pending.data[top + 4] = self.fingerprint.low
+        self.pending.data[top + 5] = counted
         return 0
 
-    def meet(self, variable: int) -> int:
+    def meet(self, variable: int, weight: int) -> None:
+        """This has no branch, since one could not be predicted."""
         frequencies = self.frequencies.data
-        if self.seen.add(variable):
-            frequencies[variable] = 0
-            self.found.push(variable)
-        frequencies[variable] += 1
-        return 0
+        self.found.data[self.found.size] = variable
+        self.found.size += (frequencies[variable] == 0) & (weight > 0)
+        frequencies[variable] += weight
 
-    def visit(self, variable: int) -> int:
-        values = self.view.values.data
-        partners = self.partners.rows[variable].data
-        occurring = self.occurring.rows[variable].data
-        self.fingerprint.add(variable)
-        for i in range(self.partners.rows[variable].size):
-            if not values[2 * partners[i]]:
-                self.meet(partners[i])
-        for i in range(self.occurring.rows[variable].size):
-            place = self.frequencies.size + occurring[i]
-            if self.seen.add(place) and not self.view.is_satisfied(occurring[i]):
-                self.fingerprint.add(place)
+    def visit(self, literal: int) -> None:
+        values, is_dead = self.values.data, self.live.is_dead.data
+        partners, occurring = self.live.partners.rows[literal].data, self.live.occurring.rows[literal].data
+        links = 0
+        for i in range(self.live.partners.rows[literal].size):
+            is_live = values[partners[i]] == 0
+            links += is_live
+            self.meet(var(partners[i]), self.pair_weight * is_live)
+        self.links += links
+        for i in range(self.live.occurring.rows[literal].size):
+            if not is_dead[occurring[i]]:
+                is_dead[occurring[i]] = 1
                 self.meet_clause(occurring[i])
-        cost = 2 + self.partners.rows[variable].size + 2 * self.occurring.rows[variable].size
-        return self.view.ticks.add_and_poll(cost)
+        self.live.ticks.add(1 + self.live.partners.rows[literal].size + 2 * self.live.occurring.rows[literal].size)
 
-    def meet_clause(self, clause: int) -> int:
-        literals = self.view.clauses.literals.data
-        for at in range(self.view.clauses.starts.data[clause], self.view.clauses.starts.data[clause + 1]):
-            if not self.view.values.data[literals[at]]:
-                self.meet(var(literals[at]))
-        return 0
+    def meet_clause(self, clause: int) -> None:
+        literals, values = self.live.clauses.literals.data, self.values.data
+        start, end = self.live.clauses.starts.data[clause], self.live.clauses.starts.data[clause + 1]
+        self.met.data[self.met.size] = clause
+        self.met.size += 1
+        keys = self.fingerprint.keys.data
+        length = key = 0
+        for at in range(start, end):
+            is_open = values[literals[at]] == 0
+            length += is_open
+            key ^= keys[literals[at]] * is_open
+        if length < end - start:  # A clause with all its variables here is live anyway.
+            self.fingerprint.add(key)
+        weight = self.weights.data[min(length, self.weights.size - 1)]
+        for at in range(start, end):
+            self.meet(var(literals[at]), weight * (values[literals[at]] == 0))
 
     def best_from(self, begin: int) -> int:
-        """Choose the variable to branch on, a projected one if possible. 0 means one clause of projected variables."""
+        """Choose the variable to branch on, a projected one if possible. It depends on the component alone."""
         best = 0
         highest = -1e300
-        is_one_clause = True
         for i in range(begin, self.found.size):
             variable = self.found.data[i]
-            frequency = self.frequencies.data[variable] - (i == begin)
+            frequency = (self.frequencies.data[variable] - (i == begin)) / 8.0
             score = self.priorities.data[variable] + frequency
-            is_one_clause = is_one_clause and frequency == 1 and self.is_projected.data[variable] != 0
-            if score > highest:
+            if score > highest or (score == highest and variable > best):
                 best = variable
                 highest = score
-        return 0 if is_one_clause else best
+        return best

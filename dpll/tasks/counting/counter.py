@@ -1,7 +1,7 @@
 """Counts models as sharpSAT does (Thurley 2006): a sum over each decision, a product over components, and a cache.
 
-A component without projected variables counts 1 if it has a model. After conflicts, CDCL checks the path for the first
-branch that has no model, and that branch is abandoned.
+A component without counted variables counts 1 if it has a model. With a `Guide`, every branch is known to have one.
+Without, CDCL checks the path after conflicts for the first branch that has no model, and that branch is abandoned.
 Invariant: a count is cached only if it is exact for its component alone. Decision level i belongs to frame i, from 1.
 """
 
@@ -12,21 +12,31 @@ from dpll.search.cdcl.incremental import IncrementalCdcl
 from dpll.tasks.counting.cache import Cache
 from dpll.tasks.counting.component_oracles import ComponentOracles
 from dpll.tasks.counting.components import FIELDS, ComponentAnalyzer
+from dpll.tasks.counting.guide import Guide
 from dpll.tasks.counting.semirings import Counting
+from dpll.tasks.counting.truth_table import TruthTable
 from dpll.tasks.sat_check import SatCheck
-from oracles.cnf.view import ResidualView
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import var
+from oracles.runtime.literals import neg, var
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll.tasks.counting.shared_counts import SharedCounts
+
+UNCACHED_TABLE = 9  # A truth table of up to so many variables costs less than a look into the cache.
+SHARED_RATIO = 200_000  # A count is shared only if it has taken more than one in so many of all ticks.
 CHECK_INTERVAL = 20_000  # At least this many ticks pass between two SAT checks.
 
 
 class Frame:
     """A component that is being counted. Its entry stays in `pending`, below those of its current branch."""
 
-    def __init__(self, entry: int) -> None:
+    def __init__(self, entry: int, began_at: int) -> None:
         self.entry = entry
+        self.began_at = began_at
         self.is_second = False
+        self.literal = 0  # The decision of the current branch.
+        self.undone = 0  # The live clauses are restored to this point after it.
         self.total = 0  # This is the sum over the finished branches.
         self.factors: list[int] = []  # Their product is the value of the current branch so far.
         self.is_zero = False
@@ -37,20 +47,22 @@ class Counter:
 
     def __init__(
         self,
-        view: ResidualView,
-        is_projected: Bytes,
-        engine: IncrementalCdcl,
         oracles: ComponentOracles,
+        engine: IncrementalCdcl,
         semiring: Counting,
         cache: Cache,
     ) -> None:
         self.semiring = semiring
         self.literals = Ints()
         self.oracles = oracles
-        self.view = view
-        self.ticks = view.ticks
-        self.propagator = ClausePropagator(view.values, view.ticks)
-        self.components = ComponentAnalyzer(view, is_projected)
+        self.view, self.live = self.oracles.view, self.oracles.live
+        self.ticks = self.view.ticks
+        self.propagator = ClausePropagator(self.view.values, self.ticks)
+        self.components = ComponentAnalyzer(self.live, self.oracles.is_projected)
+        self.table = TruthTable(self.live)
+        self.largest_table = 0
+        self.guide: Guide | None = None
+        self.model = Bytes()  # That of the guide, or empty.
         self.pending = self.components.pending
         self.sat_check = SatCheck(engine, self.propagator)
         self.cache = cache
@@ -59,13 +71,40 @@ class Counter:
         self.backoff = 1  # The wait between SAT checks is proportional to this and to their cost.
         self.check_interval = CHECK_INTERVAL
         self.nodes = 0
+        self.shared: SharedCounts | None = None
 
-    def start(self, depths: Ints, step: float) -> None:
+    def start(
+        self, depths: Ints, step: float, weights: list[int], largest_table: int, guiding: IncrementalCdcl | None
+    ) -> None:
+        """With an engine for a guide, it keeps a model. Components of up to so many variables get a truth table."""
+        self.largest_table = largest_table if self.semiring.is_plain else 0
         self.propagator.load(self.view.clauses)
-        self.components.start(depths, step)
+        self.live.start()
+        self.live.quantify()
+        self.components.start()
+        self.components.order_by(depths, step, weights)
+        if guiding is not None:
+            self.guide = Guide(guiding, self.propagator, self.live, self.shared is None)
+            self.guide.start()
+            self.model = self.guide.model
         self.checked_at = self.ticks.total
-        self.frames.append(Frame(-FIELDS))
+        self.frames.append(Frame(-FIELDS, 0))
         self.split(self.frames[0], 0, self.components.variables.size)
+
+    def share(self, shared: SharedCounts) -> None:
+        """Other counters work on the same clauses meanwhile. Call this before `start`."""
+        self.shared = shared
+
+    def first_literal(self, variable: int) -> int:
+        """Counters that share their counts start from different ends. One alone follows its model."""
+        if self.shared is not None:
+            return 2 * variable + self.shared.first_sign(len(self.frames))
+        return 2 * variable + (self.model.size > 0 and self.model.data[2 * variable] < 0)
+
+    def leave(self, frame: Frame) -> None:
+        """Undo the branch of the deepest frame."""
+        self.live.restore(frame.undone, self.model)
+        self.propagator.backtrack(self.propagator.control.size - 1)
 
     def count(self, deadline: int) -> int | None:
         """Return the count, or None if the ticks reach the deadline first. Another call then resumes the search."""
@@ -87,18 +126,28 @@ class Counter:
     def take_component(self, frame: Frame) -> None:
         entry = self.pending.size - FIELDS
         start, end, variable = self.pending.data[entry], self.pending.data[entry + 1], self.pending.data[entry + 2]
-        if variable:
-            count = self.cache.get(self.pending.data[entry + 3], self.pending.data[entry + 4])
-        else:
+        count: int | None
+        if not variable:
             self.list_only_clause(start, end)
             count = self.semiring.of_clause(self.literals)
+        elif self.guide is not None and not self.pending.data[entry + 5]:
+            count = 1
+        elif end - start <= min(self.largest_table, UNCACHED_TABLE):
+            count = self.table.count(self.components.variables, start, end)
+        else:
+            count = self.cache.get(self.pending.data[entry + 3], self.pending.data[entry + 4])
         if count is None and self.semiring.is_plain:
-            count = self.oracles.count(self.components.variables, start, end)
+            if end - start <= self.largest_table:
+                count = self.table.count(self.components.variables, start, end)
+            else:
+                count = self.oracles.count(self.components.variables, start, end)
             if count is not None:
                 self.cache.put(self.pending.data[entry + 3], self.pending.data[entry + 4], count)
+        if count is None and self.shared is not None:
+            count = self.shared.get(self.pending.data[entry + 3], self.pending.data[entry + 4])
         if count is None:
-            self.frames.append(Frame(entry))
-            self.begin_branch(self.frames[-1], 2 * variable)
+            self.frames.append(Frame(entry, self.ticks.total))
+            self.begin_branch(self.frames[-1], self.first_literal(variable))
         else:
             self.deliver(frame, entry, count)
 
@@ -115,7 +164,7 @@ class Counter:
     def list_last_level(self) -> None:
         self.literals.size = 0
         for i in range(self.propagator.control.data[self.propagator.control.size - 1], self.propagator.trail.size):
-            if self.components.is_projected.data[var(self.propagator.trail.data[i])]:
+            if self.live.is_counted.data[var(self.propagator.trail.data[i])]:
                 self.literals.push(self.propagator.trail.data[i])
 
     def deliver(self, frame: Frame, entry: int, count: int) -> None:
@@ -126,12 +175,32 @@ class Counter:
     def begin_branch(self, frame: Frame, literal: int) -> None:
         assert not self.view.values.data[literal], "a pending component lost a variable to its neighbour"
         self.nodes += 1
+        frame.literal, frame.undone = literal, self.live.undo.size
+        start, end, first = (
+            self.pending.data[frame.entry],
+            self.pending.data[frame.entry + 1],
+            self.propagator.trail.size,
+        )
         self.propagator.decide(literal)
-        frame.is_zero = self.propagator.propagate() != 0
+        frame.is_zero = self.propagator.propagate() != 0 or not self.enter(first, start, end)
         if not frame.is_zero:
-            self.split(frame, self.pending.data[frame.entry], self.pending.data[frame.entry + 1])
-        elif self.ticks.total - self.checked_at > self.check_interval + self.backoff * self.sat_check.cost // 4:
+            self.live.quantify()
+            self.split(frame, start, end)
+        elif (
+            self.guide is None
+            and self.ticks.total - self.checked_at > self.check_interval + self.backoff * self.sat_check.cost // 4
+        ):
             self.check_path()
+
+    def enter(self, first: int, start: int, end: int) -> bool:
+        """Take in the trail from its place `first` on. Returns False if the guide finds no model of the component."""
+        self.live.follow(self.propagator.trail, first)
+        if self.guide is None or self.guide.mend(first):
+            return True
+        first = self.propagator.trail.size
+        has_model = self.guide.search(self.components.variables, start, end)
+        self.live.follow(self.propagator.trail, first)
+        return has_model
 
     def finish_branch(self, frame: Frame) -> None:
         assert self.propagator.control.size == len(self.frames) - 1, "each frame has one decision level"
@@ -141,16 +210,18 @@ class Counter:
                 frame.factors.append(self.semiring.of_literals(self.literals))
             frame.total = self.semiring.plus(frame.total, self.semiring.times(frame.factors))
         self.pending.size = frame.entry + FIELDS
-        self.propagator.backtrack(self.propagator.control.size - 1)
-        variable = self.pending.data[frame.entry + 2]
-        if not frame.is_second and (self.components.is_projected.data[variable] or not frame.total):
+        self.leave(frame)
+        if not frame.is_second and (self.pending.data[frame.entry + 5] or not frame.total):
             frame.is_second = True
             frame.factors = []
-            self.begin_branch(frame, 2 * variable + 1)
+            self.begin_branch(frame, neg(frame.literal))
         else:
             size = self.pending.data[frame.entry + 1] - self.pending.data[frame.entry]
             assert not self.semiring.is_plain or not frame.total >> size, "a component's clause excludes an assignment"
             self.cache.put(self.pending.data[frame.entry + 3], self.pending.data[frame.entry + 4], frame.total)
+            if self.shared is not None and (self.ticks.total - frame.began_at) * SHARED_RATIO > self.ticks.total:
+                high, low = self.pending.data[frame.entry + 3], self.pending.data[frame.entry + 4]
+                self.shared.put(high, low, frame.total, (self.ticks.total - frame.began_at) / (1.0 + self.ticks.total))
             self.frames.pop()
             self.deliver(self.frames[-1], frame.entry, frame.total)
 
@@ -162,8 +233,8 @@ class Counter:
         is_useful = depth < self.propagator.control.size - 2
         self.backoff = max(self.backoff >> 1, 1) if is_useful else min(2 * self.backoff, 256)
         self.checked_at = self.ticks.total
-        self.propagator.backtrack(depth)
-        del self.frames[depth + 1 :]
+        while len(self.frames) > depth + 1:
+            self.leave(self.frames.pop())
         frame = self.frames[depth]
         frame.is_zero = True
 

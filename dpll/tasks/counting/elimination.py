@@ -10,22 +10,23 @@ from oracles.runtime.arrays import Bytes
 from oracles.runtime.ticks import NoGilTask
 
 MOST_ROUNDS = 6
+THINNING = 15_000_000  # The ticks for vivification in each round.
 EFFORT = 300  # A round gets this many ticks for each literal, of which each technique takes its share.
 
 
 class ProjectedElimination(NoGilTask):
     """`run` leaves the result in `clauses`. Those belong to the engine, which cannot be used afterwards."""
 
-    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes, sweeps: bool) -> None:
+    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes, is_thorough: bool) -> None:
         self.engine = engine
         self.ticks = self.engine.ticks
         self.db = self.engine.db
         self.is_projected = is_projected
         self.clauses = self.db.irredundant
-        self.sweeps = sweeps  # It says whether to look for equivalent literals and merge them as well.
+        self.is_thorough = is_thorough  # Whether to merge equivalent literals and to vivify as well.
 
     def work(self) -> int:
-        if not self.sweeps:
+        if not self.is_thorough:
             self.engine.simplifier.skip_merging()
         for variable in range(1, self.is_projected.size):
             if self.is_projected.data[variable]:
@@ -34,7 +35,11 @@ class ProjectedElimination(NoGilTask):
         for _ in range(MOST_ROUNDS):
             size = self.db.arena.size
             self.engine.simplify(EFFORT * self.engine.source.literals.size)
-            if self.db.arena.size >= size:
+            if self.is_thorough and not self.db.refuted:
+                self.engine.simplifier.thin_out(THINNING)
+            if not self.engine.simplifier.elimination.has_work() or (
+                self.db.arena.size >= size and not self.is_thorough
+            ):
                 break
         self.db.copy_irredundant()
         for i in range(self.db.propagator.trail.size):

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Mapping
     from fractions import Fraction
 
+    from dpll.tasks.counting.shared_counts import SharedCounts
     from dpll.tasks.task import Task
     from oracles.runtime.limits import Limits
     from oracles.runtime.ticks import Ticks
@@ -99,7 +100,9 @@ def scaled_weights(formula: Formula, task: Task, weights: Mapping[int, Number] |
     return ScaledWeights({x: weight for x, weight in exact.items() if abs(x) in is_shown}, multiplier, limits.poll)
 
 
-def weighted_sum(task: Task, integers: dict[int, int], limits: Limits, ticks: Ticks) -> int:
+def weighted_sum(
+    task: Task, integers: dict[int, int], limits: Limits, ticks: Ticks, shared: SharedCounts | None = None
+) -> int:
     """The sum over the models, under integer weights. Without any it is the number of models."""
     assumed, free = set(task.assumptions), len(task.free_unmapped(limits.poll))
     by_code, weighted, factors = [1] * (2 * task.var_map.count + 2 if integers else 0), [], []
@@ -114,7 +117,7 @@ def weighted_sum(task: Task, integers: dict[int, int], limits: Limits, ticks: Ti
             factors.append(true + false)
             free -= 1
     semiring = Weighing(by_code, limits.poll) if weighted else Counting(limits.poll)
-    return product([Evaluation(task, semiring, limits, ticks).value(weighted), *factors], limits.poll) << free
+    return product([Evaluation(task, semiring, limits, ticks, shared).value(weighted), *factors], limits.poll) << free
 
 
 def sums_of(task: Task, integers: dict[int, int], with_marginals: bool, limits: Limits, ticks: Ticks) -> list[int]:

@@ -5,22 +5,22 @@ from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.radix_sort cimport RadixSort
 from oracles.runtime.ticks cimport NoGilTask
 
-cdef int SUPPORT_CONFLICTS
+cdef int CONFLICTS
 
-cdef class Support(NoGilTask):
+cdef class Padoa(NoGilTask):
     cdef Clauses clauses, doubled
-    cdef Bytes is_projected, is_shared
+    cdef Bytes members, is_shared, is_refuted
     cdef IncrementalCdcl engine
     cdef int shift
-    cdef readonly Bytes is_in_support
-    cdef Ints occurrences, candidates, needed, keys
+    cdef bint is_shrinking
+    cdef Ints occurrences, candidates, joined, keys
     cdef RadixSort sorter
     cdef readonly int defined
     cdef long long deadline
-    @cython.locals(before=cython.longlong)
+    @cython.locals(before=cython.longlong, variable=cython.int)
     cdef int work(self) except -1 nogil
+    cdef int join(self, int selector) except -1 nogil
     cdef int double(self) except -1 nogil
+    @cython.locals(variable=cython.int)
     cdef int list_candidates(self) except -1 nogil
     cdef int is_defined(self, int variable) except -1 nogil
-    @cython.locals(projection=Bytes)
-    cpdef Bytes projection_in(self, Clauses clauses)

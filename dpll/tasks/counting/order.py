@@ -1,0 +1,48 @@
+"""The order in which the counter branches: outwards from the centre of a tree decomposition.
+
+Invariant: any order gives the same count.
+"""
+
+from __future__ import annotations
+
+from math import exp
+from typing import TYPE_CHECKING
+
+from dpll.tasks.decomposition import Decomposition
+from dpll.tasks.dissection import TreeDecompositionOrder
+
+if TYPE_CHECKING:
+    from oracles.cnf.view import ResidualView
+    from oracles.runtime.arrays import Ints
+
+DECOMPOSITION_BUDGET = 25_000_000
+MOST_DECOMPOSITIONS = 200
+WIDEST_IMPROVED = 80
+WIDEST_FOLLOWED = 22  # Up to this width, the bags bound the search better than any heuristic does.
+
+
+def narrowest(view: ResidualView, decomposition: Decomposition) -> Decomposition:
+    """Try min-fill with several seeds, for no longer than a count along the best decomposition is likely to take."""
+    deadline = view.ticks.total + DECOMPOSITION_BUDGET
+    for seed in range(MOST_DECOMPOSITIONS if decomposition.width <= WIDEST_IMPROVED else 0):
+        other = Decomposition(view.clauses, view.ticks, seed)
+        other.run()
+        decomposition = other if other.assignments < decomposition.assignments else decomposition
+        if view.ticks.total > min(deadline, deadline - DECOMPOSITION_BUDGET + 20 * decomposition.assignments):
+            break
+    return decomposition
+
+
+def order_of(view: ResidualView, is_hard: bool = False) -> tuple[Ints, float]:
+    """Return each variable's depth, and how many occurrences one level is worth. A small width makes it worth more."""
+    decomposition = Decomposition(view.clauses, view.ticks)
+    decomposition.run()
+    if is_hard:
+        decomposition = narrowest(view, decomposition)
+    order = TreeDecompositionOrder(decomposition)
+    order.run()
+    size = max(decomposition.size, 1)
+    weight = 100 * exp(min(size / max(decomposition.width, 1), 40)) / size
+    if is_hard and decomposition.width <= WIDEST_FOLLOWED:
+        return order.depths, 1e6
+    return order.depths, min(weight / order.deepest, 1e6)
