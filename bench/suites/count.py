@@ -1,11 +1,20 @@
-"""The corpus files with a known count, against Ganak; and the questions that a compiled feature model answers."""
+"""The corpus files with a known count, against Ganak; and the questions that a compiled feature model answers.
+
+`--only kept-out` takes every third file of mcc-more, which is never tuned on, and `--only tuning` the others. `--only
+jobs` compares two jobs with one on the kept-out files.
+"""
 
 import json
 import lzma
 import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from math import log10
+from pathlib import Path
 from random import Random
 from statistics import median
 from time import perf_counter
@@ -41,9 +50,15 @@ SIDES = {
 
 
 COMPETITION_LIMIT = 10
+JOBS_LIMIT = 30
 
 
 def run(settings: Settings) -> None:
+    if settings.only in ("kept-out", "tuning", "jobs"):
+        files = sorted(settings.corpus.glob("mcc-more/*"))
+        chosen = [path for place, path in enumerate(files) if (place % 3 == 2) != (settings.only == "tuning")]
+        (two_jobs if settings.only == "jobs" else more)(chosen)
+        return
     indexed(settings)
     competition(settings)
     if settings.wants("circuit"):
@@ -87,18 +102,65 @@ def competition(settings: Settings) -> None:
         row(f"{kind}: by it alone", rows.count([True, False]), rows.count([False, True]))
 
 
+def counted_in(work: Callable[[], object], limit: float) -> tuple[object, float]:
+    try:
+        return in_child(work, limit)
+    except EOFError:  # The process has died, for lack of memory perhaps.
+        return None, limit
+
+
+def more(paths: list[Path]) -> None:
+    """The two counters run side by side, on a core each. One run gives the figures for both limits."""
+    heading(f"Seconds to count, at most {LIMIT}", "File", *SIDES)
+    times: dict[str, list[list[float]]] = {"plain": [], "projected": []}
+    for path in paths:
+        formula = dpll.read(path)
+        with ProcessPoolExecutor(2) as pool:
+            runs = list(pool.map(counted_in, (partial(side, formula) for side in (dpll.count, by_ganak)), [LIMIT] * 2))
+        if len({count for count, _ in runs} - {None}) > 1:
+            raise SystemExit(f"the counts for {path.name} disagree")
+        row(path.name, *("-" if count is None else f"{seconds:.2f}" for count, seconds in runs))
+        times["projected" if "track3" in path.name else "plain"].append([seconds for _, seconds in runs])
+    heading("Counted", "Files", "Number", "Limit", *SIDES, "By dpll alone", "By pyganak alone")
+    for (kind, rows), limit in product(times.items(), (COMPETITION_LIMIT, LIMIT)):
+        done = [[seconds < limit for seconds in pair] for pair in rows]
+        row(
+            kind,
+            len(rows),
+            limit,
+            *map(sum, zip(*done, strict=True)),
+            done.count([True, False]),
+            done.count([False, True]),
+        )
+
+
+def two_jobs(paths: list[Path]) -> None:
+    heading(f"Seconds on the files that take one job from 5 to {JOBS_LIMIT}", "File", "One job", "Two", "Speed-up")
+    ratios = []
+    for path in paths:
+        formula, started = dpll.read(path), perf_counter()
+        with suppress(dpll.LimitReached):
+            count = dpll.count(formula, time_limit=JOBS_LIMIT)
+            if (alone := perf_counter() - started) > 5:
+                if dpll.count(formula, jobs=2) != count:
+                    raise SystemExit(f"two jobs have another count for {path.name}")
+                ratios.append(alone / (perf_counter() - started - alone))
+                row(path.name, f"{alone:.1f}", f"{alone / ratios[-1]:.1f}", f"{ratios[-1]:.2f}")
+    row("geometric mean", "", "", f"{geometric_mean(ratios):.2f}" if ratios else "-")
+
+
 def circuit(settings: Settings) -> None:
     for path in settings.corpus.glob("features/automotive01*"):
-        model, rng = dpll.read(path), Random(settings.seed)
+        formula, rng = dpll.read(path), Random(settings.seed)
         started = perf_counter()
-        compiled = dpll.compile(model)
+        compiled = dpll.compile(formula)
         compiled.marginals()
         first = perf_counter() - started
-        choices = [rng.sample(product, 3) for product in compiled.sample(500)]
+        choices = [rng.sample(model, 3) for model in compiled.sample(500)]
         started = perf_counter()
         counts = [compiled.count(assumptions=chosen) for chosen in choices]
         each = (perf_counter() - started) / len(choices)
-        if counts[0] != dpll.count(model, assumptions=choices[0]):
+        if counts[0] != dpll.count(formula, assumptions=choices[0]):
             raise SystemExit("the circuit has a wrong count")
         heading(path.name, "Compiling and all marginals", "A count under three assumptions")
         row(f"{first:.2f} s", f"{1000 * each:.3f} ms")

@@ -14,7 +14,7 @@ cdef class Completion(NoGilTask):
     cdef Ints waiting, ready, chosen
     cdef Bytes seen
     cdef readonly Ints depths
-    cdef long long read, hidden
+    cdef long long inputs, hidden
     cdef void note_inputs(self, int variable) noexcept nogil
     @cython.locals(head=cython.int)
     cdef int head_of(self, int clause) noexcept nogil

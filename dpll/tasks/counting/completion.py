@@ -33,10 +33,8 @@ class Completion(NoGilTask):
         self.ready = Ints()
         self.chosen = Ints()
         self.seen = Bytes()
-        self.depths = (
-            Ints()
-        )  # The projected variables in the order in which the encodings read them, and then all others.
-        self.read = self.hidden = 0  # They read so many, and have so many variables of their own.
+        self.depths = Ints()  # It orders the inputs by when the encodings last read them. Other variables follow.
+        self.inputs = self.hidden = 0  # So far they have read so many inputs, for so many of their own variables.
 
     def head_of(self, clause: int) -> int:
         """Its positive hidden variable; 0 if there is none, and -1 if there are several."""
@@ -65,21 +63,20 @@ class Completion(NoGilTask):
                 defined += self.rules.rows[variable].size > 0
         for variable in range(self.depths.size):
             if not self.depths.data[variable]:
-                self.depths.data[variable] = self.read + 1
-        self.hidden = heads
+                self.depths.data[variable] = self.hidden + 1
         return 3 * defined > 2 * heads
 
     def is_mostly_encodings(self) -> bool:
-        return self.hidden > 2 * self.read
+        return self.hidden > 2 * self.inputs
 
     def note_inputs(self, variable: int) -> None:
         for i in range(self.rules.rows[variable].size):
             rule = self.rules.rows[variable].data[i]
             for at in range(self.given.starts.data[rule], self.given.starts.data[rule + 1]):
                 other = var(self.given.literals.data[at])
-                if not self.rules.rows[other].size and not self.depths.data[other]:
-                    self.read += 1
-                    self.depths.data[other] = self.read
+                if not self.rules.rows[other].size:
+                    self.inputs += self.depths.data[other] == 0
+                    self.depths.data[other] = self.hidden
 
     def index(self) -> int:
         self.rules.extend_to(self.is_defined.size)
@@ -100,6 +97,7 @@ class Completion(NoGilTask):
 
     def complete(self, variable: int) -> int:
         """For each way to take one other literal of each rule, say that the variable is false if all are true."""
+        self.hidden += self.rules.rows[variable].size > 0
         self.note_inputs(variable)
         count = 1
         for i in range(self.rules.rows[variable].size):

@@ -13,8 +13,10 @@ from dpll.tasks.counting.live import LiveClauses
 from oracles.runtime.arrays import Bytes, Doubles, Ints, Longs
 from oracles.runtime.fingerprints import Fingerprint
 from oracles.runtime.literals import var
+from oracles.runtime.vectors import Vectors
 
 FIELDS = 6
+MASK = (1 << 62) - 1
 
 
 class ComponentAnalyzer:
@@ -28,10 +30,12 @@ class ComponentAnalyzer:
         self.weights = Ints()  # What a clause of each length adds to a frequency. The last holds for all longer ones.
         self.links = 0  # This is twice the number of the current component's pairs of partners.
         self.frequencies = Ints()  # It is 0 for a variable that this split has not met.
+        self.neighbours = Vectors()  # Two rows for each variable: the partners of both its literals, and their clauses.
         self.variables = Ints()
         self.found = Ints()
         self.met = Ints()  # This split has met these clauses, and marks them as dead meanwhile.
         self.fingerprint = Fingerprint()
+        self.high = self.low = 0  # The variables' part of it. Their keys are random already, and need no mixing.
         self.pending = Longs()
         self.free = Ints()  # The positive literal of each counted variable that the last split found in no clause.
 
@@ -41,9 +45,19 @@ class ComponentAnalyzer:
         self.found.reserve(count + 1)
         self.fingerprint.cover(count)
         self.met.reserve(self.live.clauses.count)
+        self.neighbours.extend_to(2 * count)
         for variable in range(1, count):
             self.variables.push(variable)
+            self.join_rows(2 * variable)
+            self.join_rows(2 * variable + 1)
         return 0
+
+    def join_rows(self, literal: int) -> int:
+        for i in range(self.live.partners.rows[literal].size):
+            self.neighbours.push(2 * var(literal), self.live.partners.rows[literal].data[i])
+        for i in range(self.live.occurring.rows[literal].size):
+            self.neighbours.push(2 * var(literal) + 1, self.live.occurring.rows[literal].data[i])
+        return self.live.ticks.add_and_poll(1)
 
     def order_by(self, depths: Ints, step: float, weights: list[int]) -> int:
         """The first weight is that of partners."""
@@ -79,11 +93,10 @@ class ComponentAnalyzer:
         begin = done = self.found.size
         clauses, self.links = self.met.size, 0
         self.fingerprint.begin()
+        self.high = self.low = 0
         self.meet(first, 1)
         while done < self.found.size:
-            self.fingerprint.add(self.found.data[done])
-            self.visit(2 * self.found.data[done])
-            self.visit(2 * self.found.data[done] + 1)
+            self.visit(self.found.data[done])
             done += 1
         if done == begin + 1:
             return self.free.push(2 * first) if self.live.is_counted.data[first] else 0
@@ -96,8 +109,8 @@ class ComponentAnalyzer:
         self.pending.data[top + 1] = offset + done
         is_one_clause = counted == done - begin and 2 * (self.met.size - clauses) + self.links == 2
         self.pending.data[top + 2] = 0 if is_one_clause else self.best_from(begin)
-        self.pending.data[top + 3] = self.fingerprint.high
-        self.pending.data[top + 4] = self.fingerprint.low
+        self.pending.data[top + 3] = self.fingerprint.high + self.high & MASK
+        self.pending.data[top + 4] = self.fingerprint.low + self.low & MASK
         self.pending.data[top + 5] = counted
         return 0
 
@@ -108,20 +121,23 @@ class ComponentAnalyzer:
         self.found.size += (frequencies[variable] == 0) & (weight > 0)
         frequencies[variable] += weight
 
-    def visit(self, literal: int) -> None:
+    def visit(self, variable: int) -> None:
         values, is_dead = self.values.data, self.live.is_dead.data
-        partners, occurring = self.live.partners.rows[literal].data, self.live.occurring.rows[literal].data
+        partners, pairs = self.neighbours.rows[2 * variable].data, self.neighbours.rows[2 * variable].size
+        occurring, clauses = self.neighbours.rows[2 * variable + 1].data, self.neighbours.rows[2 * variable + 1].size
+        self.high = self.high + self.fingerprint.keys.data[2 * variable] & MASK
+        self.low = self.low + self.fingerprint.keys.data[2 * variable + 1] & MASK
         links = 0
-        for i in range(self.live.partners.rows[literal].size):
-            is_live = values[partners[i]] == 0
-            links += is_live
-            self.meet(var(partners[i]), self.pair_weight * is_live)
+        for i in range(pairs):
+            if not values[partners[i]]:
+                links += 1
+                self.meet(var(partners[i]), self.pair_weight)
         self.links += links
-        for i in range(self.live.occurring.rows[literal].size):
+        for i in range(clauses):
             if not is_dead[occurring[i]]:
                 is_dead[occurring[i]] = 1
                 self.meet_clause(occurring[i])
-        self.live.ticks.add(1 + self.live.partners.rows[literal].size + 2 * self.live.occurring.rows[literal].size)
+        self.live.ticks.add(2 + pairs + 2 * clauses)
 
     def meet_clause(self, clause: int) -> None:
         literals, values = self.live.clauses.literals.data, self.values.data

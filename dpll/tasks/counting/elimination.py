@@ -9,7 +9,7 @@ from dpll.search.cdcl.incremental import IncrementalCdcl
 from oracles.runtime.arrays import Bytes
 from oracles.runtime.ticks import NoGilTask
 
-MOST_ROUNDS = 6
+LEAST_ROUNDS = 6
 THINNING = 15_000_000  # The ticks for vivification in each round.
 EFFORT = 300  # A round gets this many ticks for each literal, of which each technique takes its share.
 
@@ -17,13 +17,14 @@ EFFORT = 300  # A round gets this many ticks for each literal, of which each tec
 class ProjectedElimination(NoGilTask):
     """`run` leaves the result in `clauses`. Those belong to the engine, which cannot be used afterwards."""
 
-    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes, is_thorough: bool) -> None:
+    def __init__(self, engine: IncrementalCdcl, is_projected: Bytes, extra_clauses: int) -> None:
         self.engine = engine
         self.ticks = self.engine.ticks
         self.db = self.engine.db
         self.is_projected = is_projected
         self.clauses = self.db.irredundant
-        self.is_thorough = is_thorough  # Whether to merge equivalent literals and to vivify as well.
+        self.rounds = max(LEAST_ROUNDS, extra_clauses.bit_length() + 2)  # The bound on added clauses doubles in each.
+        self.is_thorough = extra_clauses > 0  # Whether to merge equivalent literals and to vivify as well.
 
     def work(self) -> int:
         if not self.is_thorough:
@@ -32,7 +33,7 @@ class ProjectedElimination(NoGilTask):
             if self.is_projected.data[variable]:
                 self.engine.assumptions.push(2 * variable)
         self.engine.catch_up()
-        for _ in range(MOST_ROUNDS):
+        for _ in range(self.rounds):
             size = self.db.arena.size
             self.engine.simplify(EFFORT * self.engine.source.literals.size)
             if self.is_thorough and not self.db.refuted:

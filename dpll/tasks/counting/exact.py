@@ -21,7 +21,7 @@ from dpll.tasks.counting.component_oracles import ComponentOracles
 from dpll.tasks.counting.counter import Counter
 from dpll.tasks.counting.elimination import ProjectedElimination
 from dpll.tasks.counting.live import LiveClauses
-from dpll.tasks.counting.order import order_of
+from dpll.tasks.counting.order import order_of, width_of
 from dpll.tasks.counting.padoa import Padoa
 from dpll.tasks.counting.semirings import Counting, Recording
 from dpll.tasks.task import residual_of, task_of
@@ -47,6 +47,8 @@ BUDGET = 20_000_000  # The backbone and the search for definitions each get this
 FIRST_TRY = 60_000_000  # The first count gets about what a second start costs, and as much again per 120,000 literals.
 SUPPORT_BUDGET = 100_000_000
 
+# An elimination may add so many clauses, and its result is taken if it has at most this share of the width.
+ELIMINATIONS = (16, 1.0), (256, 0.85)
 LARGEST_TABLE = 14  # A component of up to so many variables is counted by its truth table.
 FOCUSED_CONFLICTS = 20  # After so many, the guide's search also decides variables outside the component.
 # What a pair of partners, and then a clause of each length, adds to the frequency of its variables.
@@ -126,8 +128,7 @@ class Evaluation:
         assert view is not None
         if self.input_depths is None:
             projection.restrict(self.padoa(view, projection.is_projected, SUPPORT_BUDGET).shrink(weighted))
-            view = shrunk(view, projection.is_projected, True)
-            assert view is not None
+            view = loosest(view, projection.is_projected)
             projection.drop_assigned(view.values)
             projected, order = self.with_defined(view, projected), order_of(view, True)
         else:  # Input by input, the components are the partial sums, as in dynamic programming.
@@ -181,8 +182,26 @@ def checked_count_by(oracle: PythonOracle, view: ResidualView, clauses: list[int
     return claimed
 
 
-def shrunk(view: ResidualView, kept: Bytes, is_thorough: bool = False) -> ResidualView | None:
-    """Eliminate other variables than these. To be thorough takes longer than most counts, so only a hard one is."""
-    elimination = ProjectedElimination(NO_ORACLES.checking_engine(view.clauses, None, view.ticks), kept, is_thorough)
+def loosest(view: ResidualView, kept: Bytes) -> ResidualView:
+    """Elimination removes variables, but links others. So it is taken only as far as it makes the treewidth smaller."""
+    width = width_of(view)
+    for extra_clauses, share in ELIMINATIONS:
+        other = shrunk(view, kept, extra_clauses)
+        assert other is not None
+        if (other_width := width_of(other)) > share * width:
+            break
+        view, width = other, other_width
+    return view
+
+
+def shrunk(view: ResidualView, kept: Bytes, extra_clauses: int = 0) -> ResidualView | None:
+    """Eliminate other variables. With `extra_clauses` it is thorough, which takes longer than most counts."""
+    tuning = NO_ORACLES.tuning.changed(extra_clauses=extra_clauses) if extra_clauses else NO_ORACLES.tuning
+    dispatcher = NO_ORACLES.dispatcher(
+        empty_view(view.ticks), None, NO_ORACLES.proof_for(view.clauses, Ints(), view.ticks)
+    )
+    elimination = ProjectedElimination(
+        IncrementalCdcl(view.clauses, Ints(), dispatcher, tuning, 0), kept, extra_clauses
+    )
     elimination.run()
     return residual_of(elimination.clauses, [], view.ticks)

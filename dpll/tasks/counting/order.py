@@ -33,6 +33,16 @@ def narrowest(view: ResidualView, decomposition: Decomposition) -> Decomposition
     return decomposition
 
 
+def width_of(view: ResidualView) -> int:
+    by_degree = Decomposition(view.clauses, view.ticks)
+    by_degree.run()
+    by_fill = Decomposition(view.clauses, view.ticks, 0)
+    if by_degree.width > WIDEST_IMPROVED:
+        return by_degree.width
+    by_fill.run()
+    return min(by_degree.width, by_fill.width)
+
+
 def order_of(view: ResidualView, is_hard: bool = False) -> tuple[Ints, float]:
     """Return each variable's depth, and how many occurrences one level is worth. A small width makes it worth more."""
     decomposition = Decomposition(view.clauses, view.ticks)

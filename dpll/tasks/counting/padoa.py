@@ -65,7 +65,8 @@ class Padoa(NoGilTask):
             if not self.is_refuted.data[variable] and self.is_defined(variable):
                 self.members.data[variable] = not self.is_shrinking
                 self.defined += 1
-                self.deadline += 7 * (self.ticks.total - before) >> 3  # A success costs only an eighth of its ticks.
+                # A success costs only an eighth of its ticks, and pays for about one failure.
+                self.deadline += (7 * (self.ticks.total - before) >> 3) + self.is_shrinking * self.shift
             if self.members.data[variable]:
                 self.join(2 * (variable + self.shift))
         return 0

@@ -2,6 +2,8 @@
 
 import io
 import pickle
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from itertools import combinations
@@ -302,3 +304,20 @@ def test_no_function_for_clauses_drops_a_constraint_in_silence():
     assert oracles.saturate(formula).satisfiable is dpll.classify(formula).satisfiable is False
     with pytest.raises(TypeError, match="to_cnf"):
         oracles.OnlineTwoSat().add_clauses(formula)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in kilobytes")
+def test_the_reasons_of_long_sums_do_not_pile_up():
+    script = """
+import dpll, random
+def peak(): return int(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+rng, solver = random.Random(2), dpll.Solver()
+weights = [rng.randint(1, 10**6) for _ in range(1000)]
+solver.add_at_most(sum(weights) // 2, range(1, 1001), weights)
+solver.add_at_least(500, range(1, 1001))
+before = peak()
+assert solver.solve(conflict_limit=400).stats.conflicts > 100
+print(peak() - before)
+"""
+    assert int(subprocess.check_output([sys.executable, "-c", script])) < 60_000

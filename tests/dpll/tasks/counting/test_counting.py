@@ -4,22 +4,24 @@ import pickle
 from collections import Counter, defaultdict
 from decimal import Decimal
 from fractions import Fraction
-from math import log10, prod
+from math import comb, log10, prod
 
 import pytest
 
 import dpll
 from dpll.formats.counts import digits_of
 from dpll.tasks.counting import exact
+from dpll.tasks.counting.shared_counts import SharedCounts, bytes_for
+from dpll.tasks.counting.weighted import weighted_sum
 from dpll.tasks.task import task_of
 from oracles.runtime.limits import Limits
 from tests.dpll.tasks.enumeration.test_listing import by_blocking
-from tests.support import formulas
+from tests.support import formulas, stated
 from tests.support.reference import all_models
 from tests.support.shared import SHARED, corpus
 
 
-@pytest.fixture(params=["usual", "impatient and forgetful", "unprepared", "with a support"])
+@pytest.fixture(params=["usual", "impatient and forgetful", "unprepared", "with a support", "guided, without tables"])
 def counter(request, monkeypatch):
     made = exact.Counter
 
@@ -29,7 +31,9 @@ def counter(request, monkeypatch):
         counter.cache.most_bytes = 1000
         return counter
 
-    if request.param == "with a support":
+    if request.param not in ("usual", "with a support"):  # A table would count most of these formulas at once.
+        monkeypatch.setattr(exact, "LARGEST_TABLE", -2)
+    if request.param in ("with a support", "guided, without tables"):
         monkeypatch.setattr(exact, "FIRST_TRY", 0)
     elif request.param != "usual":
         monkeypatch.setattr(exact, "Counter", altered)
@@ -54,6 +58,46 @@ def test_whole_counts_against_the_cubes():
         clauses = rng.choice([formulas.borderline_cnf(rng), formulas.circuit(rng, rng.randint(4, 12), 30)])
         formula = dpll.Formula(clauses[: round(rng.uniform(0.8, 1) * len(clauses))])
         assert dpll.count(formula) == sum(2 ** (formula.variables - len(cube)) for cube in dpll.cubes(formula))
+
+
+@pytest.mark.usefixtures("counter")
+def test_encoded_sums_against_the_definition():
+    for rng in formulas.trials(120):
+        parts = [stated.random_constraint(rng, 9) for _ in range(rng.randint(1, 2))]
+        parts += formulas.random_cnf(rng, 9, rng.randint(0, 4))
+        shown = rng.choice([range(1, 10), sorted(rng.sample(range(1, 10), 6))])
+        expected = {tuple(model[x - 1] for x in shown) for model in stated.models_of(parts, 9)}
+        assert dpll.count(stated.formula_of(parts, 9).to_cnf(), project=shown) == len(expected)
+
+
+def steps_for(kind, k, size, expected):
+    limits, cnf = Limits(), dpll.Formula([], constraints=[dpll.Constraint(kind, range(1, size + 1), k)]).to_cnf()
+    ticks = limits.ticks()
+    assert exact.count_of(task_of(cnf, None, ()), limits, ticks) == expected
+    return ticks.total
+
+
+@pytest.mark.slow
+def test_an_encoded_cardinality_constraint_takes_few_steps():
+    assert steps_for("exactly", 1, 4000, 4000) <= 12 * steps_for("exactly", 1, 500, 500)
+    assert steps_for("at most", 13, 26, sum(comb(26, k) for k in range(14))) < 10_000_000
+    assert steps_for("at most", 20, 40, sum(comb(40, k) for k in range(21))) < 200_000_000
+
+
+@pytest.mark.usefixtures("counter")
+def test_counters_that_share_their_counts_agree_and_save_work():
+    memory, saved = memoryview(bytearray(bytes_for(1))), 0
+    for rng in formulas.trials(12):
+        clauses, weights = formulas.random_cnf(rng, 26, 85), {x: rng.randint(-3, 10**30) for x in (1, -1, 5, -5)}
+        task, limits = task_of(dpll.Formula(clauses, variables=26), range(1, 23), ()), Limits()
+        expected = sum(prod(weights.get(x, 1) for x in model) for model in dpll.models(clauses, project=range(1, 23)))
+        steps = []
+        for place in range(3):  # The memory still has the records of other formulas, some of them half overwritten.
+            ticks = limits.ticks()
+            assert weighted_sum(task, weights, limits, ticks, SharedCounts(memory, place, 3)) == expected
+            steps.append(ticks.total)
+        saved += steps[1] < steps[0]
+    assert (saved > 0) == (exact.FIRST_TRY == 0)
 
 
 def small_task(rng):

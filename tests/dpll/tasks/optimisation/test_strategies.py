@@ -223,3 +223,14 @@ def test_an_easy_call_does_not_import_the_simplex_solver():
         [sys.executable, "-c", f"import dpll, sys; {script}; print(*sys.modules)"], text=True
     )
     assert "dpll.incremental.minimize" in printed and "highspy" not in printed
+
+
+def test_a_model_from_any_copy_pickles():
+    """The searches add variables of their own, which the solver's numbering does not know."""
+    weights = [Random(x).randint(1, 999) for x in range(25)]
+    solver = dpll.Solver([[4, 1], [1, 3, 2]])
+    solver.add_at_most(3800, range(5, 30), weights)
+    for tuning in {}, AT_ONCE, {"least_split": 0}:
+        with tuned(**tuning):
+            best = solver.copy().minimize({3: 1, 4: 1, 5: -711, 6: -286})
+        assert pickle.loads(pickle.dumps(best)).model == best.model
