@@ -1,7 +1,6 @@
 """The corpus files with a known count, against Ganak; and the questions that a compiled feature model answers.
 
-`--only kept-out` takes every third file of mcc-more, which is never tuned on, and `--only tuning` the others. `--only
-jobs` compares two jobs with one on the kept-out files.
+`--only kept-out` takes every third file of mcc-more, which is never tuned on, and `--only tuning` the others.
 """
 
 import json
@@ -9,7 +8,6 @@ import lzma
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from itertools import product
@@ -50,14 +48,13 @@ SIDES = {
 
 
 COMPETITION_LIMIT = 10
-JOBS_LIMIT = 30
 
 
 def run(settings: Settings) -> None:
-    if settings.only in ("kept-out", "tuning", "jobs"):
+    if settings.only in ("kept-out", "tuning"):
         files = sorted(settings.corpus.glob("mcc-more/*"))
         chosen = [path for place, path in enumerate(files) if (place % 3 == 2) != (settings.only == "tuning")]
-        (two_jobs if settings.only == "jobs" else more)(chosen)
+        two_jobs(more(chosen))
         return
     indexed(settings)
     competition(settings)
@@ -109,8 +106,12 @@ def counted_in(work: Callable[[], object], limit: float) -> tuple[object, float]
         return None, limit
 
 
-def more(paths: list[Path]) -> None:
-    """The two counters run side by side, on a core each. One run gives the figures for both limits."""
+def more(paths: list[Path]) -> list[Path]:
+    """The two counters run side by side, on a core each. One run gives the figures for both limits.
+
+    Returns the files that take us over 5 s.
+    """
+    long = []
     heading(f"Seconds to count, at most {LIMIT}", "File", *SIDES)
     times: dict[str, list[list[float]]] = {"plain": [], "projected": []}
     for path in paths:
@@ -120,6 +121,7 @@ def more(paths: list[Path]) -> None:
         if len({count for count, _ in runs} - {None}) > 1:
             raise SystemExit(f"the counts for {path.name} disagree")
         row(path.name, *("-" if count is None else f"{seconds:.2f}" for count, seconds in runs))
+        long += [path] * (5 < runs[0][1] < LIMIT)
         times["projected" if "track3" in path.name else "plain"].append([seconds for _, seconds in runs])
     heading("Counted", "Files", "Number", "Limit", *SIDES, "By dpll alone", "By pyganak alone")
     for (kind, rows), limit in product(times.items(), (COMPETITION_LIMIT, LIMIT)):
@@ -132,20 +134,22 @@ def more(paths: list[Path]) -> None:
             done.count([True, False]),
             done.count([False, True]),
         )
+    return long
 
 
 def two_jobs(paths: list[Path]) -> None:
-    heading(f"Seconds on the files that take one job from 5 to {JOBS_LIMIT}", "File", "One job", "Two", "Speed-up")
+    heading("Seconds", "File", "One job", "Two", "Speed-up")
     ratios = []
     for path in paths:
-        formula, started = dpll.read(path), perf_counter()
-        with suppress(dpll.LimitReached):
-            count = dpll.count(formula, time_limit=JOBS_LIMIT)
-            if (alone := perf_counter() - started) > 5:
-                if dpll.count(formula, jobs=2) != count:
-                    raise SystemExit(f"two jobs have another count for {path.name}")
-                ratios.append(alone / (perf_counter() - started - alone))
-                row(path.name, f"{alone:.1f}", f"{alone / ratios[-1]:.1f}", f"{ratios[-1]:.2f}")
+        formula, counts, seconds = dpll.read(path), set(), []
+        for jobs in 1, 2:
+            started = perf_counter()
+            counts.add(dpll.count(formula, jobs=jobs))
+            seconds.append(perf_counter() - started)
+        if len(counts) > 1:
+            raise SystemExit(f"two jobs have another count for {path.name}")
+        ratios.append(seconds[0] / seconds[1])
+        row(path.name, *(f"{x:.1f}" for x in seconds), f"{ratios[-1]:.2f}")
     row("geometric mean", "", "", f"{geometric_mean(ratios):.2f}" if ratios else "-")
 
 

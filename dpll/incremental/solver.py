@@ -406,7 +406,12 @@ class Solver:
         return self._listed(Limits(time_limit), project, assumptions, True, limit)
 
     def count(
-        self, *, project: ProjectOption = None, assumptions: Literals = (), time_limit: float | None = None
+        self,
+        *,
+        project: ProjectOption = None,
+        assumptions: Literals = (),
+        time_limit: float | None = None,
+        cache_bytes: int | None = None,
     ) -> int:
         """Count the models as `dpll.count` does. The solver stays as it was.
 
@@ -414,9 +419,9 @@ class Solver:
         3
         """
         limits = Limits(time_limit)
-        return self._session.call(limits, self._count, *_checked_query(project, assumptions))
+        return self._session.call(limits, self._count, *_checked_query(project, assumptions), cache_bytes)
 
-    def _count(self, project: ProjectOption, assumptions: list[int]) -> int:
+    def _count(self, project: ProjectOption, assumptions: list[int], cache_bytes: int | None) -> int:
         from dpll.tasks.counting.exact import count_of
         from dpll.tasks.counting.long_numbers import multiplied
         from dpll.tasks.task import WEIGHTS_REFUSED
@@ -424,8 +429,8 @@ class Solver:
         multiplier = self._annotations.multiplier()
         if self._annotations.is_weighted() or not isinstance(multiplier, int):
             raise ValueError(WEIGHTS_REFUSED)
-        limits = self._session.limits
-        return multiplied(count_of(self._task(project, assumptions), limits, limits.ticks()), multiplier, limits.poll)
+        limits, task = self._session.limits, self._task(project, assumptions).limit_cache(cache_bytes)
+        return multiplied(count_of(task, limits, limits.ticks()), multiplier, limits.poll)
 
     def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
         from dpll.incremental.session import Session

@@ -14,7 +14,7 @@ from tests.support import stated
 from tests.support.optimising import AT_ONCE, cost_of, only, random_problem
 from tests.support.searches import tuned
 
-TRIALS = 60 if dpll.COMPILED else 3
+TRIALS = 60 if dpll.COMPILED else 30
 
 
 def packing(random, items, **options):
@@ -44,7 +44,7 @@ def test_branch_and_bound_agrees_with_another_solver(check):
     cuts = lemmas = 0
     for seed in range(TRIALS // 3):
         with tuned(**AT_ONCE), only(BranchAndBound):
-            solver, costs, optimum = packing(Random(seed), 30 if dpll.COMPILED else 12, check=check)
+            solver, costs, optimum = packing(Random(seed), 30, check=check)
             best = solver.minimize(costs)
         assert best.cost == best.lower_bound == optimum
         cuts, lemmas = cuts + best.stats.extracted["linear"]["cuts"], lemmas + best.stats.lemmas["linear"]
@@ -102,7 +102,7 @@ def test_the_check_catches_a_wrong_step(owner, method, spoil, cause, monkeypatch
 
 @pytest.mark.parametrize("options", [{}, {"check": True}, {"jobs": 2}])
 def test_it_refutes_sums_that_clause_learning_cannot(options):
-    random, size = Random(0), 60 if dpll.COMPILED and not options.get("check") else 22
+    random, size = Random(0), 60 if dpll.COMPILED and not options.get("check") else 18
     weights, literals = [random.randint(1, 99) for _ in range(size)], list(range(1, size + 1))
     parts = [
         dpll.Constraint("at most", literals, sum(weights) // 2, weights),

@@ -39,6 +39,7 @@ def samples():
         "sparse model": dpll.solve([[2**31 - 1], [-5]]),
         "core": dpll.Solver([[1, 2]]).solve(assumptions=[-1, 3, -2]),
         "no answer": dpll.solve(formulas.pigeons(5), conflict_limit=1),
+        "optimum with soft clauses": dpll.Solver([[-1, -2]]).minimize({}, soft=[([1], 3), ([2], 4)]),
         "optimum": dpll.Solver([[1, 2], [-3, 4]]).minimize({1: 10**30, 2: 10**31, 3: -1}),
         "proof check": dpll.check_proof([[1, 2]], ["c", "0"]),
         "Propagator": dpll.Propagator(),
@@ -70,6 +71,8 @@ def seen(thing):
     if kind not in ATTRIBUTES and not type(thing).__module__.startswith(("dpll", "oracles")):
         return thing
     facts = {"kind": kind} | {name: seen(getattr(thing, name)) for name in ATTRIBUTES.get(kind, ())}
+    if isinstance(thing, dpll.Optimum) and thing.violated:
+        facts["violated"] = thing.violated
     if isinstance(thing, dpll.Formula):
         facts["clauses"] = [[clause, thing.line_of(i)] for i, clause in enumerate(thing)]
         if thing.weights:

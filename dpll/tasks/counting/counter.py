@@ -76,8 +76,10 @@ class Counter:
     def start(
         self, depths: Ints, step: float, weights: list[int], largest_table: int, guiding: IncrementalCdcl | None
     ) -> None:
-        """With an engine for a guide, it keeps a model. Components of up to so many variables get a truth table."""
-        self.largest_table = largest_table if self.semiring.is_plain else 0
+        """With an engine for a guide, it keeps a model. Components of up to so many variables get a truth table,
+        unless a user's oracle counts, which is to see them all.
+        """
+        self.largest_table = largest_table if self.semiring.is_plain and not self.oracles.functions else 0
         self.propagator.load(self.view.clauses)
         self.live.start()
         self.live.quantify()

@@ -9,6 +9,7 @@ from math import comb, log10, prod
 import pytest
 
 import dpll
+import oracles
 from dpll.formats.counts import digits_of
 from dpll.tasks.counting import exact
 from dpll.tasks.counting.shared_counts import SharedCounts, bytes_for
@@ -92,12 +93,24 @@ def test_counters_that_share_their_counts_agree_and_save_work():
         task, limits = task_of(dpll.Formula(clauses, variables=26), range(1, 23), ()), Limits()
         expected = sum(prod(weights.get(x, 1) for x in model) for model in dpll.models(clauses, project=range(1, 23)))
         steps = []
-        for place in range(3):  # The memory still has the records of other formulas, some of them half overwritten.
+        for place in range(3):  # The memory still has the records of other formulas.
             ticks = limits.ticks()
             assert weighted_sum(task, weights, limits, ticks, SharedCounts(memory, place, 3)) == expected
             steps.append(ticks.total)
         saved += steps[1] < steps[0]
     assert (saved > 0) == (exact.FIRST_TRY == 0)
+
+
+def test_a_shared_count_is_taken_only_whole_and_for_its_own_formula():
+    memory = memoryview(bytearray(bytes_for(2)))
+    writer, reader = SharedCounts(memory, 0, 2), SharedCounts(memory, 1, 2)
+    writer.put(5, 7, -(10**40), 0.5)
+    assert (reader.get(5, 7), reader.get(5, 7 + (1 << 40)), reader.get(6, 7)) == (-(10**40), None, None)
+    memory[writer.free - 1] ^= 1
+    assert reader.get(5, 7) is None
+    memory[writer.free - 1] ^= 1
+    reader.bind(b"other clauses")
+    assert reader.get(5, 7) is None
 
 
 def small_task(rng):
@@ -245,3 +258,21 @@ def test_a_solver_refuses_weights_as_the_function_does():
     for count in (lambda: dpll.count(formula), dpll.Solver(formula).count, dpll.Solver(formula).copy().count):
         with pytest.raises(ValueError, match="weights"):
             count()
+
+
+def test_a_users_oracle_sees_even_a_tiny_component():
+    class Spy(oracles.Oracle):
+        sizes = ()
+
+        def count(self, residual):
+            self.sizes += (len(residual.variables()),)
+
+    assert dpll.count([[1, 2, 3], [-1, -2, -3]], oracles=[spy := Spy()]) == 6
+    assert spy.sizes == (3,)
+
+
+def test_a_solver_takes_a_cap_for_its_cache():
+    solver = dpll.Solver(formulas.queens(5))
+    assert solver.count(cache_bytes=0) == 10
+    with pytest.raises(ValueError, match="cache_bytes"):
+        solver.count(cache_bytes=-1)
