@@ -66,7 +66,7 @@ def by_cp_sat(model: Model, limit: float, seed: int) -> Outcome:
             problem.add(compared(total(literals, weights), relation, bound))
         if model.costs:
             problem.minimize(total(list(model.costs), list(model.costs.values())))
-    except (TypeError, OverflowError, ArithmeticError):  # It takes no number beyond 64 bits.
+    except (TypeError, RuntimeError, ArithmeticError):  # It takes no number beyond 64 bits.
         return False, None
     solver.parameters.num_workers, solver.parameters.linearization_level, solver.parameters.random_seed = 1, 2, seed
     solver.parameters.max_time_in_seconds = max(deadline - perf_counter(), 0.01)

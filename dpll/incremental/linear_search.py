@@ -73,7 +73,9 @@ class LinearSearch:
         self.engine.assume(problem.assumed)
 
     def cut_off_above(self, cost: int) -> None:
-        self.relaxed.cut_off_above(cost)
+        if self.relaxed.cut_off_above(cost) and self.spent:
+            self.engine.suggest([])  # This goes back to the root.
+            self.spent = 1
         if self.audit:
             self.audit.cut_off_above(cost)
 

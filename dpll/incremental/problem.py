@@ -8,7 +8,6 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from dpll.incremental.stated import clauses_for
 from dpll.proof.checked import checker_of
 from oracles.cnf.inequalities import Inequalities
 from oracles.cnf.model import Model
@@ -43,8 +42,7 @@ class Problem:
     @cached_property
     def encoded_size(self) -> int:
         """About how many clauses its sums would take. It is 0 if there is no sum that is more than a clause."""
-        constraints = (entry.constraint for entry in self.stated.entries) if self.stated else ()
-        return sum(size for each in constraints if each.bound is not None and (size := clauses_for(each)) > 1)
+        return self.stated.encoded_size() if self.stated else 0
 
     def copy(self) -> tuple[OriginalClauses, StatedConstraints | None]:
         originals = self.originals.copy()

@@ -226,6 +226,10 @@ class StatedConstraints:
             ticks.count(40 * len(literals))
             ticks.poll()
 
+    def encoded_size(self) -> int:
+        sums = (entry.constraint for entry in self.entries if entry.constraint.bound is not None)
+        return sum(size for size in map(clauses_for, sums) if size > 1)
+
     def exclusive_groups(self) -> Iterator[list[int]]:
         """The stated sets of literals of which at most one is true."""
         for _, constraint, _, _ in self.entries:

@@ -66,6 +66,7 @@ class Relaxed(Protocol):
     def variables(self) -> list[int]:
         """The positive literals of the variables that the search must keep."""
 
-    def cut_off_above(self, cost: int) -> None: ...
+    def cut_off_above(self, cost: int) -> bool:
+        """Returns whether the search should start anew."""
 
     def extracted(self) -> dict[str, int]: ...

@@ -35,7 +35,9 @@ class BranchAndBound(Strategy):
 
     def share(self, freshness: float, elapsed: int) -> float:
         weight = 1 if self.problem.encoded_size else 0.2
-        return weight * (0.05 + 0.5 * freshness + 2.5 * (self.leads and self.search.is_promising()))
+        return weight * (
+            0.05 + 0.5 * freshness + 2.5 * (self.leads and (self.search.is_promising() or not self.incumbent.has_model))
+        )
 
     def run(self) -> bool:
         search, incumbent, objective = self.search, self.incumbent, self.shared.objective

@@ -78,8 +78,7 @@ class CoreSearch(Strategy):
         return BreakingSearcher(self.problem, originals, stated, engine, portfolio, self.incumbent, self.call)
 
     def share(self, freshness: float, elapsed: int) -> float:
-        least = 0.15 if self.problem.encoded_size else 0.6
-        return least + (1 - least) * freshness
+        return 0.15 + 0.85 * freshness if self.problem.encoded_size else 1
 
     def run(self) -> bool:
         incumbent, cost = self.incumbent, self.incumbent.cost
@@ -89,7 +88,7 @@ class CoreSearch(Strategy):
                 incumbent.refute(self.searcher.engine.failed_assumptions())
             elif incumbent.has_model and not incumbent.is_closed():
                 self.try_without_costs()
-            return True
+            return incumbent.has_model
         if self.oll is None:
             self.oll = self.prepared()
         else:

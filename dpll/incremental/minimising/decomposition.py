@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Protocol
 
 from dpll.incremental.problem import Problem
 from dpll.incremental.session import Session
-from dpll.incremental.stated import code_of
 from dpll.tasks.optimisation.objective import Objective
 from dpll.tasks.optimisation.parts import Parts
 from dpll.tasks.optimisation.turns import Strategy
@@ -94,6 +93,8 @@ class Decomposition(Strategy):
         clauses, stated = problem.originals.clauses, problem.stated
         constraints = []
         if stated is not None:
+            from dpll.incremental.stated import code_of
+
             clauses = problem.unencoded_copy(problem.options.tuning)[0].clauses
             for _, constraint, switch, _ in polling(stated.entries, self.ticks):
                 constraints.append((constraint, list(map(code_of, [*stated.internal(constraint)[1], switch]))))

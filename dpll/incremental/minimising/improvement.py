@@ -130,7 +130,7 @@ class Improver(Strategy):
     def share(self, freshness: float, elapsed: int) -> float:
         """Cores soon prove most optima over clauses alone, and better models do not hasten that. So it starts small."""
         ramp = 1 if self.shared.problem.encoded_size else min((elapsed / self.shared.tuning.improvement_ramp) ** 2, 1)
-        return (LEAST_SHARE + 0.6 * freshness) * max(ramp, 0.04)
+        return (LEAST_SHARE + 0.6 * freshness ** (1 if self.shared.problem.encoded_size else 2)) * max(ramp, 0.04)
 
     def run(self) -> bool:
         before = self.incumbent.cost, self.incumbent.bound
@@ -159,11 +159,7 @@ class Tightening(Improver):
 
     def share(self, freshness: float, elapsed: int) -> float:
         """It may also prove the optimum, so it keeps a larger share than the others."""
-        return (
-            super().share((0.2 if self.shared.problem.encoded_size else 0.08) + freshness, elapsed)
-            if self.incumbent.has_model
-            else 1
-        )
+        return super().share(min(0.2 + freshness, 1), elapsed) if self.incumbent.has_model else 1
 
     def attempt(self) -> None:
         shared, objective = self.shared, self.shared.objective

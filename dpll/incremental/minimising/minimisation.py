@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 
 from dpll.incremental.minimising.branch_and_bound import BranchAndBound
 from dpll.incremental.minimising.cores import CoreSearch
-from dpll.incremental.minimising.decomposition import Decomposition
 from dpll.incremental.minimising.improvement import Improvement, LocalSearch, NeighbourhoodSearch, Tightening
 from dpll.tasks.optimisation.incumbent import Incumbent
 from dpll.tasks.optimisation.turns import Turns
 
 if TYPE_CHECKING:
     from dpll.incremental.minimising.beside import Beside
+    from dpll.incremental.minimising.decomposition import Decomposition
     from dpll.incremental.problem import Problem
     from dpll.tasks.optimisation.objective import Objective
     from dpll.tasks.optimisation.turns import Strategy
@@ -89,6 +89,8 @@ class Minimisation:
         )
 
     def split(self) -> None:
+        from dpll.incremental.minimising.decomposition import Decomposition
+
         self.may_split = False
         decomposition = Decomposition(self.problem, self.incumbent, self.for_part)
         if decomposition.batches:

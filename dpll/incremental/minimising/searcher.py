@@ -70,7 +70,7 @@ class Searcher:
         self.engine.prefer(list(self.problem.session.preferred.values()))
         outcome = self.solve(self.problem.assumed, self.slice)
         self.engine.prefer([])
-        self.slice += self.slice // 2
+        self.slice += self.slice // 8
         return outcome
 
     def fix_assumptions(self) -> None:

@@ -10,6 +10,7 @@ Invariant: a model's cost is `lower` plus the weights of its false soft literals
 
 from __future__ import annotations
 
+from collections import deque
 from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING, Protocol
@@ -33,6 +34,7 @@ MINIMISING_CONFLICTS = 100
 LARGEST_MINIMISED = 400  # A core with more literals is only trimmed.
 EXHAUSTING_CONFLICTS = 2000
 TRIMS = 3
+BUILDING_TICKS = 10_000_000  # After so many, the other strategies may have a turn between two totalizers.
 
 
 class CoreFinder(Protocol):
@@ -50,10 +52,11 @@ class Oll:
         self.relaxation = relaxation
         self.weights = {neg(x): weight for x, weight in polling(incumbent.objective.costs.items(), self.ticks)}
         self.lower = incumbent.objective.offset
+        self.is_building = False  # Whether the last step ended while cores were getting their totalizers.
         self.threshold = 0  # The soft literals of at least this weight are assumed.
         # Each of these soft literals says that a sum is below a count.
         self.sums: dict[int, tuple[Totalizer, int]] = {}
-        self.relaxed: list[tuple[list[int], int]] = []  # These cores, with their weights, wait for a totalizer.
+        self.relaxed: deque[tuple[list[int], int]] = deque()  # These cores and their weights wait for a totalizer.
         # These soft literals of sums were in a core, and wait for the next output.
         self.paid: list[tuple[int, int]] = []
         self.slice = FIRST_SLICE
@@ -61,6 +64,9 @@ class Oll:
 
     def run(self) -> None:
         """Take one step: seek a core for a slice of conflicts, and act on the outcome."""
+        if self.is_building:
+            self.build_sums()
+            return
         self.threshold = self.threshold or self.next_threshold(None)
         assumed = [literal for literal, weight in self.weights.items() if weight >= self.threshold]
         before = self.ticks.total
@@ -135,7 +141,9 @@ class Oll:
             literal, weight = self.paid.pop()
             totalizer, count = self.sums[literal]
             self.add_soft_bound(totalizer, count + 1, weight)
-        for core, weight in self.relaxed:
+        deadline = self.ticks.total + BUILDING_TICKS
+        while self.relaxed and self.ticks.total < deadline:
+            core, weight = self.relaxed.popleft()
             totalizer = Totalizer([neg(literal) for literal in core])
             count = 2
             while count <= totalizer.size and self.is_forced(output := totalizer.output(count, self.relaxation)):
@@ -143,7 +151,7 @@ class Oll:
                 self.lower += weight
                 count += 1
             self.add_soft_bound(totalizer, count, weight)
-        self.relaxed.clear()
+        self.is_building = bool(self.relaxed)
 
     def is_forced(self, output: int) -> bool:
         """Try to prove that an output of a new totalizer is true in every model. This is known as core exhaustion."""
@@ -218,10 +226,22 @@ class Oll:
                 self.weights[neg(all_fail)] = weight
 
     def clique_around(self, literal: int, neighbours: dict[int, set[int]]) -> list[int]:
+        """Grow a clique greedily in several orders, and take the largest. The values of a domain have close numbers."""
         self.ticks.poll()
-        clique, candidates = [literal], neighbours[literal] & self.weights.keys()
-        for other in sorted(candidates, key=lambda other: (len(neighbours[other]), other)):
-            if other in candidates:
-                clique.append(other)
-                candidates &= neighbours[other]
-        return clique
+        candidates = neighbours[literal] & self.weights.keys()
+        orders = [sorted(candidates, key=lambda other: (len(neighbours[other]), other))]
+        orders += [
+            sorted(candidates, key=lambda other: (side * other < side * literal, abs(other - literal)))
+            for side in (1, -1)
+        ]
+        orders.append(sorted(candidates, key=lambda other: (abs(other - literal), other)))
+        return max((greedy_clique(literal, order, neighbours) for order in orders), key=len)
+
+
+def greedy_clique(literal: int, order: list[int], neighbours: dict[int, set[int]]) -> list[int]:
+    clique, candidates = [literal], set(order)
+    for other in order:
+        if other in candidates:
+            clique.append(other)
+            candidates &= neighbours[other]
+    return clique

@@ -20,9 +20,8 @@ LEAST_RISE = 1e-6
 
 
 class Branching:
-    def __init__(self, simplex: Simplex, has_costs: bool) -> None:
+    def __init__(self, simplex: Simplex) -> None:
         self.simplex = simplex
-        self.has_costs = has_costs
         self.pseudo_costs: dict[int, float] = {}
         self.samples: dict[int, int] = defaultdict(int)
         self.average = 1.0  # It stands in for a missing pseudo-cost.
@@ -43,8 +42,6 @@ class Branching:
 
     def choose(self, fractional: list[tuple[int, float]], cost: float, cutoff: float) -> int:
         """The variable with the largest product of its two rises wins. A side that a probe closes is taken at once."""
-        if not self.has_costs:
-            return max(fractional, key=lambda pair: pair[1])[0]
         self.simplex.pool.ticks.count(100 * len(fractional))
         scored = sorted(((up * down, x, value) for x, value in fractional for up, down in [self.rises(x, value)]))
         doubtful = [
@@ -60,3 +57,8 @@ class Branching:
         _, positive, value = max(scored)
         up, down = self.rises(positive, value)
         return positive if up <= down else positive + 1
+
+
+def diving_literal(fractional: list[tuple[int, float]]) -> int:
+    """While no model is known, making the highest value 1 leads to one soonest."""
+    return max(fractional, key=lambda pair: pair[1])[0]

@@ -11,7 +11,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from oracles.constraints.linear import simplex as status
-from oracles.constraints.linear.branching import Branching
+from oracles.constraints.linear.branching import Branching, diving_literal
 from oracles.constraints.linear.cuts import Separator
 from oracles.constraints.linear.pool import RowPool
 from oracles.constraints.linear.propagator import LinearPropagator
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from oracles.protocol.relaxation import RelaxedProblem
 
 AGAIN = outcomes.LAZILY_IMPLIED
+DENSEST = 20  # Where the rows are long and few, a cut may have so many times their terms.
 VISIT_TICKS = 500
 CUT_ROUNDS = 60
 IDLE_ROUNDS = 6  # The cuts end when so many rounds together have hardly raised the bound.
@@ -37,7 +38,9 @@ class NodeSolver:
         self.pool = RowPool(problem.rows, problem.costs, problem.ticks)
         self.propagator = LinearPropagator(problem, self.pool, self.visit)
         self.simplex = Simplex(self.pool, problem.costs)
-        self.branching = Branching(self.simplex, bool(problem.costs))
+        self.branching = Branching(self.simplex)
+        self.gap_at_root: int | None = None  # That at the last new start. It is None until a model is known.
+        self.idle_since = 0  # The rounds of cuts before this one came before that start.
         self.separator = Separator(self.pool, problem.audit is not None)
         self.given_rows = self.pool.rows.terms.count
         self.cutoff = sum(problem.costs.values())
@@ -59,11 +62,20 @@ class NodeSolver:
     def variables(self) -> list[int]:
         return list(self.simplex.column_of)
 
-    def cut_off_above(self, cost: int) -> None:
-        if cost < self.cutoff:
-            self.cutoff, self.level = cost, -1
-            self.pool.set_cutoff(cost)
-            self.simplex.stop_above(cost + 1e-3 + 1e-7 * cost)
+    def cut_off_above(self, cost: int) -> bool:
+        """Returns whether the search should start anew. That pays each time that the gap has halved, since the root
+        then fixes more by reduced costs, and yields new cuts.
+        """
+        if cost >= self.cutoff and self.gap_at_root is not None:
+            return False
+        self.cutoff, self.level = cost, -1
+        self.pool.set_cutoff(cost)
+        self.simplex.stop_above(cost + 1e-3 + 1e-7 * cost)
+        if self.gap_at_root is not None and 2 * (cost - self.least) >= self.gap_at_root:
+            return False
+        self.gap_at_root, self.refuted, self.shares = cost - self.least, 0.0, [1.0]
+        self.idle_since = len(self.root_costs)
+        return True
 
     def extracted(self) -> dict[str, int]:
         return {"rows": self.given_rows - 1, "cuts": self.pool.rows.terms.count - self.given_rows}
@@ -79,7 +91,11 @@ class NodeSolver:
         fractional = [] if self.is_integral else self.pool.fractional()
         self.is_integral = not fractional
         if fractional:
-            literal = self.branching.choose(fractional, self.cost, self.cutoff + 1)
+            literal = (
+                self.branching.choose(fractional, self.cost, self.cutoff + 1)
+                if self.gap_at_root is not None
+                else diving_literal(fractional)
+            )
             self.branch = literal, 1 - self.pool.value_of(literal), self.cost
             self.shares[-1] /= 2
         else:
@@ -162,13 +178,17 @@ class NodeSolver:
 
     def add_cuts(self) -> bool:
         costs = self.root_costs
-        if len(costs) >= CUT_ROUNDS:
+        if len(costs) - self.idle_since >= CUT_ROUNDS:
             return False
         costs.append(self.cost)
-        if len(costs) > IDLE_ROUNDS and self.cost - costs[-1 - IDLE_ROUNDS] <= 0.02 * (self.cost - costs[0]) + 1e-6:
+        if (
+            len(costs) - self.idle_since > IDLE_ROUNDS
+            and self.cost - costs[-1 - IDLE_ROUNDS] <= 0.02 * (self.cost - costs[0]) + 1e-6
+        ):
             return False
         separator, columns = self.separator, self.pool.columns.tolist()
-        separator.begin_round(100 + len(columns) // 5)
+        terms_a_row = self.pool.rows.terms.literals_in(1, self.given_rows) // self.given_rows
+        separator.begin_round(max(100 + len(columns) // 5, DENSEST * terms_a_row))
         separator.from_rows(self.given_rows)
         for rows in odd_sums(self.pool, 4 * MOST_CUTS):
             separator.from_halved(rows)

@@ -264,6 +264,9 @@ def test_a_users_oracle_sees_even_a_tiny_component():
     class Spy(oracles.Oracle):
         sizes = ()
 
+        def decide(self, residual):
+            return oracles.Outside()
+
         def count(self, residual):
             self.sizes += (len(residual.variables()),)
 
