@@ -109,6 +109,8 @@ def pseudo_boolean_in(text: str) -> PseudoBoolean:
             for w, xs in found
         ]
 
+    if re.search(r"\b[xv]0\b", text):  # The number 0 has no sign, so all move up by one.
+        text = re.sub(r"\b([xv])(\d+)", lambda name: f"{name[1]}{int(name[2]) + 1}", text)
     problem = PseudoBoolean()
     for statement in filter(None, map(str.strip, re.sub(r"(?m)^\*.*", "", text).split(";"))):
         if statement.startswith("min:"):

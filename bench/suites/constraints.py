@@ -152,7 +152,9 @@ def opb_run(settings: Settings, each: stated.Row, *options: str) -> tuple[bool, 
     words = [word.format(file=file) for word in ours("--time-limit", str(OPB_LIMIT), *options)]
     seconds, _, status = launched(words, output, 3 * OPB_LIMIT)
     problem, lines = stated.pseudo_boolean_in(text), output.read_text().splitlines()
-    true = {int(word.replace("x", "").replace("v", "")) for v in lines if v[:2] == "v " for word in v.split()[1:]}
+    names = [word for line in lines if line[:2] == "v " for word in line.split()[1:]]
+    shift = any(name.lstrip("-xv") == "0" for name in names)
+    true = {(int(name.lstrip("-xv")) + shift) * (-1 if name[0] == "-" else 1) for name in names}
     cost = problem.cost_of(true) if status in (10, 30) else None
     is_wrong = (status == 20 and each.answer not in ("", "UNSAT")) or (status in (10, 30) and cost is None)
     if is_wrong or status not in (0, 10, 20, 30) or (status == 30 and each.optimum not in (None, cost)):

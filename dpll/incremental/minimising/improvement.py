@@ -133,12 +133,12 @@ class Improver(Strategy):
         return (LEAST_SHARE + 0.6 * freshness ** (1 if self.shared.problem.encoded_size else 2)) * max(ramp, 0.04)
 
     def run(self) -> bool:
-        before = self.incumbent.cost, self.incumbent.bound
+        cost = self.incumbent.cost
         deadline = self.ticks.total + self.shared.tuning.turn_length
         while self.ticks.total < deadline and self.is_ready() and not self.incumbent.is_closed():
             self.attempt()
             self.ticks.poll()
-        return self.incumbent.cost < before[0]
+        return self.incumbent.cost < cost
 
     def attempt(self) -> None:
         raise NotImplementedError
