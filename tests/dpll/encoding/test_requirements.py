@@ -132,8 +132,8 @@ def test_an_overfull_roster(is_grouped):
 @pytest.mark.parametrize("method", ["at_least", "at_most"])
 def test_the_size_of_an_encoding_has_no_cliff(method):
     def clauses(count):
-        encoder = dpll.Encoder(solver := dpll.Solver())
+        encoder = dpll.Encoder(variables=count)
         getattr(encoder, method)(10, range(1, count + 1))
-        return int(repr(solver).split()[3])
+        return len(encoder.formula().to_cnf())
 
-    assert clauses(50_100) < 1.01 * clauses(50_000)
+    assert 50_000 < clauses(50_100) < 1.01 * clauses(50_000)
