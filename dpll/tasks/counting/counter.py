@@ -86,7 +86,7 @@ class Counter:
         self.components.start()
         self.components.order_by(depths, step, weights)
         if guiding is not None:
-            self.guide = Guide(guiding, self.propagator, self.live, self.shared is None)
+            self.guide = Guide(guiding, self.propagator, self.live)
             self.guide.start()
             self.model = self.guide.model
         self.checked_at = self.ticks.total
@@ -98,10 +98,11 @@ class Counter:
         self.shared = shared
 
     def first_literal(self, variable: int) -> int:
-        """Counters that share their counts start from different ends. One alone follows its model."""
-        if self.shared is not None:
-            return 2 * variable + self.shared.first_sign(len(self.frames))
-        return 2 * variable + (self.model.size > 0 and self.model.data[2 * variable] < 0)
+        """The first branch follows the model, but counters that share their counts start from different ends."""
+        literal = 2 * variable + (self.model.size > 0 and self.model.data[2 * variable] < 0)
+        if self.shared is not None and self.shared.starts_opposite(len(self.frames)):
+            return neg(literal)
+        return literal
 
     def leave(self, frame: Frame) -> None:
         """Undo the branch of the deepest frame."""

@@ -14,7 +14,6 @@ cdef class Guide:
     cdef Bytes model
     cdef Ints flipped
     cdef Marks is_flipped
-    cdef bint takes_implied
     cdef void start(self) except *
     cdef inline int flip(self, int literal) except -1 nogil
     @cython.locals(most=cython.Py_ssize_t, done=cython.Py_ssize_t)

@@ -20,15 +20,12 @@ MOST_FLIPS = 12
 
 
 class Guide:
-    def __init__(
-        self, engine: IncrementalCdcl, propagator: ClausePropagator, live: LiveClauses, takes_implied: bool
-    ) -> None:
+    def __init__(self, engine: IncrementalCdcl, propagator: ClausePropagator, live: LiveClauses) -> None:
         """The engine must be new, and have the same clauses. Those must have a model."""
         self.engine, self.propagator, self.live = engine, propagator, live
         self.model = Bytes()
         self.flipped = Ints()
         self.is_flipped = Marks()
-        self.takes_implied = takes_implied  # What is learned differs from one counter to another.
 
     def start(self) -> None:
         self.engine.keep_all_variables()
@@ -101,7 +98,7 @@ class Guide:
             literal = 2 * variables.data[i] + (self.engine.db.values.data[2 * variables.data[i]] < 0)
             self.model.data[literal], self.model.data[neg(literal)] = 1, -1
             is_implied = self.engine.propagator.levels.data[var(literal)] <= self.engine.assumptions.size
-            if is_implied and self.takes_implied and not self.live.values.data[literal]:
+            if is_implied and not self.live.values.data[literal]:
                 self.propagator.assign(literal, 0)
         self.propagator.propagate()
         return True

@@ -1,8 +1,9 @@
 """The counts that several processes share while each counts the whole formula, starting from another end.
 
-They make the same decisions, so one finds in the table what another has finished, and they meet in the middle. Only
-costly counts are shared. Each process appends records to its own part of the memory, and points a slot at them. There
-is no lock, so a reader may see half of a write. A digest of the formula, the fingerprint and the count exposes that.
+They decide on the same variables, so one finds in the table what another has finished, and they meet in the middle.
+Only costly counts are shared. Each process appends records to its own part of the memory, and points a slot at them.
+There is no lock, so a reader may see half of a write. A digest of the formula, the fingerprint and the count exposes
+that.
 
 Invariant: a record never changes once it is written.
 """
@@ -38,8 +39,9 @@ class SharedCounts:
         """A fingerprint means the same only to counters that have prepared the same clauses in the same way."""
         self.formula = blake2b(formula).digest()
 
-    def first_sign(self, depth: int) -> int:
-        return self.place >> depth % self.bits & 1
+    def starts_opposite(self, depth: int) -> bool:
+        """The first process never does, so it searches as one job would, but for the counts that it is given."""
+        return bool(self.place >> depth % self.bits & 1)
 
     def digest(self, high: int, low: int, count: bytes) -> bytes:
         return blake2b(b"%x %x " % (high, low) + count, digest_size=16, key=self.formula).digest()

@@ -101,6 +101,16 @@ def test_counters_that_share_their_counts_agree_and_save_work():
     assert (saved > 0) == (exact.FIRST_TRY == 0)
 
 
+def test_the_first_counter_that_shares_takes_the_steps_of_one_alone(monkeypatch):
+    monkeypatch.setattr(exact, "FIRST_TRY", 0)
+    for rng in formulas.trials(3):
+        task, limits = task_of(dpll.Formula(formulas.random_cnf(rng, 40, 140)), range(1, 35), ()), Limits()
+        alone, first = limits.ticks(), limits.ticks()
+        shared = SharedCounts(memoryview(bytearray(bytes_for(2))), 0, 2)
+        assert weighted_sum(task, {}, limits, alone) == weighted_sum(task, {}, limits, first, shared)
+        assert first.total == alone.total
+
+
 def test_a_shared_count_is_taken_only_whole_and_for_its_own_formula():
     memory = memoryview(bytearray(bytes_for(2)))
     writer, reader = SharedCounts(memory, 0, 2), SharedCounts(memory, 1, 2)
