@@ -50,11 +50,10 @@ class Problem:
         return originals, self.stated and self.stated.copy(originals)
 
     def unencoded_copy(self, tuning: Tuning) -> tuple[OriginalClauses, StatedConstraints | None]:
-        originals, _ = self.copy()
         if self.stated is None:
-            return originals, None
-        originals.drop(sorted(self.stated.encoded_places(), key=lambda places: places.start))
-        return originals, self.stated.unencoded_copy(originals, tuning)
+            return self.copy()
+        stated = self.stated.unencoded_copy(tuning)
+        return stated.originals, stated
 
     def inequalities(self, ticks: Ticks) -> Inequalities:
         """The clauses, the sums and the assumptions as rows."""

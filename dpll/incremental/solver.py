@@ -433,19 +433,19 @@ class Solver:
         return multiplied(count_of(task, limits, limits.ticks()), multiplier, limits.poll)
 
     def _task(self, project: ProjectOption, assumptions: list[int]) -> Task:
-        from dpll.incremental.session import Session
         from dpll.tasks.task import Task
 
-        self._session.require_no_propagator("list or count models")
-        session = Session(self._session.options, self._session, self._session.limits)
-        session.require_clauses()
-        originals = session.originals
+        session = self._session
+        session.require_no_propagator("list or count models")
+        stated = session.stated and session.stated.unencoded_copy(session.options.tuning)
+        originals = stated.originals if stated else session.originals.copy()
+        encodings = stated.encode_for_counting(session.limits.ticks()) if stated else []
         originals.check_numbers(assumptions)
         if isinstance(project, list):
             originals.check_numbers(project)
         if project is None:
             project = self._annotations.projection()
-        task = Task(originals.clauses, originals.var_map, assumptions, self._session.options)
+        task = Task(originals.clauses, originals.var_map, assumptions, session.options, encodings)
         task.show(project, originals.variables, originals.used_variables)
         if project is None and self._annotations.gates:
             task.projected.load(self._annotations.without_gates(task.projected.tobytes()))

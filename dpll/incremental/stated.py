@@ -53,9 +53,8 @@ class StatedConstraints:
         self.tuning = tuning
         self.entries: list[Entry] = []
         self.terms = 0  # How many literals they have.
-        self.encodings: dict[
-            int, tuple[int, range]
-        ] = {}  # An encoded entry's depth of frames and clauses, oldest first.
+        # For each encoded entry, the oldest first: the depth of the frame that has its clauses, and their positions.
+        self.encodings: dict[int, tuple[int, range]] = {}
         self.due: list[int] = []  # These entries are to be encoded before the next search.
         self.lost: list[int] = []  # So are these, whose encodings were popped.
         self.judged = 0  # For the first so many entries, `choose` has decided whether to encode them at once.
@@ -104,9 +103,14 @@ class StatedConstraints:
         if not self.is_encoded():
             self.encode(list(range(len(self.entries))), ticks)
 
-    def encode(self, indices: list[int], ticks: Ticks) -> None:
+    def encode_for_counting(self, ticks: Ticks) -> list[tuple[Constraint, range]]:
+        """Encode all entries of an `unencoded_copy`, and return each constraint with the positions of its clauses."""
+        self.encode(list(range(len(self.entries))), ticks, True)
+        return [(self.entries[index].constraint, places) for index, (_, places) in self.encodings.items()]
+
+    def encode(self, indices: list[int], ticks: Ticks, prefers_sequential: bool = False) -> None:
         """Encode these entries, and empty the list. After a limit it is unchanged, and some of them are encoded."""
-        originals, writer = self.originals, ClauseWriter(ticks)
+        originals, writer = self.originals, ClauseWriter(ticks, prefers_sequential)
         for index in indices:
             if index not in self.encodings:
                 _, constraint, switch, _ = self.entries[index]
@@ -237,8 +241,11 @@ class StatedConstraints:
             if is_plain and constraint.bound == 1 and constraint.kind != "at least":
                 yield list(dict.fromkeys(map(code_of, self.originals.renumbered(constraint.literals))))
 
-    def unencoded_copy(self, originals: OriginalClauses, tuning: Tuning) -> StatedConstraints:
-        """The twin is for a copy of the clauses that lacks the encodings."""
+    def unencoded_copy(self, tuning: Tuning) -> StatedConstraints:
+        """The twin has a copy of the clauses, which has no frames and lacks the encodings."""
+        originals = self.originals.copy()
+        originals.forget_frames()
+        originals.drop(sorted(self.encoded_places(), key=lambda places: places.start))
         twin = StatedConstraints(originals, tuning)
         twin.entries, twin.terms = self.entries[:], self.terms
         return twin

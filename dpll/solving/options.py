@@ -110,15 +110,15 @@ class SolverOptions:
             dispatcher.drop_built_in_classes()
 
     def engine(
-        self, source: Clauses, frames: Ints, dispatcher: TheoryDispatcher, is_light: bool = False, place: int = 0
+        self, source: Clauses, frames: Ints, dispatcher: TheoryDispatcher, tuning: Tuning | None = None, place: int = 0
     ) -> IncrementalCdcl:
         """The `place` is 0 but for the helpers of a portfolio, each of which searches in a way of its own."""
         from dpll.search.cdcl.incremental import IncrementalCdcl
 
         self.limit_effort(dispatcher)
-        tuning = self.tuning.changed(**HELPERS[(place - 1) % len(HELPERS)]) if place else self.tuning
-        if is_light:
-            tuning = tuning.for_short_calls()
+        tuning = tuning or self.tuning
+        if place:
+            tuning = tuning.changed(**HELPERS[(place - 1) % len(HELPERS)])
         return IncrementalCdcl(source, frames, dispatcher, tuning, (self.seed + place) % (1 << 31))
 
     def clause_local_classes(self, view: ResidualView) -> list[int]:
@@ -132,13 +132,12 @@ class SolverOptions:
         """CDCL for work that only needs models, and so no oracle of a class. A user's need the `var_map`."""
         proof = self.proof_for(clauses, Ints(), ticks, written)
         dispatcher = self.dispatcher_of([None] * len(self.makers), empty_view(ticks), var_map, proof)
-        return self.engine(clauses, Ints(), dispatcher, is_light=var_map is not None)
+        return self.engine(clauses, Ints(), dispatcher, None if var_map is None else self.tuning.for_short_calls())
 
-    def unchecked_engine(self, clauses: Clauses, ticks: Ticks) -> IncrementalCdcl:
-        """CDCL for work that only uses its models, and checks those itself. It asks no oracle of a class or a user."""
-        return self.engine(
-            clauses, Ints(), self.dispatcher_of([None] * len(self.makers), empty_view(ticks), None, NO_PROOF)
-        )
+    def unchecked_engine(self, clauses: Clauses, ticks: Ticks, tuning: Tuning | None = None) -> IncrementalCdcl:
+        """CDCL that no checker follows, and that asks no oracle of a class or a user."""
+        dispatcher = self.dispatcher_of([None] * len(self.makers), empty_view(ticks), None, NO_PROOF)
+        return self.engine(clauses, Ints(), dispatcher, tuning)
 
     def incremental_engine(
         self,

@@ -33,6 +33,11 @@ class Projection:
                 self.fixed.push(2 * variable + (values.data[2 * variable] < 0))
                 self.is_projected.data[variable] = 0
 
+    def drop(self, variables: list[int]) -> None:
+        """These internal variables are counted elsewhere."""
+        for variable in variables:
+            self.is_projected.data[variable] = 0
+
     def restrict(self, is_projected: Bytes) -> None:
         """Go on with a subset of the internal variables that defines all the other projected ones."""
         self.is_projected = is_projected

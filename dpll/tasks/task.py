@@ -13,7 +13,7 @@ from oracles.cnf.validation import checked_literals
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
-from oracles.types.formula import checked_count, cnf_of, encoded, has_weights, used_variables
+from oracles.types.formula import checked_count, cnf_of, encoded_with_places, has_weights, used_variables
 from oracles.types.result import MOST_UNUSED
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from oracles.cnf.var_map import VarMap
     from oracles.cnf.view import ResidualView
     from oracles.runtime.ticks import Ticks
+    from oracles.types.constraint import Constraint
     from oracles.types.formula import Formula, Literals
     from oracles.types.oracle import Oracle
 
@@ -35,8 +36,18 @@ BATCH = 1 << 16  # The limits are polled after this many variables.
 
 
 class Task:
-    def __init__(self, clauses: Clauses, var_map: VarMap, assumptions: Literals, options: SolverOptions) -> None:
+    """`encodings` has each stated constraint with the positions of its clauses, in ascending order."""
+
+    def __init__(
+        self,
+        clauses: Clauses,
+        var_map: VarMap,
+        assumptions: Literals,
+        options: SolverOptions,
+        encodings: Iterable[tuple[Constraint, range]] = (),
+    ) -> None:
         self.options = options
+        self.encodings = list(encodings)
         self.clauses = clauses
         self.var_map = var_map
         self.assumptions = checked_literals(assumptions, "assumptions")
@@ -110,8 +121,10 @@ def task_of(
     if chosen is not None and not isinstance(chosen, str):
         chosen = checked_literals(chosen, "project")
         named = named + chosen
-    cnf = cnf_of(encoded(formula, max([formula.variables, *map(abs, named)]), ticks or Limits().ticks()))
-    task = Task(cnf.normalized, cnf.var_map, assumptions, options)
+    above = max([formula.variables, *map(abs, named)])
+    clauses, places = encoded_with_places(formula, above, ticks or Limits().ticks(), True)
+    cnf = cnf_of(clauses)
+    task = Task(cnf.normalized, cnf.var_map, assumptions, options, zip(formula.constraints, places, strict=True))
     return task.show(chosen, formula.variables, lambda: used_variables(formula))
 
 

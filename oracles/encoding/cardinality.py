@@ -23,7 +23,8 @@ LARGEST_COUNTER = 500_000  # A counter with more variables is taken only if the 
 class ClauseWriter:
     """Collects the clauses of one constraint. Its new variables follow `top`, and 0 stands for no literal."""
 
-    def __init__(self, ticks: Ticks) -> None:
+    def __init__(self, ticks: Ticks, prefers_sequential: bool = False) -> None:
+        self.prefers_sequential = prefers_sequential  # A model counter can follow such a counter input by input.
         self.top = 0
         self.guard = 0
         self.ticks = ticks
@@ -79,7 +80,7 @@ class ClauseWriter:
         largest = max(LARGEST_COUNTER, self.network_size(bound))
         if bound == 1 and count <= MOST_PAIRWISE:
             self.pairwise()
-        elif width <= WIDEST_SEQUENTIAL or (width < bound and width <= largest // bound):
+        elif width <= WIDEST_SEQUENTIAL or ((self.prefers_sequential or width < bound) and width <= largest // bound):
             self.sequential(bound)
         elif bound <= largest // count:
             self.totalizer(0, count, bound)

@@ -254,11 +254,18 @@ def encoded(formula: Formula, above: int, ticks: Ticks) -> Formula:
     """Do what `to_cnf` does, with the auxiliary variables above this number."""
     if not formula._constraints:
         return formula
+    return encoded_with_places(formula, above, ticks, False)[0]
+
+
+def encoded_with_places(
+    formula: Formula, above: int, ticks: Ticks, prefers_sequential: bool
+) -> tuple[Formula, list[range]]:
+    """The second part has, for each constraint, the positions of its clauses."""
     from oracles.encoding.cardinality import ClauseWriter
     from oracles.encoding.constraints import write_constraint
 
-    clauses, writer = to_clauses(flat_clauses(formula), LARGEST, ticks), ClauseWriter(ticks)
-    lines, top = list(formula._lines), above
+    clauses, writer = to_clauses(flat_clauses(formula), LARGEST, ticks), ClauseWriter(ticks, prefers_sequential)
+    lines, top, places = list(formula._lines), above, []
     for each in formula._constraints:
         writer.begin(top, -(each.when or 0))
         write_constraint(writer, each.kind, each.literals, each.bound or 0, each.weights)
@@ -266,16 +273,15 @@ def encoded(formula: Formula, above: int, ticks: Ticks) -> Formula:
             raise ValueError("as clauses the formula would have more than 2^31 - 1 literals")
         if each.line is not None and writer.clauses.count and (lines or not clauses.count):
             lines += clauses.count, -each.line
+        places.append(range(clauses.count, clauses.count + writer.clauses.count))
         clauses.append_from(writer.clauses, 0)
         top = writer.top
         ticks.count(20 + len(writer.clauses.literals))
     variables, projection = top if top > above else formula._variables, formula._projection
     if top > above and projection is None:
         projection = list(range(1, formula._variables + 1))
-    counting = formula._weights, formula._multiplier
-    return annotate(
-        assemble(clauses, ticks), variables, formula._names, projection, lines, *counting, (), formula._costs
-    )
+    rest = formula._weights, formula._multiplier, (), formula._costs
+    return annotate(assemble(clauses, ticks), variables, formula._names, projection, lines, *rest), places
 
 
 def has_weights(formula: Formula) -> bool:

@@ -12,8 +12,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from dpll.core.python_oracle import PythonOracle
-from dpll.search.cdcl.incremental import IncrementalCdcl
-from dpll.solving.options import NO_ORACLES, UNLIMITED, empty_view
+from dpll.solving.options import NO_ORACLES, UNLIMITED
 from dpll.tasks.backbone.search import Backbone
 from dpll.tasks.counting.cache import Cache
 from dpll.tasks.counting.completion import Completion
@@ -28,13 +27,13 @@ from dpll.tasks.task import residual_of, task_of
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.protocol.compiled_oracle import counting_decider
-from oracles.protocol.proof import NO_PROOF
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
 from oracles.types.formula import Formula
 from oracles.types.oracle import Oracle
 
 if TYPE_CHECKING:
+    from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.tasks.counting.shared_counts import SharedCounts
     from dpll.tasks.projection import Projection
     from dpll.tasks.task import Task
@@ -73,7 +72,9 @@ class Evaluation:
         self.shared = shared
         self.is_recording = isinstance(semiring, Recording)  # A circuit must have exactly the projected variables.
         self.has_hidden = False
-        self.input_depths: Ints | None = None  # For a formula that is mostly encodings of sums.
+        # A formula that is mostly encodings of sums is counted input by input. Then the components are the partial
+        # sums, as in dynamic programming.
+        self.input_order: tuple[Ints, float] | None = None
 
     def value(self, weighted: list[int]) -> int:
         """Compute the sum. `weighted` lists the internal variables that have weights, which are never eliminated."""
@@ -87,9 +88,20 @@ class Evaluation:
         propagated = self.task.propagate(self.ticks)
         if propagated is None:
             return 0
-        projection = propagated[1]
-        projection.drop_assigned(propagated[0].values)
-        view, projected = self.without_hidden(propagated[0], projection.is_projected)
+        view, projection = propagated
+        projection.drop_assigned(view.values)
+        factors = []
+        if self.task.encodings and True not in self.task.options.is_users:  # A user's oracle is to see all clauses.
+            from dpll.tasks.counting.lone_sums import LoneSums
+
+            sums = LoneSums(self.task, view.values, projection.is_projected, self.ticks)
+            if factors := sums.factors(self.semiring):
+                projection.drop(sums.variables)
+                view = sums.residual()
+        return self.semiring.times([*factors, self.searched_value(view, projection, weighted)])
+
+    def searched_value(self, residual: ResidualView, projection: Projection, weighted: list[int]) -> int:
+        view, projected = self.without_hidden(residual, projection.is_projected)
         if view is None:
             return 0
         engine = self.task.options.checking_engine(view.clauses, self.task.var_map, self.ticks)
@@ -103,7 +115,8 @@ class Evaluation:
         projection.drop_assigned(view.values)
         projected = self.with_defined(view, projected)
         counter = self.counter(view, projection.is_projected, projected, engine)
-        counter.start(*order_of(view), EVEN_WEIGHTS, LARGEST_TABLE, None)
+        order = order_of(view) if self.input_order is None or not self.is_recording else self.input_order
+        counter.start(*order, EVEN_WEIGHTS, LARGEST_TABLE, None)
         first_try = FIRST_TRY + FIRST_TRY * len(view.clauses.literals) // 120_000
         value = counter.count(UNLIMITED if self.is_recording else self.ticks.total + first_try)
         if value is None:
@@ -116,27 +129,24 @@ class Evaluation:
         if not self.has_hidden:
             return view, counted
         completion = Completion(view.clauses, counted, self.ticks)
-        if not self.is_recording and completion.run():
-            self.has_hidden = completion.is_defined.tobytes().count(0) > 1
-            self.input_depths = completion.depths if completion.is_mostly_encodings() else None
-            return residual_of(view.clauses.joined(completion.clauses), [], self.ticks), completion.is_defined
-        return shrunk(view, counted), counted
+        if not completion.run() or (self.is_recording and not completion.is_mostly_encodings()):
+            return shrunk(view, counted), counted
+        self.has_hidden = completion.is_defined.tobytes().count(0) > 1
+        self.input_order = (completion.depths, 1e6) if completion.is_mostly_encodings() else None
+        completed = residual_of(view.clauses.joined(completion.clauses), [], self.ticks)
+        return completed, counted if self.is_recording else completion.is_defined
 
     def hard_value(self, clauses: Clauses, projection: Projection, projected: Bytes, weighted: list[int]) -> int:
         self.limits.describe_by(lambda: "looking for defined variables")
         view = residual_of(clauses, [], self.ticks)
         assert view is not None
-        if self.input_depths is None:
+        if (order := self.input_order) is None:
             projection.restrict(self.padoa(view, projection.is_projected, SUPPORT_BUDGET).shrink(weighted))
             view = loosest(view, projection.is_projected)
             projection.drop_assigned(view.values)
             projected, order = self.with_defined(view, projected), order_of(view, True)
-        else:  # Input by input, the components are the partial sums, as in dynamic programming.
-            order = self.input_depths, 1e6
-        options = self.task.options
-        dispatcher = options.dispatcher_of([None] * len(options.makers), empty_view(self.ticks), None, NO_PROOF)
-        tuning = options.tuning.for_short_calls().changed(preference_conflicts=FOCUSED_CONFLICTS)
-        engine = IncrementalCdcl(view.clauses, Ints(), dispatcher, tuning, 0)
+        tuning = self.task.options.tuning.for_short_calls().changed(preference_conflicts=FOCUSED_CONFLICTS)
+        engine = self.task.options.unchecked_engine(view.clauses, self.ticks, tuning)
         counter = self.counter(view, projection.is_projected, projected, engine)
         if self.shared is not None:
             parts = view.clauses.literals, view.clauses.starts, projection.is_projected, projected
@@ -197,11 +207,8 @@ def loosest(view: ResidualView, kept: Bytes) -> ResidualView:
 def shrunk(view: ResidualView, kept: Bytes, extra_clauses: int = 0) -> ResidualView | None:
     """Eliminate other variables. With `extra_clauses` it is thorough, which takes longer than most counts."""
     tuning = NO_ORACLES.tuning.changed(extra_clauses=extra_clauses) if extra_clauses else NO_ORACLES.tuning
-    dispatcher = NO_ORACLES.dispatcher(
-        empty_view(view.ticks), None, NO_ORACLES.proof_for(view.clauses, Ints(), view.ticks)
-    )
     elimination = ProjectedElimination(
-        IncrementalCdcl(view.clauses, Ints(), dispatcher, tuning, 0), kept, extra_clauses
+        NO_ORACLES.unchecked_engine(view.clauses, view.ticks, tuning), kept, extra_clauses
     )
     elimination.run()
     return residual_of(elimination.clauses, [], view.ticks)

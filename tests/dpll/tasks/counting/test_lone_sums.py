@@ -1,0 +1,95 @@
+"""Sums that are counted by dynamic programming, against the definition and against closed forms."""
+
+from fractions import Fraction
+from itertools import product
+from math import comb, prod
+from random import Random
+
+import pytest
+
+import dpll
+from dpll import Constraint, Formula
+from dpll.tasks.counting.exact import count_of
+from dpll.tasks.task import task_of
+from oracles.runtime.limits import Limits
+
+VARIABLES = 10
+
+
+def random_sum(rng, variables):
+    literals = [rng.choice((1, -1)) * rng.choice(variables) for _ in range(rng.randint(1, 7))]
+    scale = rng.choice((1, 3, 9, 10**30))
+    weights = [rng.randint(-scale, 2 * scale) for _ in literals] if rng.random() < 0.7 else None
+    bound = sum(weight for weight in weights or [1] * len(literals) if rng.random() < 0.5)
+    when = rng.choice((None, None, None, VARIABLES, -variables[0]))
+    return Constraint(rng.choice(("at most", "at least", "exactly")), literals, bound, weights, when)
+
+
+def random_formula(rng):
+    """Its two sums have few variables in common, and few clauses touch them."""
+    sums = [random_sum(rng, range(1, 6)), random_sum(rng, range(rng.randint(5, 6), VARIABLES))]
+    literals = [sign * x for x in range(1, VARIABLES + 1) for sign in (1, -1)]
+    clauses = [rng.sample(literals, rng.randint(1, 2)) for _ in range(rng.randint(0, 2))]
+    return Formula(clauses, variables=VARIABLES, constraints=sums)
+
+
+def models_of(formula):
+    every = map(set, product(*((x, -x) for x in range(1, VARIABLES + 1))))
+    parts = list(formula), formula.constraints
+    return [true for true in every if all(map(true.intersection, parts[0])) and all(c.holds(true) for c in parts[1])]
+
+
+def steps_of(formula, cache_bytes=None):
+    limits = Limits()
+    ticks = limits.ticks()
+    return count_of(task_of(formula, None, ()).limit_cache(cache_bytes), limits, ticks), ticks.total
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_counts_weights_and_marginals_are_those_of_the_definition(seed):
+    rng = Random(seed)
+    for _ in range(25):
+        formula = random_formula(rng)
+        models, assumed = models_of(formula), rng.choice((VARIABLES, 3, -7))
+        weights = {sign * x: Fraction(rng.randint(-2, 5), 3) for x in range(1, VARIABLES + 1) for sign in (1, -1)}
+        shown = rng.sample(range(1, VARIABLES + 1), VARIABLES - 1)
+        assert dpll.count(formula) == len(models)
+        assert dpll.count(formula, assumptions=[assumed]) == sum(assumed in true for true in models)
+        assert dpll.count(formula, project=shown) == len({frozenset(true.intersection(shown)) for true in models})
+        assert dpll.weighted_count(formula, weights=weights) == sum(prod(map(weights.get, true)) for true in models)
+        marginals = {x: sum(x in true for true in models) for x in range(1, VARIABLES + 1)}
+        assert dpll.compile(formula).marginals() == marginals
+        solver = dpll.Solver()
+        solver.push()
+        solver.add_clauses(formula)
+        solver.solve()
+        assert solver.count() == len(models)
+
+
+def test_the_steps_for_half_of_the_literals_grow_with_their_square():
+    def steps(size):
+        count, total = steps_of(Formula([], constraints=[Constraint("exactly", range(1, size + 1), size // 2)]))
+        assert count == comb(size, size // 2)
+        return total
+
+    assert steps(200) <= 20 * steps(50)
+
+
+def test_a_knapsack_has_as_many_models_as_its_complement_lacks():
+    weights = [Random(place).randint(1, 99) for place in range(40)]
+    sides = Constraint("at most", range(1, 41), 900, weights), Constraint("at least", range(1, 41), 901, weights)
+    (light, steps), (heavy, _) = (steps_of(Formula([], constraints=[side])) for side in sides)
+    assert light + heavy == 2**40
+    assert steps < 50_000_000
+
+
+def test_a_sum_whose_states_exceed_the_cache_is_counted_through_its_encoding():
+    formula = Formula([], constraints=[Constraint("at most", range(1, 13), 2000, [1 << place for place in range(12)])])
+    assert steps_of(formula, 0)[0] == steps_of(formula)[0] == 2001
+
+
+def test_a_sum_beside_clauses_on_its_variables_is_counted_and_compiled_input_by_input():
+    formula = Formula([[1, 40]], constraints=[Constraint("exactly", range(1, 41), 20)])
+    count, steps = steps_of(formula)
+    assert count == dpll.compile(formula).count() == dpll.Solver(formula).count() == comb(40, 20) - comb(38, 20)
+    assert steps < 200_000_000
