@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import combinations, groupby, pairwise, product
+from random import Random
 
 Sum = tuple[list[int], list[int], str, int]  # The literals, their weights, a relation and the bound.
 
@@ -29,6 +30,16 @@ class Model:
 
     def count(self, literals: list[int], relation: str, bound: int) -> None:
         self.sums.append((literals, [1] * len(literals), relation, bound))
+
+    def cost_of(self, true: set[int]) -> int | None:
+        """The cost by the model's own clauses and sums, or None if the literals break one."""
+        for literals, weights, relation, bound in self.sums:
+            total = sum(weight for literal, weight in zip(literals, weights, strict=True) if literal in true)
+            if (total > bound and relation != ">=") or (total < bound and relation != "<="):
+                return None
+        if any(map(true.isdisjoint, self.clauses)):
+            return None
+        return sum(cost for literal, cost in self.costs.items() if literal in true)
 
     def unary(self, size: int, cost: int) -> list[int]:
         digits = [self.new() for _ in range(size)]
@@ -185,3 +196,37 @@ class JobShop:
         require(all(end[j, k - 1] <= start[j, k] for j, k in self.operations if k))
         require(all(end[a] <= start[b] or end[b] <= start[a] for a, b in self.rivals))
         return max(end.values())
+
+
+def random_job_shop(rng: Random, jobs: int, machines: int) -> str:
+    """The text of a job shop as Taillard (1993) draws them: random routes, and lengths from 1 to 99."""
+    routes = (rng.sample(range(machines), machines) for _ in range(jobs))
+    return f"{jobs} {machines}\n" + "\n".join(" ".join(f"{m} {rng.randint(1, 99)}" for m in route) for route in routes)
+
+
+def random_roster(rng: Random, people: int, weeks: int, kinds: int) -> str:
+    """The text of a roster with the rules and the weights of the public ones. A third of the staff works part time."""
+    days, shifts, staff = range(7 * weeks), "EDLN"[:kinds], [f"P{number}" for number in range(people)]
+    loads = {who: 9 * weeks // (4 if rng.random() < 1 / 3 else 2) for who in staff}  # The most shifts of each.
+    mean_need = sum(loads.values()) / (len(days) * kinds)
+
+    def contract(who: str) -> str:
+        caps = "|".join(f"{shift}={rng.choice((len(days), len(days), 2 * weeks))}" for shift in shifts[1:])
+        minutes = f"{480 * loads[who]},{480 * (loads[who] - 2)}"
+        return f"{who},{shifts[0]}={len(days)}|{caps},{minutes},5,{rng.randint(1, 2)},2,{weeks // 2}"
+
+    def requests(count: int) -> list[str]:
+        return [
+            f"{who},{day},{rng.choice(shifts)},{rng.randint(1, 3)}" for who in staff for day in rng.sample(days, count)
+        ]
+
+    sections = {
+        "HORIZON": [str(len(days))],
+        "SHIFTS": [f"{shift},480,{'|'.join(shifts[:place])}" for place, shift in enumerate(shifts)],
+        "STAFF": list(map(contract, staff)),
+        "DAYS_OFF": [",".join(map(str, [who, *rng.sample(days, weeks // 2)])) for who in staff],
+        "SHIFT_ON_REQUESTS": requests(weeks + 1),
+        "SHIFT_OFF_REQUESTS": requests(weeks // 2),
+        "COVER": [f"{day},{s},{round(mean_need * rng.uniform(0.7, 1.3))},100,1" for day, s in product(days, shifts)],
+    }
+    return "".join(f"SECTION_{name}\n" + "\n".join(lines) + "\n" for name, lines in sections.items())

@@ -16,3 +16,10 @@ class Settings:
 
     def wants(self, row: str) -> bool:
         return self.only in row
+
+    def wants_part(self, part: str) -> bool:
+        """A second word of `only` chooses between "kept-out" and "tuning"."""
+        return self.only.split()[1:] in ([], [part])
+
+    def seeds(self) -> range:
+        return range(self.seed, self.seed + self.rounds)

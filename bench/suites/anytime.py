@@ -1,6 +1,7 @@
 """`minimize` on the corpus's OPB, MaxSAT and scheduling files, beside its peers. Every model is checked.
 
-`--only` takes "opb", "maxsat" or "scheduling", and with the first two also "kept-out" or "tuning" after a blank.
+`--only` takes "opb", "linear", "maxsat", "frb" or "scheduling", and after a blank "kept-out" or "tuning". The "linear"
+and "frb" problems are generated from the seed, and so are the kept-out schedules.
 For MaxSAT the peers are RC2 and, if `dpll-before` is on the PATH, that earlier release of ours.
 """
 
@@ -8,15 +9,20 @@ import lzma
 import re
 import shutil
 from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
+from itertools import product
 from math import inf
+from multiprocessing import get_context
 from pathlib import Path
+from random import Random
 
-from bench import stated
+from bench import linear, stated
 from bench.optimisers import OPTIMISERS, Outcome
 from bench.racing import geometric_mean, launched, ours
-from bench.scheduling import JobShop, Model, Roster
+from bench.scheduling import JobShop, Model, Roster, random_job_shop, random_roster
 from bench.settings import Settings
 from bench.suites.constraints import chosen
 from bench.tables import heading, row
@@ -24,11 +30,14 @@ from bench.timing import in_child
 
 OPB_LIMIT = 5
 LIMIT = 10
+ROSTERS = (12, 2, 2), (16, 4, 2), (20, 4, 3), (30, 4, 3), (36, 4, 4)  # People, weeks and kinds of shift.
+JOB_SHOPS = (10, 10), (12, 8)  # Jobs and machines.
 EASY = 1  # A file is easy if the earlier release takes at most so many seconds.
 
 
 def run(settings: Settings) -> None:
-    for name, work in {"opb": opb_files, "maxsat": maxsat_files, "scheduling": schedules}.items():
+    parts = {"opb": opb_files, "linear": linear_problems, "maxsat": maxsat_files, "frb": frb, "scheduling": schedules}
+    for name, work in parts.items():
         if settings.only.split()[:1] in ([], [name]):
             work(settings)
 
@@ -50,34 +59,75 @@ def model_of(problem: stated.PseudoBoolean) -> Model:
     return model
 
 
+Case = tuple[str, str, Model, Callable[[object], bool]]  # A name, a part, a problem, and the test of a proved answer.
+
+
 def opb_files(settings: Settings) -> None:
-    heading(f"Seconds to a proved answer, at most {OPB_LIMIT}", "File", "Part", *OPTIMISERS)
+    files = ((each, stated.pseudo_boolean_in(each.text())) for each in chosen(settings, "opb/"))
+    race(((e.name, e.part, model_of(p), partial(agrees, each=e)) for e, p in files if p.is_linear), settings)
+
+
+def linear_problems(settings: Settings) -> None:
+    def cases() -> Iterator[Case]:
+        for (place, family), scale in product(enumerate(linear.FAMILIES), (1, 2, 3)):
+            part = "kept-out" if place % 3 == 2 else "tuning"
+            if settings.wants_part(part):
+                family(model := Model(), Random(settings.seed), scale)
+                yield f"{family.__name__} {scale}", part, model, lambda _: True
+
+    race(cases(), settings)
+
+
+def outcomes_of(names: list[str], model: Model, limit: float, seed: int) -> list[tuple[bool, set[int] | None, float]]:
+    """Two solvers run at a time, on a core each."""
+    bare = Model(model.variables, model.clauses, model.sums, model.costs)  # A judge cannot always be pickled.
+    with ProcessPoolExecutor(2, get_context("fork")) as pool:
+        return list(pool.map(partial(outcome_of, model=bare, limit=limit, seed=seed), names))
+
+
+def race(cases: Iterator[Case], settings: Settings) -> None:
+    heading(f"Seconds to a proved answer for each seed, at most {OPB_LIMIT}", "Problem", "Part", *OPTIMISERS)
     for peer in "ortools.sat.python.cp_model", "pyscipopt", "exact":
         import_module(peer)  # The children then need not.
-    solved: dict[str, Counter[str]] = {}
-    for each in chosen(settings, "opb/"):
-        problem, cells = stated.pseudo_boolean_in(each.text()), []
-        answers: dict[str, object] = {}
-        if not problem.is_linear:
-            continue
-        model, counts = model_of(problem), solved.setdefault(each.part, Counter())
-        counts["Files"] += 1
-        for name in OPTIMISERS:
-            is_proved, true, seconds = outcome_of(name, model, OPB_LIMIT, settings.seed)
-            cost = None if true is None else problem.cost_of(true)
-            claims = "UNSAT" if true is None else cost
-            is_wrong = (true is not None and cost is None) or (is_proved and not agrees(claims, each))
-            if is_wrong and name == "dpll":
-                raise SystemExit(f"dpll is wrong on {each.name}")
-            answers |= {name: claims} if is_proved and not is_wrong else {}
-            cells.append("wrong" if is_wrong else f"{seconds:.2f}" if is_proved else "-")
-        if len(set(answers.values())) > 1:
-            raise SystemExit(f"the answers for {each.name} disagree: {answers}")
-        counts.update(list(answers))
-        row(each.name, each.part, *cells)
-    heading("Solved", "Part", "Files", *OPTIMISERS)
-    for part, counts in solved.items():
-        row(part, *(counts[name] for name in ("Files", *OPTIMISERS)))
+    solved: dict[tuple[str, int], Counter[str]] = {}
+    for title, part, model, may_be in cases:
+        cells: dict[str, list[str]] = {name: [] for name in OPTIMISERS}
+        claims = set()
+        for seed in settings.seeds():
+            counts = solved.setdefault((part, seed), Counter())
+            counts["Problems"] += 1
+            for name, (is_proved, true, seconds) in zip(
+                cells, outcomes_of([*cells], model, OPB_LIMIT, seed), strict=True
+            ):
+                claim = "UNSAT" if true is None else model.cost_of(true)
+                is_wrong = claim is None or (is_proved and not may_be(claim))
+                if is_wrong and name == "dpll":
+                    raise SystemExit(f"dpll is wrong on {title}")
+                if is_proved and not is_wrong:
+                    claims.add(claim)
+                    counts[name] += 1
+                cells[name].append("wrong" if is_wrong else f"{seconds:.2f}" if is_proved else "-")
+        if len(claims) > 1:
+            raise SystemExit(f"the answers for {title} disagree: {claims}")
+        row(title, part, *map(" ".join, cells.values()))
+    heading("Solved", "Part", "Seed", "Problems", *OPTIMISERS)
+    for key, counts in solved.items():
+        row(*key, *(counts[name] for name in ("Problems", *OPTIMISERS)))
+
+
+def frb(settings: Settings) -> None:
+    heading(f"Seconds to prove the hidden optimum for each seed, at most {LIMIT}", "Problem", "dpll", "CP-SAT")
+    for groups, size in (25, 13), (30, 15), (35, 17):
+        cells = []
+        for seed in settings.seeds():
+            model = linear.hidden_independent_set(Random(seed), groups, size)
+            outcomes = outcomes_of(["dpll", "CP-SAT"], model, LIMIT, seed)
+            if any(
+                is_proved and model.cost_of(true or set()) != groups * (size - 1) for is_proved, true, _ in outcomes
+            ):
+                raise SystemExit(f"a wrong optimum for {groups} cliques")
+            cells.append([f"{seconds:.2f}" if is_proved else "-" for is_proved, _, seconds in outcomes])
+        row(f"{groups} cliques of {size}", *map(" ".join, zip(*cells, strict=True)))
 
 
 def agrees(claim: object, each: stated.Row) -> bool:
@@ -126,7 +176,7 @@ def maxsat_files(settings: Settings) -> None:
     for each in chosen(settings, "maxsat/"):
         (file := settings.scratch / "problem.wcnf").write_text(text := each.text())
         clauses, runs = weighted_clauses(text), []
-        for seed in range(settings.seed, settings.seed + settings.rounds):
+        for seed in settings.seeds():
             runs.append([maxsat_run(program, file, each, clauses, seed) for program in programs])
             if min(runs[0]) == LIMIT and each.optimum is None:
                 break
@@ -142,22 +192,32 @@ def maxsat_files(settings: Settings) -> None:
         row(part, len(files), *counts, lost, f"{geometric_mean(ratios):.2f}" if ratios else "-")
 
 
+def scheduling_problems(settings: Settings) -> Iterator[tuple[str, Roster | JobShop]]:
+    """All public files were tuned on, so the kept-out problems are generated."""
+    for path in sorted(settings.corpus.glob("scheduling/*")) if settings.wants_part("tuning") else ():
+        text = lzma.decompress(path.read_bytes()).decode()
+        yield path.name.partition(".")[0], (Roster if "roster" in path.name else JobShop)(text)
+    if settings.wants_part("kept-out"):
+        rng = Random(settings.seed)
+        yield from ((f"roster {size}", Roster(random_roster(rng, *size))) for size in ROSTERS)
+        yield from ((f"job shop {size}", JobShop(random_job_shop(rng, *size))) for size in JOB_SHOPS)
+
+
 def schedules(settings: Settings) -> None:
     heading(f"Costs after {LIMIT} s, for each seed; a star marks a proof", "Problem", "dpll", "CP-SAT")
     import_module("ortools.sat.python.cp_model")
     ratios, alone = [], Counter[str]()
-    for path in sorted(settings.corpus.glob("scheduling/*")):
-        model = (Roster if "roster" in path.name else JobShop)(lzma.decompress(path.read_bytes()).decode()).model()
+    for title, problem in scheduling_problems(settings):
+        model = problem.model()
         cells: dict[str, list[str]] = {"dpll": [], "CP-SAT": []}
-        for seed in range(settings.seed, settings.seed + settings.rounds):
+        for seed in settings.seeds():
             costs: dict[str, int] = {}
-            for name, column in cells.items():
-                is_proved, true, _ = outcome_of(name, model, LIMIT, seed)
+            for name, (is_proved, true, _) in zip(cells, outcomes_of([*cells], model, LIMIT, seed), strict=True):
                 costs |= {name: model.judge(true)} if true else {}
-                column.append(f"{costs.get(name, '-')}{'*' * is_proved}")
+                cells[name].append(f"{costs.get(name, '-')}{'*' * is_proved}")
             ratios += [costs["dpll"] / costs["CP-SAT"]] if len(costs) == 2 else []
             alone.update(list(costs) if len(costs) == 1 else [])
-        row(path.name.partition(".")[0], *map(", ".join, cells.values()))
+        row(title, *map(", ".join, cells.values()))
     print(
         f"\nour cost over CP-SAT's where both have one: {geometric_mean(ratios):.3f}; runs with only one: {dict(alone)}"
     )

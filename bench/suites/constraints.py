@@ -64,7 +64,7 @@ def run(settings: Settings) -> None:
 
 
 def chosen(settings: Settings, subfolder: str) -> list[stated.Row]:
-    return [each for each in stated.rows(settings.corpus, subfolder) if settings.only.split()[1:] in ([], [each.part])]
+    return [each for each in stated.rows(settings.corpus, subfolder) if settings.wants_part(each.part)]
 
 
 def script(settings: Settings, text: str, status: int) -> tuple[float, float]:
@@ -78,7 +78,7 @@ def script(settings: Settings, text: str, status: int) -> tuple[float, float]:
 
 def dense(settings: Settings) -> None:
     heading("1,000 XORs on 1,000 variables: seconds, then megabytes", "Seed", *DENSE_SOLVERS, *DENSE_SOLVERS)
-    for seed in range(settings.seed, settings.seed + settings.rounds):
+    for seed in settings.seeds():
         runs = [script(settings, DENSE.format(seed=seed, setup=a, work=b), 10) for a, b in DENSE_SOLVERS.values()]
         row(seed, *(f"{seconds:.3f}" for seconds, _ in runs), *(f"{megabytes:.0f}" for _, megabytes in runs))
 
