@@ -96,9 +96,9 @@ class Tuning:
         self.beside_length = 40_000_000  # With several jobs, the search for better models takes one for so long.
         self.setup_delay = 150
         self.improvement_delay = 3_000_000
-        self.improvement_ramp = 400_000_000  # Without sums, the search for better models has its full share only then.
+        self.improvement_ramp = 400_000_000  # Outside integer programs, better models get their full share only then.
         self.linear_delay = 8_000_000  # This also holds in `solve`. Importing the simplex solver takes about as long.
-        self.clausal_linear_delay = 150_000_000  # The same if no sum is stated.
+        self.clausal_linear_delay = 150_000_000  # The same if the problem does not look like an integer program.
         self.largest_linear = 1_000_000  # A problem with more literals gets no linear relaxation.
         self.least_split = 200  # With so many costly literals, independent parts are sought at the first model.
         self.split_delay = 5_000_000  # With fewer, they are sought after this.

@@ -30,7 +30,9 @@ TREE_TUNING = {
     **dict.fromkeys(["rephase_interval", "vivify_interval", "eliminate_interval"], NOT_SOON),
 }
 PATIENCE = 300  # A tree is promising if it seems to need at most so many times the ticks that it has had.
+NEAR_END = 20  # It is near its end if it seems to need at most so many times those ticks.
 TRIAL_TICKS = 60_000_000  # Until then it counts as promising anyway.
+LONG_TRIAL_TICKS = 480_000_000  # The same if the relaxation is so strong that the root has fixed most variables.
 
 
 def has_relaxation(problem: Problem) -> bool:
@@ -90,4 +92,8 @@ class LinearSearch:
             self.call.count_oracle(self.position, 0, 0, self.relaxed.extracted())
 
     def is_promising(self) -> bool:
-        return self.spent < TRIAL_TICKS or self.relaxed.refuted * PATIENCE >= 1
+        is_young = self.spent < (LONG_TRIAL_TICKS if self.relaxed.fixed_share() > 0.5 else TRIAL_TICKS)
+        return is_young or self.relaxed.refuted * PATIENCE >= 1
+
+    def is_near_its_end(self) -> bool:
+        return self.relaxed.refuted * NEAR_END >= 1

@@ -16,12 +16,16 @@ from oracles.runtime.ticks import Ticks
 from oracles.types.result import new_result
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+
     from dpll.core.tuning import Tuning
     from dpll.incremental.original_clauses import OriginalClauses
     from dpll.incremental.session import Session
     from dpll.incremental.stated import StatedConstraints
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from oracles.types.result import Result, Stats
+
+MANY_COSTS = 8  # Costs count as varied if there are so many different ones.
 
 
 class Problem:
@@ -43,6 +47,11 @@ class Problem:
     def encoded_size(self) -> int:
         """About how many clauses its sums would take. It is 0 if there is no sum that is more than a clause."""
         return self.stated.encoded_size() if self.stated else 0
+
+    def looks_linear(self, costs: Mapping[int, int]) -> bool:
+        """Whether it is like an integer program: it states sums, or most variables have costs and those vary."""
+        is_priced = 2 * len(costs) >= self.originals.variables and len(set(costs.values())) >= MANY_COSTS
+        return self.encoded_size > 0 or is_priced
 
     def copy(self) -> tuple[OriginalClauses, StatedConstraints | None]:
         originals = self.originals.copy()

@@ -66,6 +66,9 @@ class Relaxed(Protocol):
     def variables(self) -> list[int]:
         """The positive literals of the variables that the search must keep."""
 
+    def fixed_share(self) -> float:
+        """The root has fixed about this share of them."""
+
     def cut_off_above(self, cost: int) -> bool:
         """Returns whether the search should start anew."""
 

@@ -11,7 +11,7 @@ from dpll.verification.linear import LinearAudit
 from oracles.constraints.linear.nodes import NodeSolver
 from oracles.constraints.linear.simplex import Simplex
 from tests.support import stated
-from tests.support.optimising import AT_ONCE, cost_of, only, random_problem
+from tests.support.optimising import AT_ONCE, cost_of, knapsack, only, random_problem
 from tests.support.searches import tuned
 
 TRIALS = 60 if dpll.COMPILED else 30
@@ -49,6 +49,39 @@ def test_branch_and_bound_agrees_with_another_solver(check):
         assert best.cost == best.lower_bound == optimum
         cuts, lemmas = cuts + best.stats.extracted["linear"]["cuts"], lemmas + best.stats.lemmas["linear"]
     assert cuts and lemmas
+
+
+@pytest.mark.parametrize("check", [False, True])
+def test_the_program_shrinks_as_the_root_fixes_variables_and_still_has_their_cost(check, monkeypatch):
+    solve, shares = NodeSolver.solve, []
+
+    def observed(nodes, *arguments):
+        outcome = solve(nodes, *arguments)
+        if nodes.level >= 0:
+            paid = sum(cost * nodes.pool.value_of(literal) for literal, cost in nodes.problem.costs.items())
+            assert nodes.cost == pytest.approx(paid)
+            shares.append(nodes.fixed_share())
+        return outcome
+
+    monkeypatch.setattr(NodeSolver, "solve", observed)
+    for seed in range(4):
+        with tuned(**AT_ONCE), only(BranchAndBound):
+            solver, costs, optimum = knapsack(Random(seed), 40, check=check)
+            best = solver.minimize(costs)
+        assert best.cost == best.lower_bound == optimum
+    assert max(shares) > 0.5
+
+
+@pytest.mark.skipif(not dpll.COMPILED, reason="it takes millions of steps")
+def test_a_weighted_set_cover_gets_the_relaxation_early_though_it_states_no_sum():
+    random = Random(3)
+    costs = {x: random.randint(1, 100) for x in range(1, 1001)}
+    clauses = [random.sample(range(1, 1001), 40) for _ in range(200)]
+    rows = LinearConstraint([[x in clause for x in costs] for clause in map(set, clauses)], 1)
+    peer = milp(list(costs.values()), constraints=rows, integrality=1, bounds=(0, 1), options={"mip_rel_gap": 0})
+    best = dpll.Solver(clauses).minimize(costs)
+    assert best.cost == best.lower_bound == round(peer.fun)
+    assert 2 * best.stats.oracle_steps["linear"] > best.stats.steps
 
 
 def test_every_cut_holds_in_every_model(monkeypatch):

@@ -16,15 +16,17 @@ from oracles.runtime.literals import neg
 if TYPE_CHECKING:
     from dpll.incremental.minimising.improvement import Improvement
 
+WIDER_GAP = 4  # In an integer program it counts as leading while its gap is at most so many times the best one.
+
 
 class BranchAndBound(Strategy):
     def __init__(self, shared: Improvement) -> None:
         self.shared, self.problem, self.incumbent = shared, shared.problem, shared.incumbent
         tuning = shared.tuning
-        delay = tuning.linear_delay if self.problem.encoded_size else tuning.clausal_linear_delay
+        delay = tuning.linear_delay if shared.is_linear else tuning.clausal_linear_delay
         self.starts_at = delay + tuning.setup_delay * self.problem.size
         self.is_possible = has_relaxation(self.problem)
-        self.leads = True  # Whether its bound is the best.
+        self.leads = True  # Whether its bound is the best, or near enough.
 
     @cached_property
     def search(self) -> LinearSearch:
@@ -34,10 +36,9 @@ class BranchAndBound(Strategy):
         return self.is_possible
 
     def share(self, freshness: float, elapsed: int) -> float:
-        weight = 1 if self.problem.encoded_size else 0.2
-        return weight * (
-            0.05 + 0.5 * freshness + 2.5 * (self.leads and (self.search.is_promising() or not self.incumbent.has_model))
-        )
+        is_wanted = self.search.is_promising() or not self.incumbent.has_model
+        promise = 8 if self.search.is_near_its_end() else 2.5 * is_wanted
+        return (1 if self.shared.is_linear else 0.2) * (0.05 + 0.5 * freshness + self.leads * promise)
 
     def run(self) -> bool:
         search, incumbent, objective = self.search, self.incumbent, self.shared.objective
@@ -56,5 +57,6 @@ class BranchAndBound(Strategy):
             bound = cost
         elif outcome == outcomes.UNSATISFIABLE:
             incumbent.refute(search.engine.failed_assumptions())
-        self.leads = bound >= incumbent.bound
+        widest = (WIDER_GAP if self.shared.is_linear else 1) * (incumbent.cost - incumbent.bound)
+        self.leads = incumbent.cost - bound <= widest
         return incumbent.raise_bound(bound) or has_improved

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from oracles.protocol.call import Call
 
 EXCLUSION_EFFORT = 30  # The search for at-most-one sets may take so many ticks for each literal of the formula.
-ENCODING_TICKS = 150  # For each clause of an encoding.
+ENCODING_TICKS = 500  # For each clause of an encoding.
 
 
 class BreakingSearcher(Searcher):
@@ -59,6 +59,7 @@ class CoreSearch(Strategy):
         self.breaks_symmetry = breaks_symmetry and problem.session.connection is None and not options.check
         if problem.encoded_size > options.tuning.eager_encoding and True not in options.is_users:
             self.starts_at = ENCODING_TICKS * min(problem.encoded_size, options.tuning.eager_minimising)
+        self.is_linear = problem.looks_linear(incumbent.objective.costs)
         self.oll: Oll | None = None
         self.helpers = options.jobs - 1
 
@@ -78,7 +79,7 @@ class CoreSearch(Strategy):
         return BreakingSearcher(self.problem, originals, stated, engine, portfolio, self.incumbent, self.call)
 
     def share(self, freshness: float, elapsed: int) -> float:
-        return 0.15 + 0.85 * freshness if self.problem.encoded_size else 1
+        return 0.15 + 0.85 * freshness if self.is_linear else 1
 
     def run(self) -> bool:
         incumbent, cost = self.incumbent, self.incumbent.cost

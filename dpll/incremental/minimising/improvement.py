@@ -40,6 +40,7 @@ class Improvement:
     def __init__(self, problem: Problem, incumbent: Incumbent, call: Call) -> None:
         self.problem, self.incumbent, self.call = problem, incumbent, call
         self.objective, self.tuning = incumbent.objective, problem.options.tuning
+        self.is_linear = problem.looks_linear(self.objective.costs)
         self.seed = problem.options.seed % (1 << 31)
         self.is_exhausted = False  # Whether the engine has shown that no model is better.
         self.row: int | None = None  # That of the bound.
@@ -129,8 +130,8 @@ class Improver(Strategy):
 
     def share(self, freshness: float, elapsed: int) -> float:
         """Cores soon prove most optima over clauses alone, and better models do not hasten that. So it starts small."""
-        ramp = 1 if self.shared.problem.encoded_size else min((elapsed / self.shared.tuning.improvement_ramp) ** 2, 1)
-        return (LEAST_SHARE + 0.6 * freshness ** (1 if self.shared.problem.encoded_size else 2)) * max(ramp, 0.04)
+        ramp = 1 if self.shared.is_linear else min((elapsed / self.shared.tuning.improvement_ramp) ** 2, 1)
+        return (LEAST_SHARE + 0.6 * freshness ** (1 if self.shared.is_linear else 2)) * max(ramp, 0.04)
 
     def run(self) -> bool:
         cost = self.incumbent.cost

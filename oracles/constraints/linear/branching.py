@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 RELIABLE = 1  # A pseudo-cost needs so many samples.
 MOST_PROBED = 8
-PROBE_ITERATIONS = 40
+PROBE_ITERATIONS = 25
 LEAST_RISE = 1e-6
 
 

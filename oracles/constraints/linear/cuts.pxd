@@ -33,7 +33,7 @@ cdef class Separator:
     cdef bint is_small_enough(self) noexcept nogil
     @cython.locals(excess=cython.double, norm=cython.double, coefficient=cython.double)
     cdef double depth(self) noexcept nogil
-    @cython.locals(bound=cython.longlong, heaviest=cython.longlong, common=cython.longlong, length=cython.int, coefficient=cython.longlong)
+    @cython.locals(bound=cython.longlong, heaviest=cython.longlong, common=cython.longlong, length=cython.int, coefficient=cython.longlong, literal=cython.int, is_false=cython.bint)
     cdef int keep_if_deep(self, double depth) except -1
     cdef object rounding(self)
     @cython.locals(other=cython.int, norm=cython.double, product=cython.double, other_norm=cython.double)

@@ -142,7 +142,7 @@ class Separator:
         for i in range(self.cut.support.size):
             coefficient = 1.0 * self.cut.coefficients.data[self.cut.support.data[i]]
             excess += coefficient * self.pool.point.data[2 * self.cut.support.data[i]]
-            norm += coefficient * coefficient
+            norm += coefficient * coefficient * self.pool.is_column(self.cut.support.data[i])
         return excess * excess / norm if excess > 0 else 0
 
     def keep_if_deep(self, depth: float) -> int:
@@ -153,14 +153,16 @@ class Separator:
             coefficient = self.cut.coefficients.data[self.cut.support.data[i]]
             bound -= min(coefficient, 0)
             heaviest, common = max(heaviest, abs(coefficient)), common_divisor(common, abs(coefficient))
-            length += coefficient != 0
+            length += coefficient != 0 and self.pool.is_column(self.cut.support.data[i])
         if not 0 < length <= self.longest:
             return 0
         self.last_divisor = max(common, heaviest // HEAVIEST_CUT)
         for i in range(self.cut.support.size):
             coefficient = self.cut.coefficients.data[self.cut.support.data[i]]
-            if abs(coefficient) >= self.last_divisor:
-                self.found.push(2 * self.cut.support.data[i] + (coefficient < 0), abs(coefficient) // self.last_divisor)
+            literal = 2 * self.cut.support.data[i] + (coefficient < 0)
+            is_false = not self.pool.is_column(var(literal)) and not self.pool.point.data[literal]  # It adds nothing.
+            if abs(coefficient) >= self.last_divisor and not is_false:
+                self.found.push(literal, abs(coefficient) // self.last_divisor)
         self.found.close(floor_quotient(bound, self.last_divisor))
         self.depths.append(depth)
         if self.keeps_roundings:

@@ -24,9 +24,12 @@ if TYPE_CHECKING:
 
 AGAIN = outcomes.LAZILY_IMPLIED
 DENSEST = 20  # Where the rows are long and few, a cut may have so many times their terms.
+DROPPED_SHARE = 0.2  # The fixed columns are dropped when they are this share of all.
 VISIT_TICKS = 500
 CUT_ROUNDS = 60
 IDLE_ROUNDS = 6  # The cuts end when so many rounds together have hardly raised the bound.
+GAP_ROUNDS = 3  # They also end when so many rounds have closed less than this share of the gap.
+LEAST_CLOSED = 0.05
 MOST_CUTS = 50  # A round adds at most so many.
 ROOT_AGE = 3  # A row leaves after it has been slack in so many solutions at the root,
 TREE_AGE = 200  # or in so many below it.
@@ -38,6 +41,7 @@ class NodeSolver:
         self.pool = RowPool(problem.rows, problem.costs, problem.ticks)
         self.propagator = LinearPropagator(problem, self.pool, self.visit)
         self.simplex = Simplex(self.pool, problem.costs)
+        self.positives = list(self.simplex.column_of)  # They stay when their columns are dropped.
         self.branching = Branching(self.simplex)
         self.gap_at_root: int | None = None  # That at the last new start. It is None until a model is known.
         self.idle_since = 0  # The rounds of cuts before this one came before that start.
@@ -60,7 +64,10 @@ class NodeSolver:
             problem.audit.take_row(*self.pool.rows.row(row))
 
     def variables(self) -> list[int]:
-        return list(self.simplex.column_of)
+        return self.positives
+
+    def fixed_share(self) -> float:
+        return 1 - len(self.pool.columns) / max(len(self.positives), 1)
 
     def cut_off_above(self, cost: int) -> bool:
         """Returns whether the search should start anew. That pays each time that the gap has halved, since the root
@@ -70,7 +77,7 @@ class NodeSolver:
             return False
         self.cutoff, self.level = cost, -1
         self.pool.set_cutoff(cost)
-        self.simplex.stop_above(cost + 1e-3 + 1e-7 * cost)
+        self.simplex.stop_above(cost)
         if self.gap_at_root is not None and 2 * (cost - self.least) >= self.gap_at_root:
             return False
         self.gap_at_root, self.refuted, self.shares = cost - self.least, 0.0, [1.0]
@@ -115,6 +122,9 @@ class NodeSolver:
     def solve(self, may_be_lazy: bool, is_child: bool) -> int:
         """It sets `level` if the point is a solution."""
         simplex, propagator = self.simplex, self.propagator
+        is_root = len(self.problem.control) <= self.problem.assumed
+        if is_root:
+            self.drop_fixed_columns()
         simplex.set_bounds(*propagator.changed_bounds())
         found = simplex.run(simplex.most_iterations)
         branch, self.branch, self.is_integral = self.branch if is_child else None, None, False
@@ -131,7 +141,6 @@ class NodeSolver:
             return outcomes.OUTSIDE
         propagator.sum.take_duals(duals, 0 if found == status.INFEASIBLE else 1 / simplex.unit)
         slack = propagator.sum.slack(self.problem.values)
-        is_root = len(self.problem.control) <= self.problem.assumed
         if is_root and slack >= 0:
             self.raise_least(slack)
         if found == status.OPTIMAL and slack >= 0:
@@ -149,6 +158,18 @@ class NodeSolver:
             self.problem.audit.verify_lemmas(propagator.given_lemmas(), propagator.sum.multipliers_by_row())
         return outcome
 
+    def drop_fixed_columns(self) -> None:
+        """Once the root has fixed many, a smaller program is faster at every node, and has sparser cuts."""
+        count = len(self.pool.columns)
+        if DROPPED_SHARE * count <= self.propagator.count_assigned() < count:
+            rows = self.pool.drop_columns(self.problem.values)
+            self.propagator.forget_bounds()
+            self.simplex.load_columns()
+            self.simplex.add_rows([row for row in rows if self.pool.size_of(row)])
+            if self.gap_at_root is not None:
+                self.simplex.stop_above(self.cutoff)
+            self.idle_since = len(self.root_costs)
+
     def raise_least(self, slack: int) -> None:
         """The slack is what is left of the cutoff, times the multiplier of the cost."""
         multiplier = self.propagator.sum.cost_multiplier()
@@ -160,7 +181,7 @@ class NodeSolver:
 
     def note_root(self) -> None:
         value_of = self.pool.value_of
-        self.rounded = [x + (value_of(x) < 0.5) for x in self.simplex.column_of]
+        self.rounded = [x + (value_of(x) < 0.5) for x in self.positives]
         self.settled = [x for x in self.rounded if value_of(x) > 0.999]
         self.problem.ticks.count(30 * len(self.rounded))
 
@@ -176,15 +197,19 @@ class NodeSolver:
             self.simplex.add_rows([row for _, row in violated])
         return bool(violated)
 
-    def add_cuts(self) -> bool:
+    def are_cuts_idle(self) -> bool:
         costs = self.root_costs
-        if len(costs) - self.idle_since >= CUT_ROUNDS:
+        rounds = len(costs) - self.idle_since
+        if rounds > IDLE_ROUNDS and self.cost - costs[-1 - IDLE_ROUNDS] <= 0.02 * (self.cost - costs[0]) + 1e-6:
+            return True
+        gap = 0 if self.gap_at_root is None else self.cutoff - self.cost
+        return rounds > GAP_ROUNDS and self.cost - costs[-1 - GAP_ROUNDS] < LEAST_CLOSED * gap
+
+    def add_cuts(self) -> bool:
+        if len(self.root_costs) - self.idle_since >= CUT_ROUNDS:
             return False
-        costs.append(self.cost)
-        if (
-            len(costs) - self.idle_since > IDLE_ROUNDS
-            and self.cost - costs[-1 - IDLE_ROUNDS] <= 0.02 * (self.cost - costs[0]) + 1e-6
-        ):
+        self.root_costs.append(self.cost)
+        if self.are_cuts_idle():
             return False
         separator, columns = self.separator, self.pool.columns.tolist()
         terms_a_row = self.pool.rows.terms.literals_in(1, self.given_rows) // self.given_rows

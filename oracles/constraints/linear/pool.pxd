@@ -20,6 +20,11 @@ cdef class RowPool:
     @cython.locals(row=cython.int)
     cdef void pair_last_rows(self) noexcept nogil
     cdef int number_columns(self) except -1 nogil
+    @cython.locals(kept=cython.int, variable=cython.int, row=cython.int)
+    cpdef list drop_columns(self, Bytes values)
+    cdef bint is_column(self, int variable) noexcept nogil
+    @cython.locals(size=cython.int)
+    cpdef int size_of(self, int row) noexcept
     cpdef void set_cutoff(self, long long cost) except *
     @cython.locals(value=cython.double)
     cpdef void take_point(self, list values) except *

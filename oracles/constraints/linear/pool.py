@@ -1,7 +1,8 @@
 """All rows of the linear relaxation, of which the simplex solver has only the *active* ones.
 
 Row 0 bounds the cost, and is never active. The problem's rows follow, and then the cuts. A row becomes active when a
-solution violates it, and leaves after it has long been slack. The solver sees each row divided by its heaviest weight.
+solution violates it, and leaves after it has long been slack. The solver sees each row divided by its heaviest weight,
+and without the variables that were dropped because the root has fixed them. Those keep their values in `point`.
 
 Invariant: `active[i]` is the row that the solver has in place i. An equality is two rows, and takes one place.
 """
@@ -28,8 +29,8 @@ class RowPool:
         self.is_active = Bytes()
         self.active = Ints()
         self.ages = Ints()  # For each active row: in how many solutions it has been slack without a break.
-        self.columns = Ints()  # The variables that occur.
-        self.column_of = Ints()
+        self.columns = Ints()  # The variables that occur, less those that were dropped.
+        self.column_of = Ints()  # A dropped variable has -1.
         self.point = Doubles()  # The value of each literal in the latest solution.
         self.rows.add(list(costs), list(costs.values()), sum(costs.values()))
         self.note_row()
@@ -84,6 +85,33 @@ class RowPool:
                 self.column_of.data[variable] = self.columns.size
                 self.columns.push(variable)
         return 0
+
+    def drop_columns(self, values: Bytes) -> list[int]:
+        """Drop the variables that have values. All rows become inactive, and those that were active are returned."""
+        kept = 0
+        for column in range(self.columns.size):
+            variable = self.columns.data[column]
+            self.column_of.data[variable] = -1 if values.data[2 * variable] else kept
+            self.point.data[2 * variable] = values.data[2 * variable] > 0
+            self.point.data[2 * variable + 1] = values.data[2 * variable] < 0
+            self.columns.data[kept] = variable
+            kept += not values.data[2 * variable]
+        self.columns.size = kept
+        rows = self.active.tolist()
+        self.active.size = self.ages.size = 0
+        for row in rows:
+            self.mark(row, 0)
+        return rows
+
+    def is_column(self, variable: int) -> bool:
+        return self.column_of.data[variable] >= 0
+
+    def size_of(self, row: int) -> int:
+        """How many terms the solver would see."""
+        size = 0
+        for at in range(self.rows.terms.starts.data[row], self.rows.terms.starts.data[row + 1]):
+            size += self.is_column(var(self.rows.terms.literals.data[at]))
+        return size
 
     def set_cutoff(self, cost: int) -> None:
         self.rows.set_bound(0, cost)
@@ -157,9 +185,12 @@ class RowPool:
             bound = self.rows.bounds.data[row]
             for at in range(self.rows.terms.starts.data[row], self.rows.terms.starts.data[row + 1]):
                 literal = self.rows.terms.literals.data[at]
-                columns.append(self.column_of.data[var(literal)])
-                coefficients.append((1 - 2 * sign(literal)) * self.rows.weights.data[at] / self.scales.data[row])
-                bound -= sign(literal) * self.rows.weights.data[at]
+                if self.is_column(var(literal)):
+                    columns.append(self.column_of.data[var(literal)])
+                    coefficients.append((1 - 2 * sign(literal)) * self.rows.weights.data[at] / self.scales.data[row])
+                    bound -= sign(literal) * self.rows.weights.data[at]
+                elif self.point.data[literal]:
+                    bound -= self.rows.weights.data[at]
             upper.append(bound / self.scales.data[row])
             lower.append(upper[-1] if self.halves.data[row] else -1e30)
         return lower, upper, starts, columns, coefficients
@@ -190,5 +221,5 @@ class RowPool:
     def active_terms(self) -> int:
         terms = 0
         for place in range(self.active.size):
-            terms += self.rows.terms.size_of(self.active.data[place])
+            terms += self.size_of(self.active.data[place])
         return terms

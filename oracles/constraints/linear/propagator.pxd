@@ -16,6 +16,9 @@ cdef class LinearPropagator(TheoryPropagator):
     cdef int propagate(self, bint may_be_lazy) except -1 nogil
     cdef int call_visit(self, bint may_be_lazy) except -1 with gil
     cdef long long settle(self, long long before, long long searched, int outcome) noexcept nogil
+    @cython.locals(count=cython.int)
+    cpdef int count_assigned(self) noexcept
+    cpdef void forget_bounds(self) except *
     @cython.locals(value=cython.int)
     cpdef tuple changed_bounds(self)
     cpdef bint agrees_with_trail(self) noexcept

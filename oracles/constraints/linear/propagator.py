@@ -61,6 +61,16 @@ class LinearPropagator(TheoryPropagator):
     def suggest(self, literal: int) -> None:
         self.decision = literal
 
+    def count_assigned(self) -> int:
+        count = 0
+        for column in range(self.told.size):
+            count += self.values.data[2 * self.pool.columns.data[column]] != 0
+        return count
+
+    def forget_bounds(self) -> None:
+        """Call this when the simplex solver has new columns, none of them fixed."""
+        self.told.zero(self.pool.columns.size)
+
     def changed_bounds(self) -> tuple[list[int], list[float], list[float]]:
         """The columns whose values have changed since the last call, and their lower and upper bounds."""
         columns, lower, upper = [], [], []

@@ -35,14 +35,22 @@ class Simplex:
         self.highs: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
         for option in OPTIONS.items():
             self.highs.setOptionValue(*option)
-        self.column_of = {2 * variable: column for column, variable in enumerate(pool.columns.tolist())}
+        self.costs = costs
         self.unit = max(max(costs.values(), default=0) / LARGEST_COST, 1)
-        self.offset = sum(cost for literal, cost in costs.items() if literal & 1)
+        self.load_columns()
+
+    def load_columns(self) -> None:
+        """Start anew with the pool's columns, and with no rows."""
+        costs, value_of = self.costs, self.pool.value_of
+        self.column_of = {2 * variable: column for column, variable in enumerate(self.pool.columns.tolist())}
+        self.offset = sum(cost for x, cost in costs.items() if (x & 1 if x & -2 in self.column_of else value_of(x)))
         count = len(self.column_of)
         slopes = [(costs.get(literal, 0) - costs.get(literal + 1, 0)) / self.unit for literal in self.column_of]
+        self.highs.clearModel()
         self.highs.addVars(count, [0.0] * count, [1.0] * count)
         self.highs.changeColsCost(count, list(range(count)), slopes)
         self.measure()
+        self.pool.ticks.count(30 * len(costs) + self.start_ticks)
 
     def measure(self) -> None:
         rows, columns, terms = len(self.pool.active), len(self.column_of), self.pool.active_terms()
@@ -67,7 +75,7 @@ class Simplex:
             self.highs.changeColsBounds(len(columns), columns, lower, upper)
 
     def stop_above(self, cost: float) -> None:
-        self.highs.setOptionValue("objective_bound", (cost - self.offset) / self.unit)
+        self.highs.setOptionValue("objective_bound", (cost + 1e-3 + 1e-7 * cost - self.offset) / self.unit)
 
     def run(self, iterations: int) -> Any:
         self.pool.ticks.poll()
