@@ -61,7 +61,7 @@ class Problem:
     def unencoded_copy(self, tuning: Tuning) -> tuple[OriginalClauses, StatedConstraints | None]:
         if self.stated is None:
             return self.copy()
-        stated = self.stated.unencoded_copy(tuning)
+        stated = self.stated.unencoded_copy(self.originals, tuning)
         return stated.originals, stated
 
     def inequalities(self, ticks: Ticks) -> Inequalities:

@@ -437,7 +437,7 @@ class Solver:
 
         session = self._session
         session.require_no_propagator("list or count models")
-        stated = session.stated and session.stated.unencoded_copy(session.options.tuning)
+        stated = session.stated and session.stated.unencoded_copy(session.originals, session.options.tuning)
         originals = stated.originals if stated else session.originals.copy()
         encodings = stated.encode_for_counting(session.limits.ticks()) if stated else []
         originals.check_numbers(assumptions)

@@ -241,9 +241,9 @@ class StatedConstraints:
             if is_plain and constraint.bound == 1 and constraint.kind != "at least":
                 yield list(dict.fromkeys(map(code_of, self.originals.renumbered(constraint.literals))))
 
-    def unencoded_copy(self, tuning: Tuning) -> StatedConstraints:
-        """The twin has a copy of the clauses, which has no frames and lacks the encodings."""
-        originals = self.originals.copy()
+    def unencoded_copy(self, source: OriginalClauses, tuning: Tuning) -> StatedConstraints:
+        """The twin has a copy of these clauses, which begin as its own do, without frames and without encodings."""
+        originals = source.copy()
         originals.forget_frames()
         originals.drop(sorted(self.encoded_places(), key=lambda places: places.start))
         twin = StatedConstraints(originals, tuning)
