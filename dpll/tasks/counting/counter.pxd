@@ -58,7 +58,7 @@ cdef class Counter:
     cdef void list_only_clause(self, int start, int end) except *
     cdef void list_last_level(self) except *
     cdef void split(self, Frame frame, int start, int end) except *
-    @cython.locals(count=object, start=cython.int, end=cython.int, variable=cython.int)
+    @cython.locals(count=object, start=cython.int, end=cython.int)
     cdef void take_component(self, Frame frame) except *
     cdef void deliver(self, Frame frame, Py_ssize_t entry, object count) except *
     @cython.locals(start=cython.int, end=cython.int, first=cython.int)

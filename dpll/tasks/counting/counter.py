@@ -128,9 +128,9 @@ class Counter:
 
     def take_component(self, frame: Frame) -> None:
         entry = self.pending.size - FIELDS
-        start, end, variable = self.pending.data[entry], self.pending.data[entry + 1], self.pending.data[entry + 2]
+        start, end = self.pending.data[entry], self.pending.data[entry + 1]
         count: int | None
-        if not variable:
+        if self.pending.data[entry + 2]:
             self.list_only_clause(start, end)
             count = self.semiring.of_clause(self.literals)
         elif self.guide is not None and not self.pending.data[entry + 5]:
@@ -150,7 +150,7 @@ class Counter:
             count = self.shared.get(self.pending.data[entry + 3], self.pending.data[entry + 4])
         if count is None:
             self.frames.append(Frame(entry, self.ticks.total))
-            self.begin_branch(self.frames[-1], self.first_literal(variable))
+            self.begin_branch(self.frames[-1], self.first_literal(self.components.best_variable(start, end)))
         else:
             self.deliver(frame, entry, count)
 
