@@ -4,7 +4,7 @@ Invariant: equal arguments give equal problems, and all costs are to be minimise
 """
 
 from collections.abc import Callable
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 from math import dist, log
 from random import Random
 
@@ -197,4 +197,36 @@ def hidden_independent_set(rng: Random, groups: int, size: int) -> Model:
         pairs = [pair for pair in product(one, other) if not hidden.issuperset(pair)]
         edges.update(rng.sample(pairs, size * size // 4))
     model.clauses += [[-a, -b] for a, b in sorted(edges)]
+    return model
+
+
+def even_colouring(rng: Random, vertices: int, degree: int, is_odd: bool, relation: str) -> Model:
+    """Half of each vertex's edges are true (Markström 2006). That is impossible if the number of edges is odd.
+
+    The graph is a union of random cycles on an even number of vertices. A further vertex splits an edge to make it odd.
+    """
+    model = Model()
+    edges_at: Grid = [[] for _ in range(vertices + is_odd)]
+    for cycle in range(degree // 2):
+        order = rng.sample(range(vertices), vertices) + [vertices] * (is_odd and not cycle)
+        for ends in pairwise([*order, order[0]]):
+            edge = model.new()
+            for end in ends:
+                edges_at[end].append(edge)
+    for edges, side in product(edges_at, ["="] if relation == "=" else ["<=", ">="]):
+        model.count(edges, side, len(edges) // 2)
+    return model
+
+
+def subset_cardinality(rng: Random, size: int, degree: int, is_odd: bool, relation: str) -> Model:
+    """Each row of a sparse matrix has at least half of its entries true, and each column at most half (Spence 2010).
+
+    All have an even number of entries, but for one further entry if it `is_odd`, which leaves no model.
+    """
+    model = Model()
+    entries = [pair for _ in range(degree) for pair in enumerate(rng.sample(range(size), size))] + [(0, 0)] * is_odd
+    variables = row_of(model, [0] * len(entries))
+    for (axis, side), place in product(enumerate((">=", "<=")), range(size)):
+        line = [x for x, entry in zip(variables, entries, strict=True) if entry[axis] == place]
+        model.count(line, "=" if relation == "=" else side, (len(line) + 1 - axis) // 2)
     return model

@@ -1,15 +1,17 @@
 """Stated XORs against CryptoMiniSat, the OPB files, and the cost of adding a million terms.
 
-`--only` takes "dense", "xor", "opb" or "terms", and with "xor" or "opb" also "kept-out" or "tuning" after a blank.
-Round 1 takes an XOR file as it is given, and each further round shuffles it.
+`--only` takes "dense", "xor", "opb", "halves" or "terms", and with "xor" or "opb" also "kept-out" or "tuning" after a
+blank. Round 1 takes an XOR file as it is given, and each further round shuffles it.
 """
 
 import sys
 from functools import partial
+from itertools import product
 from random import Random
+from time import perf_counter
 
 import dpll
-from bench import stated
+from bench import linear, optimisers, stated
 from bench.racing import geometric_mean, launched, ours
 from bench.settings import Settings
 from bench.tables import heading, row
@@ -48,8 +50,8 @@ DENSE_SOLVERS = {
     ),
 }
 TERMS = """
-import dpll, time
-solver, weights = dpll.Solver(), [1 + i % 97 for i in range({size})]
+import dpll, random, time
+solver, weights = dpll.Solver(), random.Random({seed}).choices(range(1, 200), k={size})
 started = time.perf_counter()
 for first in range(1, {terms} + 1, {size}):
     solver.add_at_least(10 * {size}, range(first, first + {size}), weights)
@@ -58,7 +60,7 @@ print(time.perf_counter() - started)
 
 
 def run(settings: Settings) -> None:
-    for name, work in {"dense": dense, "xor": xor_files, "opb": opb_files, "terms": terms}.items():
+    for name, work in {"dense": dense, "xor": xor_files, "opb": opb_files, "halves": halves, "terms": terms}.items():
         if settings.only.split()[:1] in ([], [name]):
             work(settings)
 
@@ -85,9 +87,27 @@ def dense(settings: Settings) -> None:
 
 def terms(settings: Settings) -> None:
     heading("Adding weighted sums", "Terms", "In each sum", "Seconds", "Megabytes")
-    for count, size in (10**6, 10), (10**6, 1000), (10**6, 10**6), (10**7, 1000):
-        seconds, megabytes = script(settings, TERMS.format(terms=count, size=size), 0)
+    for count, size in (10**6, 16), (10**6, 2500), (10**6, 10**6), (10**7, 2500):
+        seconds, megabytes = script(settings, TERMS.format(terms=count, size=size, seed=settings.seed), 0)
         row(f"{count:,}", f"{size:,}", f"{seconds:.2f}", f"{megabytes:.0f}")
+
+
+def halves(settings: Settings) -> None:
+    """Generated even colourings and subset cardinality formulas, with and without a model, stated in two ways."""
+    heading(
+        f"The most seconds over the seeds, at most {OPB_LIMIT}", "Family", "Size", "Degree", "Relation", "SAT", "UNSAT"
+    )
+    families = linear.even_colouring, linear.subset_cardinality
+    for family, size, degree, relation in product(families, (50, 400), (4, 8), ("=", ">=")):
+        worst = [0.0, 0.0]
+        for is_odd, seed in product((False, True), settings.seeds()):
+            model = family(Random(seed), size, degree, is_odd, relation)
+            started = perf_counter()
+            is_proved, true = optimisers.by_dpll(model, OPB_LIMIT, seed)
+            worst[is_odd] = max(worst[is_odd], perf_counter() - started)
+            if is_proved and (not is_odd if true is None else model.cost_of(true) is None):
+                raise SystemExit(f"dpll is wrong on {family.__name__} {size}")
+        row(family.__name__, size, degree, relation, *(f"{x:.2f}" if x < OPB_LIMIT else "-" for x in worst))
 
 
 def by_dpll(problem: stated.Parities) -> set[int] | None:

@@ -1,12 +1,13 @@
 """The corpus files with a known count, against Ganak; and the questions that a compiled feature model answers.
 
 `--only kept-out` takes every third file of mcc-more, which is never tuned on, and `--only tuning` the others.
+`--only jobs` compares two jobs with one on generated formulas.
 """
 
 import json
 import lzma
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from functools import partial
@@ -18,7 +19,7 @@ from statistics import median
 from time import perf_counter
 
 import dpll
-from bench import cnf, corpus
+from bench import cnf, corpus, sized
 from bench.racing import geometric_mean, launched
 from bench.settings import Settings
 from bench.tables import heading, row
@@ -54,7 +55,10 @@ def run(settings: Settings) -> None:
     if settings.only in ("kept-out", "tuning"):
         files = sorted(settings.corpus.glob("mcc-more/*"))
         chosen = [path for place, path in enumerate(files) if (place % 3 == 2) != (settings.only == "tuning")]
-        two_jobs(more(chosen))
+        two_jobs((path.name, dpll.read(path)) for path in more(chosen))
+        return
+    if settings.only == "jobs":
+        two_jobs(long_counts(settings))
         return
     indexed(settings)
     competition(settings)
@@ -137,19 +141,32 @@ def more(paths: list[Path]) -> list[Path]:
     return long
 
 
-def two_jobs(paths: list[Path]) -> None:
+def long_counts(settings: Settings) -> Iterator[tuple[str, dpll.Formula]]:
+    """For each family and seed, the first of its growing formulas that one job does not count in 5 s."""
+    for family in sized.COUNTED:
+        least = 40
+        for seed in settings.seeds():
+            for size in sized.sizes(least, 2000, 1.04):
+                formula = dpll.Formula(family(Random(seed), size))
+                if counted_in(partial(dpll.count, formula), 5)[0] is None:
+                    least = size * 19 // 20
+                    yield f"{family.__name__} {size}", formula
+                    break
+
+
+def two_jobs(formulas: Iterable[tuple[str, dpll.Formula]]) -> None:
     heading("Seconds", "File", "One job", "Two", "Speed-up")
     ratios = []
-    for path in paths:
-        formula, counts, seconds = dpll.read(path), set(), []
+    for name, formula in formulas:
+        counts, seconds = set(), []
         for jobs in 1, 2:
             started = perf_counter()
             counts.add(dpll.count(formula, jobs=jobs))
             seconds.append(perf_counter() - started)
         if len(counts) > 1:
-            raise SystemExit(f"two jobs have another count for {path.name}")
+            raise SystemExit(f"two jobs have another count for {name}")
         ratios.append(seconds[0] / seconds[1])
-        row(path.name, *(f"{x:.1f}" for x in seconds), f"{ratios[-1]:.2f}")
+        row(name, *(f"{x:.1f}" for x in seconds), f"{ratios[-1]:.2f}")
     row("geometric mean", "", "", f"{geometric_mean(ratios):.2f}" if ratios else "-")
 
 

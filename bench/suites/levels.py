@@ -1,10 +1,12 @@
 """Levels of the corpus files against the index's, backdoors against a greedy one, and the classes of a huge formula.
 
 Two files are worked on at a time, on a core each. The figures are also given for the kept-out third of the families.
+`--only generated` takes formulas that were never tuned on, beside an earlier release if `dpll-before` is on the PATH.
 """
 
 import heapq
 import json
+import shutil
 import statistics
 import subprocess
 from collections import Counter, defaultdict
@@ -12,7 +14,9 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
-from itertools import groupby
+from itertools import groupby, product
+from pathlib import Path
+from random import Random
 from time import perf_counter
 
 import numpy as np
@@ -21,7 +25,7 @@ from scipy.sparse.csgraph import connected_components
 
 import dpll
 import oracles
-from bench import cnf, corpus, generators
+from bench import cnf, corpus, generators, sized
 from bench.racing import geometric_mean, launched, ours
 from bench.settings import Settings
 from bench.suites.competition import is_held_out
@@ -33,17 +37,23 @@ LITERALS = 10_000_000
 
 
 @dataclass(frozen=True)
-class Placed:
-    entry: corpus.Entry
+class Level:
     lower: int
     upper: int
-    greedy: int
     seconds: float
     megabytes: float
     checking: float  # The check took so many seconds.
 
 
+@dataclass(frozen=True)
+class Placed(Level):
+    entry: corpus.Entry
+    greedy: int
+
+
 def run(settings: Settings) -> None:
+    if settings.only == "generated":
+        generated(settings)
     entries = [e for e in corpus.entries(settings.corpus) if e.least_level is not None and settings.wants(e.name)]
     if entries:
         heading(f"Levels, {LIMIT} s a file", "File", "Index", "Level", "Greedy backdoor", "Seconds", "Check", "MB")
@@ -56,25 +66,49 @@ def run(settings: Settings) -> None:
         classes(settings)
 
 
-def place(entry: corpus.Entry, settings: Settings) -> Placed:
-    output, certificate = (settings.scratch / f"{entry.name}.{kind}.json" for kind in ("level", "certificate"))
-    program = ours()[0]
-    command = [program, "classify", str(entry.path), "--json", "--time-limit", str(LIMIT), "--seed", str(settings.seed)]
+def checked_level(file: Path, program: str, name: str, settings: Settings) -> Level:
+    output, certificate = (settings.scratch / f"{name}.{kind}.json" for kind in ("level", "certificate"))
+    command = [program, "classify", str(file), "--json", "--time-limit", str(LIMIT), "--seed", str(settings.seed)]
     seconds, megabytes, status = launched([*command, "--certificate", str(certificate)], output, 10 * LIMIT)
     found = json.loads(output.read_text())
     started = perf_counter()
-    checked = subprocess.run([program, "check", entry.path, certificate], capture_output=True, text=True)
-    checking = perf_counter() - started
+    checked = subprocess.run([program, "check", file, certificate], capture_output=True, text=True)
     if status or checked.returncode or "NOT CHECKED: the upper" in checked.stdout:
-        raise SystemExit(f"{entry.name}: {checked.stdout}")
-    least = entry.least_level or 0
-    if found["upper"] < least or (entry.is_exact and found["lower"] > least):
-        raise SystemExit(f"{entry.name}: {found} contradicts the index")
-    placed = Placed(entry, found["lower"], found["upper"], greedy_backdoor(entry.flat()), seconds, megabytes, checking)
+        raise SystemExit(f"{name}: {checked.stdout}")
+    return Level(found["lower"], found["upper"], seconds, megabytes, perf_counter() - started)
+
+
+def place(entry: corpus.Entry, settings: Settings) -> Placed:
+    level, least = checked_level(entry.path, ours()[0], entry.name, settings), entry.least_level or 0
+    if level.upper < least or (entry.is_exact and level.lower > least):
+        raise SystemExit(f"{entry.name}: {level} contradicts the index")
+    placed = Placed(**vars(level), entry=entry, greedy=greedy_backdoor(entry.flat()))
     index = least if entry.is_exact else f"≥ {least}"
-    costs = f"{seconds:.2f}", f"{checking:.2f}", f"{megabytes:.0f}"
+    costs = f"{level.seconds:.2f}", f"{level.checking:.2f}", f"{level.megabytes:.0f}"
     row(entry.name, index, span(placed.lower, placed.upper), placed.greedy, *costs)
     return placed
+
+
+def generated(settings: Settings) -> None:
+    programs = {"dpll": ours()[0]} | ({"Before": before} if (before := shutil.which("dpll-before")) else {})
+    heading(f"Levels, {LIMIT} s a formula", "Formula", *programs)
+    results = []
+    for family, size in product(sized.FAMILIES, (40, 80, 160)):
+        file = cnf.write(cnf.from_lists(family(Random(settings.seed + size), size)), settings.scratch / "formula.cnf")
+        with ThreadPoolExecutor(2) as threads:
+            bounds = list(threads.map(partial(checked_level, file, settings=settings), programs.values(), programs))
+        if max(each.lower for each in bounds) > min(each.upper for each in bounds):
+            raise SystemExit(f"the levels of {family.__name__} {size} disagree")
+        results.append(bounds)
+        row(f"{family.__name__} {size}", *(span(each.lower, each.upper) for each in bounds))
+    heading(
+        "In all", "Program", "Formulas", "Exact", "Upper over lower bound: of the others", "Of all", "Check over run"
+    )
+    for name, levels in zip(programs, zip(*results, strict=True), strict=True):
+        gaps = [each.upper / max(each.lower, 1) for each in levels if each.lower < each.upper]
+        means = (geometric_mean(some or [1]) for some in (gaps, gaps + [1] * (len(levels) - len(gaps))))
+        worst = max(each.checking / each.seconds for each in levels)
+        row(name, len(levels), len(levels) - len(gaps), *(f"{x:.2f}" for x in (*means, worst)))
 
 
 def span(low: int, high: int) -> str:

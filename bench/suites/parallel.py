@@ -7,14 +7,15 @@ kept-out families, or with `--full` on all.
 
 import heapq
 import shutil
-from itertools import count
+from itertools import count, product
+from random import Random
 from statistics import median
 from time import perf_counter
 
 import numpy as np
 
 import dpll
-from bench import cnf, corpus, generators
+from bench import cnf, corpus, generators, sized
 from bench.racing import Run, geometric_mean, ours, race
 from bench.settings import Settings
 from bench.suites.competition import is_held_out, variant
@@ -87,19 +88,22 @@ def is_answered(*runs: Run) -> bool:
 
 
 def easy(settings: Settings) -> None:
-    """In process, on the files that one job solves within 50 ms."""
-    delays, kept_out = {}, set()
-    for entry in corpus.entries(settings.corpus):
-        formula = dpll.read(entry.path)
-        if dpll.solve(formula, time_limit=0.05).satisfiable is not None:
-            times = [[dpll.solve(formula, jobs=jobs).stats.seconds for jobs in (1, 2)] for _ in range(settings.rounds)]
-            delays[entry.name] = 1000 * median(two - one for one, two in times)
-            kept_out |= {entry.name} if is_held_out(entry.family) else set()
-    heading("Milliseconds that two jobs take longer", "Part", "Files", "Median", "Most", "On", "Files above 10")
-    for part, chosen in (("all", delays), ("kept out", {name: delays[name] for name in kept_out})):
-        if chosen:
-            worst, slow = max(chosen, key=chosen.__getitem__), sum(delay > 10 for delay in chosen.values())
-            row(part, len(chosen), f"{median(chosen.values()):.2f}", f"{chosen[worst]:.1f}", worst, slow)
+    """In process, on the formulas that one job solves within 50 ms. The corpus's were tuned on."""
+    heading("Milliseconds that two jobs take longer", "Part", "Formulas", "Median", "Most", "On", "Above 10")
+    public = ((entry.name, dpll.read(entry.path)) for entry in corpus.entries(settings.corpus))
+    generated = (
+        (f"{family.__name__} {size}", dpll.Formula(family(Random(seed), size)))
+        for family, size, seed in product(sized.FAMILIES, sized.sizes(60, 1000, 1.25), settings.seeds())
+    )
+    for part, formulas in ("corpus", public), ("generated", generated):
+        delays = []
+        for name, formula in formulas:
+            if dpll.solve(formula, time_limit=0.05).satisfiable is not None:
+                times = [[dpll.solve(formula, jobs=n).stats.seconds for n in (1, 2)] for _ in range(settings.rounds)]
+                delays.append((1000 * median(two - one for one, two in times), name))
+        if delays:
+            (most, worst), middle = max(delays), median(delay for delay, _ in delays)
+            row(part, len(delays), f"{middle:.2f}", f"{most:.1f}", worst, sum(delay > 10 for delay, _ in delays))
 
 
 def on_dask(settings: Settings) -> None:
