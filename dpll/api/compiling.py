@@ -148,7 +148,7 @@ def has_model(circuit: Circuit) -> bool:
 
 def d4_text(circuit: Circuit, limits: Limits) -> bytes:
     from dpll.tasks.counting.compiler import d4_lines
-    from oracles.types.result import MOST_UNUSED
+    from oracles.types.formula import MOST_UNUSED
 
     highest = max(circuit._declared, max(circuit._shown, default=0))
     if highest - len(circuit._shown) > MOST_UNUSED:

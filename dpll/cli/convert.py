@@ -13,7 +13,7 @@ from dpll.cli.inputs import read_with, reader_for
 from dpll.formats.reader import AnyReader
 from dpll.formats.writer import write_formula
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_cnf
+from oracles.types.formula import projected_cnf
 
 
 def run(options: Namespace) -> int:
@@ -22,7 +22,7 @@ def run(options: Namespace) -> int:
         limits = Limits(None, progress.show)
         formula = read_with(reader_for(AnyReader, options, limits), progress)
         limits.describe_by(lambda: "writing constraints as clauses")
-        if warning := write_formula(as_cnf(formula, limits.ticks()), options.output or printed):
+        if warning := write_formula(projected_cnf(formula, limits.ticks()), options.output or printed):
             progress.warn(warning)
     emit([printed.getvalue()])
     return 0

@@ -26,8 +26,8 @@ from dpll.solving.options import SolverOptions
 from oracles.cnf.validation import checked_array
 from oracles.runtime.errors import LimitReached
 from oracles.runtime.limits import Limits
-from oracles.types.formula import Formula
-from oracles.types.result import MOST_UNUSED, new_result, printable_model, too_sparse_to_list
+from oracles.types.formula import MOST_UNUSED, Formula
+from oracles.types.result import new_result, printable_model, too_sparse_to_list
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -17,8 +17,7 @@ from dpll.formats.opb_problem import OpbProblem
 from oracles.cnf.validation import LARGEST, to_clauses
 from oracles.runtime.limits import polling
 from oracles.types.constraint import Constraint, on_line
-from oracles.types.formula import annotate, assemble
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED, annotate, assemble
 
 if TYPE_CHECKING:
     from collections.abc import Iterable

@@ -16,8 +16,7 @@ from dpll.formats import lenient
 from dpll.formats.errors import DimacsError, ParseError, quoted
 from dpll.formats.reader import Reader
 from oracles.runtime.limits import Limits, polling
-from oracles.types.formula import Formula, annotate, as_formula, used_variables
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED, Formula, annotate, as_formula, used_variables
 from oracles.types.weights import parsed_number
 
 if TYPE_CHECKING:

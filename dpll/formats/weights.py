@@ -17,7 +17,7 @@ from math import log2
 from dpll.formats.comments import Comments
 from dpll.formats.counts import digits_of, fraction_text
 from dpll.formats.errors import DimacsError, placed
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED
 from oracles.types.weights import LONGEST, parsed_number, require_complement
 
 MOST_DEFAULTS = 1_000_000  # At most so many variables that no clause uses may get Cachet's default weight.

@@ -11,7 +11,7 @@ from dpll.formats.errors import DimacsWarning
 from dpll.formats.numerals import format_ints
 from dpll.formats.sources import name_of, suffix_of
 from oracles.runtime.limits import Limits
-from oracles.types.formula import as_cnf, cnf_of, given_weights, has_weights
+from oracles.types.formula import cnf_of, given_weights, has_weights, projected_cnf
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def write(formula: AnyFormula, target: Target) -> None:
     1 -2 0
     2 0
     """
-    if warning := write_formula(as_cnf(formula, Limits().ticks()), target):
+    if warning := write_formula(projected_cnf(formula, Limits().ticks()), target):
         import warnings
 
         warnings.warn(warning, DimacsWarning, stacklevel=2)

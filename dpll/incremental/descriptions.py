@@ -13,8 +13,7 @@ from dpll.incremental.contents import Contents
 from dpll.incremental.requirements import Requirements
 from oracles.runtime.limits import polling
 from oracles.types.constraint import Constraint
-from oracles.types.formula import Formula, annotate
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED, Formula, annotate
 
 if TYPE_CHECKING:
     from dpll.incremental.annotations import Annotations

@@ -13,8 +13,7 @@ from oracles.cnf.validation import checked_literals
 from oracles.runtime import outcomes
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
-from oracles.types.formula import checked_count, cnf_of, encoded_with_places, has_weights, used_variables
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED, checked_count, cnf_of, encoded_with_places, has_weights, used_variables
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable

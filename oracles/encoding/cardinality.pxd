@@ -7,7 +7,7 @@ cdef int LONGEST_PARITY, MOST_PAIRWISE, WIDEST_SEQUENTIAL, LARGEST_COUNTER
 
 @cython.final
 cdef class ClauseWriter:
-    cdef bint prefers_sequential
+    cdef readonly bint prefers_sequential
     cdef public int top
     cdef readonly int guard
     cdef public Ticks ticks

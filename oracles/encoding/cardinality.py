@@ -24,7 +24,7 @@ class ClauseWriter:
     """Collects the clauses of one constraint. Its new variables follow `top`, and 0 stands for no literal."""
 
     def __init__(self, ticks: Ticks, prefers_sequential: bool = False) -> None:
-        self.prefers_sequential = prefers_sequential  # A model counter can follow such a counter input by input.
+        self.prefers_sequential = prefers_sequential  # Whether to write for a model counter, which goes input by input.
         self.top = 0
         self.guard = 0
         self.ticks = ticks

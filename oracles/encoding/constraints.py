@@ -9,6 +9,9 @@ from oracles.encoding.pseudo_boolean import NODES_PER_BIT, at_most
 def write_constraint(
     writer: ClauseWriter, kind: str, literals: list[int], bound: int, weights: list[int] | None
 ) -> None:
+    if writer.prefers_sequential:  # All encodings then read their inputs in the same order.
+        order = sorted(range(len(literals)), key=lambda at: abs(literals[at]))
+        literals, weights = [literals[at] for at in order], weights and [weights[at] for at in order]
     if kind != "xor":
         for side, most in upper_bounds(kind, literals, bound, weights):
             at_most(writer, most, side, weights)

@@ -33,6 +33,8 @@ def at_most(writer: ClauseWriter, bound: int, literals: list[int], weights: list
         return
     divisor = gcd(*(weight for weight, _ in terms))
     terms, bound = [(weight // divisor, literal) for weight, literal in terms], bound // divisor
+    if writer.prefers_sequential and write_bdd(writer, bound, sorted(terms, key=lambda term: abs(term[1]))):
+        return
     if not write_bdd(writer, bound, terms):
         adders(writer, bound, terms)
 

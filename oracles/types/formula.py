@@ -33,6 +33,8 @@ if TYPE_CHECKING:
 
 _ANNOTATIONS = ("variables", "names", "projection", "lines", "weights", "multiplier", "constraints", "costs")
 
+MOST_UNUSED = 10_000_000  # No model or projection lists more unused variables, or a huge header would exhaust memory.
+
 
 class Formula:
     """Clauses of DIMACS literals over the variables 1 to `variables`.
@@ -150,7 +152,7 @@ class Formula:
         >>> list(Formula([[3]], constraints=[Constraint("xor", [1, 2])]).to_cnf())
         [[3], [1, 2], [-1, -2]]
         """
-        return encoded(self, self._variables, Limits().ticks())
+        return projected_cnf(self, Limits().ticks())
 
     def line_of(self, position: int) -> int | None:
         """Return the line, counted from 1, on which a clause starts, or None if the formula is not from a file."""
@@ -251,7 +253,7 @@ def flat_clauses(formula: Formula) -> memoryview | list[list[int]]:
 
 
 def encoded(formula: Formula, above: int, ticks: Ticks) -> Formula:
-    """Do what `to_cnf` does, with the auxiliary variables above this number."""
+    """The clauses of `to_cnf`, with the auxiliary variables above this number. Those are not projected away."""
     if not formula._constraints:
         return formula
     return encoded_with_places(formula, above, ticks, False)[0]
@@ -278,10 +280,21 @@ def encoded_with_places(
         top = writer.top
         ticks.count(20 + len(writer.clauses.literals))
     variables, projection = top if top > above else formula._variables, formula._projection
-    if top > above and projection is None:
-        projection = list(range(1, formula._variables + 1))
     rest = formula._weights, formula._multiplier, (), formula._costs
     return annotate(assemble(clauses, ticks), variables, formula._names, projection, lines, *rest), places
+
+
+def projected_cnf(source: AnyFormula, ticks: Ticks) -> Formula:
+    """Do what `to_cnf` does. Its projection lists every variable, so it is only for a CNF that the user gets."""
+    cnf = as_cnf(source, ticks)
+    if isinstance(source, Formula) and cnf._variables > source._variables and cnf._projection is None:
+        if source._variables > MOST_UNUSED and source._variables - len(used_variables(source)) > MOST_UNUSED:
+            raise ValueError(
+                f"more than {MOST_UNUSED:,} of the {source._variables:,} variables are unused, and the CNF would have "
+                "to list them in its projection; give the formula a projection"
+            )
+        cnf._projection = list(range(1, source._variables + 1))  # Nobody has seen it yet.
+    return cnf
 
 
 def has_weights(formula: Formula) -> bool:

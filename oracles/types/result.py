@@ -10,7 +10,7 @@ from oracles.cnf.validation import LARGEST, checked_array, checked_literal
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.storage import reduced, upgraded, versioned
-from oracles.types.formula import cnf_of
+from oracles.types.formula import MOST_UNUSED, cnf_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
     from oracles.types.formula import Formula, Literals
 
-MOST_UNUSED = 10_000_000  # A model with more unused variables is not listed, or a huge header would exhaust memory.
 _TOTALS = ("search", "nodes", "conflicts", "propagations", "symmetries", "steps", "seconds")
 _STATISTICS = (*_TOTALS, "closed_by", "lemmas", "extracted", "calls", "oracle_steps")
 

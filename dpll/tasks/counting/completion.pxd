@@ -1,5 +1,6 @@
 cimport cython
 from oracles.cnf.clauses cimport Clauses
+from oracles.cnf.view cimport ResidualView
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport NoGilTask
 from oracles.runtime.vectors cimport Vectors
@@ -25,3 +26,6 @@ cdef class Completion(NoGilTask):
     cdef int complete(self, int variable) except -1 nogil
     @cython.locals(last=cython.int)
     cdef int add_clause(self, int variable, int way) except -1 nogil
+
+@cython.locals(is_defined=Bytes, code=cython.int, is_plain_xor=cython.bint)
+cpdef Bytes with_links(object task, ResidualView view, Bytes is_counted)

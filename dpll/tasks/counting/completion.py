@@ -15,6 +15,11 @@ from oracles.runtime.literals import neg, sign, var
 from oracles.runtime.ticks import NoGilTask, Ticks
 from oracles.runtime.vectors import Vectors
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from dpll.tasks.task import Task
+    from oracles.cnf.view import ResidualView
+
 MOST_CLAUSES = 32  # The completion of one variable may take so many.
 
 
@@ -127,3 +132,23 @@ class Completion(NoGilTask):
             way //= last
         self.clauses.append_set(self.chosen, 0, self.chosen.size, self.seen)
         return self.ticks.add_and_poll(2 * self.chosen.size)
+
+
+def with_links(task: Task, view: ResidualView, is_counted: Bytes) -> Bytes:
+    """Add the variables that link the pieces of a stated XOR of counted variables, which are defined already.
+
+    Their clauses have two positive hidden literals, and would keep the sums beside them from being completed.
+    """
+    if {constraint.kind for constraint, _ in task.encodings} <= {"xor"}:
+        return is_counted
+    is_defined = Bytes()
+    is_defined.append_all(is_counted)
+    for constraint, places in task.encodings:
+        is_plain_xor = constraint.bound is None and constraint.when is None
+        for code in map(task.var_map.to_internal, constraint.literals if is_plain_xor else ()):
+            is_plain_xor &= is_counted.data[var(code)] != 0 or view.values.data[code] != 0
+        for place in places if is_plain_xor else ():
+            for code in task.clauses.clause(place):
+                is_defined.data[var(code)] = 1
+            view.ticks.add_and_poll(20)
+    return is_defined

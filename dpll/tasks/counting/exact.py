@@ -15,12 +15,12 @@ from dpll.core.python_oracle import PythonOracle
 from dpll.solving.options import NO_ORACLES, UNLIMITED
 from dpll.tasks.backbone.search import Backbone
 from dpll.tasks.counting.cache import Cache
-from dpll.tasks.counting.completion import Completion
+from dpll.tasks.counting.completion import Completion, with_links
 from dpll.tasks.counting.component_oracles import ComponentOracles
 from dpll.tasks.counting.counter import Counter
 from dpll.tasks.counting.elimination import ProjectedElimination
 from dpll.tasks.counting.live import LiveClauses
-from dpll.tasks.counting.order import order_of, width_of
+from dpll.tasks.counting.order import order_of, order_of_inputs, width_of
 from dpll.tasks.counting.padoa import Padoa
 from dpll.tasks.counting.semirings import Counting, Recording
 from dpll.tasks.task import residual_of, task_of
@@ -98,6 +98,7 @@ class Evaluation:
             if factors := sums.factors(self.semiring):
                 projection.drop(sums.variables)
                 view = sums.residual()
+            self.input_order = order_of_inputs(self.task, sums.places)
         return self.semiring.times([*factors, self.searched_value(view, projection, weighted)])
 
     def searched_value(self, residual: ResidualView, projection: Projection, weighted: list[int]) -> int:
@@ -115,8 +116,8 @@ class Evaluation:
         projection.drop_assigned(view.values)
         projected = self.with_defined(view, projected)
         counter = self.counter(view, projection.is_projected, projected, engine)
-        order = order_of(view) if self.input_order is None or not self.is_recording else self.input_order
-        counter.start(*order, EVEN_WEIGHTS, LARGEST_TABLE, None)
+        order = self.input_order if self.is_recording or self.task.encodings else None
+        counter.start(*order or order_of(view), EVEN_WEIGHTS, LARGEST_TABLE, None)
         first_try = FIRST_TRY + FIRST_TRY * len(view.clauses.literals) // 120_000
         value = counter.count(UNLIMITED if self.is_recording else self.ticks.total + first_try)
         if value is None:
@@ -128,11 +129,14 @@ class Evaluation:
         self.has_hidden = counted.tobytes().count(0) > 1
         if not self.has_hidden:
             return view, counted
-        completion = Completion(view.clauses, counted, self.ticks)
-        if not completion.run() or (self.is_recording and not completion.is_mostly_encodings()):
+        completion = Completion(view.clauses, with_links(self.task, view, counted), self.ticks)
+        if not completion.run() or (
+            self.is_recording and self.input_order is None and not completion.is_mostly_encodings()
+        ):
             return shrunk(view, counted), counted
         self.has_hidden = completion.is_defined.tobytes().count(0) > 1
-        self.input_order = (completion.depths, 1e6) if completion.is_mostly_encodings() else None
+        if self.input_order is None and completion.is_mostly_encodings():
+            self.input_order = completion.depths, 1e6
         completed = residual_of(view.clauses.joined(completion.clauses), [], self.ticks)
         return completed, counted if self.is_recording else completion.is_defined
 

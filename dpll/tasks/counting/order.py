@@ -10,13 +10,16 @@ from typing import TYPE_CHECKING
 
 from dpll.tasks.decomposition import Decomposition
 from dpll.tasks.dissection import TreeDecompositionOrder
+from oracles.runtime.arrays import Ints
+from oracles.types.constraint import size_of
 
 if TYPE_CHECKING:
+    from dpll.tasks.task import Task
     from oracles.cnf.view import ResidualView
-    from oracles.runtime.arrays import Ints
 
 DECOMPOSITION_BUDGET = 25_000_000
 MOST_DECOMPOSITIONS = 200
+LONG_CONSTRAINT = 7
 WIDEST_IMPROVED = 80
 WIDEST_FOLLOWED = 22  # Up to this width, the bags bound the search better than any heuristic does.
 
@@ -56,3 +59,18 @@ def order_of(view: ResidualView, is_hard: bool = False) -> tuple[Ints, float]:
     if is_hard and decomposition.width <= WIDEST_FOLLOWED:
         return order.depths, 1e6
     return order.depths, min(weight / order.deepest, 1e6)
+
+
+def order_of_inputs(task: Task, counted_apart: list[range]) -> tuple[Ints, float] | None:
+    """If the encodings of long stated constraints are most of the clauses, take the inputs as they do."""
+    apart = set(counted_apart)
+    long = [
+        places
+        for constraint, places in task.encodings
+        if size_of(constraint) >= LONG_CONSTRAINT and places not in apart
+    ]
+    if 3 * sum(map(len, long)) <= 2 * (task.clauses.count - sum(map(len, apart))):
+        return None
+    depths = Ints()
+    depths.count_up_to(task.clauses.variables + 1)
+    return depths, 1e6

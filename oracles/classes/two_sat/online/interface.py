@@ -5,8 +5,7 @@ from __future__ import annotations
 from oracles.cnf.model import Model
 from oracles.cnf.validation import LARGEST, checked_literal, to_clauses
 from oracles.runtime.limits import Limits
-from oracles.types.formula import checked_count, declared_variables
-from oracles.types.result import MOST_UNUSED
+from oracles.types.formula import MOST_UNUSED, checked_count, declared_variables
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,5 +1,6 @@
 """Sums that are counted by dynamic programming, against the definition and against closed forms."""
 
+import pickle
 from fractions import Fraction
 from itertools import product
 from math import comb, prod
@@ -93,3 +94,27 @@ def test_a_sum_beside_clauses_on_its_variables_is_counted_and_compiled_input_by_
     count, steps = steps_of(formula)
     assert count == dpll.compile(formula).count() == dpll.Solver(formula).count() == comb(40, 20) - comb(38, 20)
     assert steps < 200_000_000
+
+
+def test_overlapping_sums_and_an_xor_are_counted_in_one_order():
+    """Variables 11 to 30 are in both sums, and the XOR has the first ten."""
+    sums = Constraint("exactly", range(30, 0, -1), 15), Constraint("at least", range(11, 41), 15)
+    formula = Formula([], constraints=[*sums, Constraint("xor", range(1, 11))])
+    count, steps = steps_of(formula)
+    ways = (comb(10, a) * comb(20, 15 - a) * comb(10, c) for a in range(1, 11, 2) for c in range(a, 11))
+    assert count == sum(ways) == dpll.Solver(formula).count() == dpll.compile(formula).count()
+    assert steps < 100_000_000
+
+
+def test_a_long_xor_has_a_small_circuit():
+    circuit = dpll.compile(Formula([[1, 2]], constraints=[Constraint("xor", range(1, 61))]), time_limit=60)
+    assert circuit.count() == 3 * 2**57
+    assert len(pickle.dumps(circuit)) < 50_000
+
+
+def test_a_sum_on_a_huge_variable_number_lists_no_unused_variables():
+    formula = Formula([], constraints=[Constraint("exactly", [1, 2, 3, 4, 5, 2 * 10**9], 3)])
+    assert dpll.count(formula, project="used") == len(list(dpll.models(formula, project="used"))) == 20
+    assert dpll.solve(formula, check=True).satisfiable
+    with pytest.raises(ValueError, match="give the formula a projection"):
+        formula.to_cnf()
