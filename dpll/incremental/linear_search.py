@@ -44,7 +44,8 @@ def relaxation_position(options: SolverOptions) -> int | None:
 
 
 class LinearSearch:
-    def __init__(self, problem: Problem, costs: dict[int, int], call: Call) -> None:
+    def __init__(self, problem: Problem, costs: dict[int, int], call: Call, needs_core: bool) -> None:
+        """Unless a refutation needs a core, the assumptions become unit clauses, and so fix columns for good."""
         from dpll.verification.linear import LinearAudit
         from oracles.protocol.relaxation import RelaxedProblem
 
@@ -53,6 +54,9 @@ class LinearSearch:
         options, tuning = problem.options, problem.options.tuning.changed(**TREE_TUNING)
         self.originals, stated = problem.unencoded_copy(tuning)
         problem.note_copy(self.originals)
+        self.assumed = problem.assumed if needs_core else []
+        for literal in () if needs_core else problem.assumed:
+            self.originals.append_internal([literal])
         proof = options.proof_for(self.originals.clauses, Ints(), ticks)
         checker, position = checker_of(proof), relaxation_position(options)
         dispatcher = TheoryDispatcher(empty_view(ticks), [None] * len(options.oracles), proof)
@@ -66,13 +70,13 @@ class LinearSearch:
         make = relaxation_maker(list(options.oracles.values())[position])
         assert make is not None
         self.position = position
-        arrays, assumed = self.engine.arrays(), len(problem.assumed)
+        arrays, assumed = self.engine.arrays(), len(self.assumed)
         self.relaxed = make(
             RelaxedProblem(problem.inequalities(ticks), costs, *arrays, assumed, position, ticks, self.audit)
         )
         self.engine.follow_oracle(self.relaxed.propagator)
         self.engine.keep_variables(self.relaxed.variables())
-        self.engine.assume(problem.assumed)
+        self.engine.assume(self.assumed)
 
     def cut_off_above(self, cost: int) -> None:
         if self.relaxed.cut_off_above(cost) and self.spent:

@@ -39,7 +39,7 @@ class LinearTurns:
             problem = Problem(self.session, self.session.originals, self.assumed)
             if not problem.encoded_size or not has_relaxation(problem):
                 return NO_MORE
-            self.search, self.known = LinearSearch(problem, {}, self.call), self.session.originals.var_map.count
+            self.search, self.known = LinearSearch(problem, {}, self.call, True), self.session.originals.var_map.count
         if outcome := self.search.run(self.tuning.turn_length):
             engine = self.search.engine  # Its own hidden variables have numbers that the solver may yet give out.
             engine.adopt(engine.model.tobytes()[: 2 * self.known + 2], engine.failed_assumptions())

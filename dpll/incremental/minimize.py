@@ -83,7 +83,8 @@ class MinimizeCall:
         costs = dict(polling(zip(codes, cast("list[int]", weights), strict=False), ticks))
         for literal, weight in zip(self.violations, weights[len(codes) :], strict=True):
             costs[literal] = costs.get(literal, 0) + int(weight)
-        self.problem = Problem(session, originals, assumed)
+        hidden = [x for x, clause in zip(self.violations, soft, strict=True) if len(clause) != 1]
+        self.problem = Problem(session, originals, assumed, hidden)
         self.incumbent = Incumbent(Objective(costs, ticks), goal.gap, goal.on_improvement and self.announce)
         if goal.wants_lowest:
             Improvement(self.problem, self.incumbent, self.call).start_descending()

@@ -16,7 +16,7 @@ from oracles.runtime.ticks import Ticks
 from oracles.types.result import new_result
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Iterable, Mapping
 
     from dpll.core.tuning import Tuning
     from dpll.incremental.original_clauses import OriginalClauses
@@ -29,8 +29,13 @@ MANY_COSTS = 8  # Costs count as varied if there are so many different ones.
 
 
 class Problem:
-    def __init__(self, session: Session, originals: OriginalClauses, assumed: list[int]) -> None:
-        """The `originals` are the session's, or a copy of them with more clauses."""
+    def __init__(
+        self, session: Session, originals: OriginalClauses, assumed: list[int], violations: Iterable[int] = ()
+    ) -> None:
+        """The `originals` are the session's, or a copy of them with more clauses: those that define the `violations`,
+        which are hidden variables that are true just if a soft clause is false.
+        """
+        self.violations = violations
         self.session = session
         self.options = session.options
         self.originals = originals

@@ -8,6 +8,7 @@ from scipy.optimize import LinearConstraint, milp
 import dpll
 from dpll.incremental.minimising.branch_and_bound import BranchAndBound
 from dpll.verification.linear import LinearAudit
+from oracles.constraints.linear.branching import Branching
 from oracles.constraints.linear.nodes import NodeSolver
 from oracles.constraints.linear.simplex import Simplex
 from tests.support import stated
@@ -82,6 +83,34 @@ def test_a_weighted_set_cover_gets_the_relaxation_early_though_it_states_no_sum(
     best = dpll.Solver(clauses).minimize(costs)
     assert best.cost == best.lower_bound == round(peer.fun)
     assert 2 * best.stats.oracle_steps["linear"] > best.stats.steps
+
+
+def test_assumptions_cost_about_as_many_conflicts_as_unit_clauses():
+    conflicts = [0, 0]
+    for seed in range(TRIALS // 6):
+        costs_found = []
+        for is_assumed in False, True:
+            with tuned(**AT_ONCE), only(BranchAndBound):
+                solver, costs, _ = packing(Random(seed), 30)
+                solver.add_clauses([] if is_assumed else [[-1], [-2]])
+                best = solver.minimize(costs, assumptions=[-1, -2] * is_assumed)
+            conflicts[is_assumed] += best.stats.conflicts
+            costs_found.append(best.cost)
+        assert costs_found[0] == costs_found[1]
+    assert conflicts[1] <= 1.5 * conflicts[0] + 20
+
+
+@pytest.mark.parametrize("check", [False, True])
+def test_a_closed_site_excludes_each_of_its_clients_by_a_cut(check, monkeypatch):
+    """Variable 1 opens a site with room for far more than its five clients, who gain less than it costs."""
+    branches, choose = [], Branching.choose
+    monkeypatch.setattr(Branching, "choose", lambda *arguments: branches.append(arguments) or choose(*arguments))
+    with tuned(**AT_ONCE), only(BranchAndBound):
+        solver = dpll.Solver(check=check)
+        solver.add_at_most(0, [1, 2, 3, 4, 5, 6], [-4000, 3, 5, 700, 1100, 2100])
+        solver.add_at_most(1, [4, 5, 6])
+        best = solver.minimize({1: 100, 2: -30, 3: -30, 4: -30, 5: -31, 6: -32})
+    assert (best.cost, best.lower_bound, branches) == (0, 0, [])
 
 
 def test_every_cut_holds_in_every_model(monkeypatch):

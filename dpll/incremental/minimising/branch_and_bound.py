@@ -30,7 +30,7 @@ class BranchAndBound(Strategy):
 
     @cached_property
     def search(self) -> LinearSearch:
-        return LinearSearch(self.problem, self.shared.objective.rounded, self.shared.call)
+        return LinearSearch(self.problem, self.shared.objective.rounded, self.shared.call, not self.incumbent.has_model)
 
     def is_ready(self) -> bool:
         return self.is_possible
@@ -41,6 +41,8 @@ class BranchAndBound(Strategy):
         return (1 if self.shared.is_linear else 0.2) * (0.05 + 0.5 * freshness + self.leads * promise)
 
     def run(self) -> bool:
+        if self.search.assumed and self.incumbent.has_model:
+            del self.search  # The next one has the assumptions as unit clauses.
         search, incumbent, objective = self.search, self.incumbent, self.shared.objective
         cost, has_model = incumbent.cost, incumbent.has_model
         if has_model:

@@ -63,7 +63,9 @@ class Improvement:
     def start_descending(self) -> None:
         """A propagator has constraints that no row shows, so with one no literal is dropped."""
         if self.incumbent.descend is None and self.problem.session.connection is None:
-            self.incumbent.descend_by(Descent(self.columns, list(self.objective.costs)).lowest_below)
+            costs = self.objective.costs
+            descent = Descent(self.columns, list(costs), [x for x in self.problem.violations if x in costs])
+            self.incumbent.descend_by(descent.lowest_below)
 
     def take_relaxed(self, rounded: list[int], settled: list[int]) -> None:
         self.roundings += rounded is not self.rounded and bool(rounded)

@@ -40,7 +40,7 @@ class Columns:
                 starts[var(literals[at]) + 1] += 1
                 self.rows.data[place] = row
                 self.weights.data[place] = self.source.weights.data[at] * (1 - 2 * sign(literals[at]))
-                if self.source.terms.size_of(row) == 1:
+                if self.source.terms.size_of(row) == 1 and self.source.weights.data[at] > self.source.bounds.data[row]:
                     self.is_fixed.data[var(literals[at])] = 1
             ticks.add_and_poll(2 * self.source.terms.size_of(row))
         for at in range(self.source.opaque.literals.size):

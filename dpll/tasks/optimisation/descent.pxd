@@ -6,8 +6,9 @@ from oracles.runtime.arrays cimport Bytes, Ints, Longs
 cdef class Descent:
     cdef Columns columns
     cdef Ints costly, untried, first_waiting, next_waiting
-    cdef Bytes values
+    cdef Bytes values, may_break
     cdef Longs slacks
+    cdef void allow_breaking(self, int violation) noexcept nogil
     @cython.locals(row=cython.int)
     cpdef bytes lowest_below(self, bytes model)
     @cython.locals(direction=cython.int)

@@ -1,7 +1,7 @@
 """Drops the costly literals of a model that no constraint needs, the costliest first.
 
 A literal that cannot be dropped waits at the row that needs it, and is tried again when that row gains slack.
-Invariant: `values` stays a model. A model that breaks a row is an internal fault, and is refused.
+Invariant: `values` is a model at the end. A model that breaks a row is an internal fault, and is refused.
 """
 
 from __future__ import annotations
@@ -13,8 +13,8 @@ from oracles.runtime.literals import neg, sign, var
 
 
 class Descent:
-    def __init__(self, columns: Columns, costly: list[int]) -> None:
-        """The costliest literal comes first."""
+    def __init__(self, columns: Columns, costly: list[int], violations: list[int]) -> None:
+        """The costliest literal comes first. The `violations` are those of them that stand for false soft clauses."""
         self.columns = columns
         self.costly = Ints()
         self.costly.extend(reversed(costly))
@@ -23,6 +23,16 @@ class Descent:
         self.untried = Ints()
         self.first_waiting = Ints()  # For each row: a linked list of literals.
         self.next_waiting = Ints()
+        # These rows say that a violation is false if its clause is true. A drop may break one, since the violation is
+        # then dropped in turn.
+        self.may_break = Bytes()
+        self.may_break.zero(self.columns.source.terms.count)
+        for violation in violations:
+            self.allow_breaking(var(violation))
+
+    def allow_breaking(self, violation: int) -> None:
+        for at in range(self.columns.starts.data[violation], self.columns.starts.data[violation + 1]):
+            self.may_break.data[self.columns.rows.data[at]] = self.columns.weights.data[at] > 0
 
     def lowest_below(self, model: bytes) -> bytes:
         """Return the model with those literals dropped. It has a byte for each literal, which is 1 for a true one."""
@@ -50,7 +60,7 @@ class Descent:
         direction = 1 - 2 * sign(literal)
         for at in range(self.columns.starts.data[var(literal)], self.columns.starts.data[var(literal) + 1]):
             row = self.columns.rows.data[at]
-            if self.slacks.data[row] + direction * self.columns.weights.data[at] < 0:
+            if self.slacks.data[row] + direction * self.columns.weights.data[at] < 0 and not self.may_break.data[row]:
                 self.next_waiting.data[var(literal)] = self.first_waiting.data[row]
                 self.first_waiting.data[row] = literal
                 return False

@@ -3,7 +3,7 @@ from oracles.cnf.inequalities cimport Inequalities
 from oracles.constraints.linear.combination cimport Combination
 from oracles.constraints.linear.pool cimport RowPool
 
-cdef long long DENOMINATOR, FINEST_STEPS, HEAVIEST_CUT, MOST_DIVISORS
+cdef long long DENOMINATOR, FINEST_STEPS, HEAVIEST_CUT, MOST_DIVISORS, MOST_PAIRS
 cdef double LEAST_DEPTH
 
 @cython.final
@@ -13,7 +13,7 @@ cdef class Separator:
     cdef readonly Inequalities found
     cdef readonly list depths, roundings
     cdef bint keeps_roundings
-    cdef int longest
+    cdef int longest, only
     cdef long long divisor, steps, last_divisor, remainder
     cdef double threshold
     @cython.locals(place=cython.int, row=cython.int, factor=cython.double, heaviest=cython.double, divisor=cython.double)
@@ -24,10 +24,13 @@ cdef class Separator:
     cpdef void from_rows(self, int count) except *
     @cython.locals(best_depth=cython.double, best_threshold=cython.double, best_divisor=cython.longlong, tried=cython.int, variant=cython.int, divisor=cython.longlong, threshold=cython.double)
     cdef int from_row(self, int row) except -1
+    @cython.locals(start=cython.int, end=cython.int, heaviest=cython.int, tried=cython.int, room=cython.longlong, is_violated=cython.bint)
+    cdef int from_pairs(self, int row) except -1
+    cdef int take_row(self, int row) except -1
     cdef inline int literal_for(self, int variable) noexcept nogil
     @cython.locals(quotient=cython.longlong, above=cython.longlong)
     cdef inline long long rounded(self, long long number) noexcept nogil
-    @cython.locals(bound=cython.longlong)
+    @cython.locals(bound=cython.longlong, is_fractional=cython.bint)
     cdef double try_rounding(self, long long divisor, double threshold) except -1 nogil
     @cython.locals(magnitude=cython.double, quotient=cython.double)
     cdef bint is_small_enough(self) noexcept nogil

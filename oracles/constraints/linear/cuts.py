@@ -20,6 +20,7 @@ FINEST_STEPS = 360
 HEAVIEST_CUT = 1 << 20
 LEAST_DEPTH = 1e-5  # This is the least square of the distance between a cut and the point.
 MOST_DIVISORS = 8
+MOST_PAIRS = 20  # A row gives so many in one round.
 
 
 class Separator:
@@ -36,6 +37,7 @@ class Separator:
         self.divisor = self.steps = self.last_divisor = 1
         self.remainder = 0
         self.threshold = 0.5  # The variables above this value are complemented.
+        self.only = 0  # Unless this is 0, it is the only variable of a row that is complemented.
 
     def begin_round(self, longest: int) -> None:
         """Cuts with more terms are dropped, since they would slow the simplex solver."""
@@ -72,11 +74,35 @@ class Separator:
             scale = self.pool.scales.data[row]
             if 1 < scale < 1e15 and self.pool.excess(self.pool.rows, row) > -0.5 * scale:
                 self.from_row(row)
+            if 1 < scale < 1e15:
+                self.from_pairs(row)
 
-    def from_row(self, row: int) -> int:
+    def from_pairs(self, row: int) -> int:
+        """The heaviest literal of a row excludes each one that does not fit beside it, as a closed site its clients."""
+        literals, weights, point = self.pool.rows.terms.literals.data, self.pool.rows.weights.data, self.pool.point.data
+        start, end = self.pool.rows.terms.starts.data[row], self.pool.rows.terms.starts.data[row + 1]
+        heaviest, tried = start, 0
+        for at in range(start, end):
+            heaviest = at if weights[at] > weights[heaviest] else heaviest
+        room = self.pool.rows.bounds.data[row] - weights[heaviest]
+        for at in range(start, end if room >= 0 else 0):
+            is_violated = point[literals[at]] + point[literals[heaviest]] > 1.01
+            if at != heaviest and weights[at] > room and is_violated and tried < MOST_PAIRS:
+                tried += 1
+                self.take_row(row)
+                self.only = var(literals[at])
+                self.keep_if_deep(self.try_rounding(weights[heaviest], 0.5))
+                self.only = 0
+        self.pool.ticks.add(end - start)
+        return 0
+
+    def take_row(self, row: int) -> int:
         self.sum.forget_rows()
         self.sum.suggest(row, 1)
-        self.sum.add_up(1)
+        return self.sum.add_up(1)
+
+    def from_row(self, row: int) -> int:
+        self.take_row(row)
         best_depth, best_threshold = 0.0, 0.5
         best_divisor = tried = 0
         for at in range(self.pool.rows.terms.starts.data[row], self.pool.rows.terms.starts.data[row + 1]):
@@ -96,6 +122,8 @@ class Separator:
     def literal_for(self, variable: int) -> int:
         """The literal that stands for a variable in the rounding. It is the one that is nearer to 0, as a rule."""
         value = self.pool.point.data[2 * variable]
+        if self.only:
+            return 2 * variable + ((self.sum.coefficients.data[variable] > 0) == (variable == self.only))
         if self.threshold < 0 and TOLERANCE < value < 1 - TOLERANCE:
             return 2 * variable + (self.sum.coefficients.data[variable] > 0)
         return 2 * variable + (value > 0.5)
@@ -115,7 +143,8 @@ class Separator:
             bound -= self.sum.coefficients.data[variable] * sign(self.literal_for(variable))
         self.remainder = bound - floor_quotient(bound, divisor) * divisor
         self.steps = min(FINEST_STEPS, divisor - self.remainder)
-        if not 0.005 * divisor < self.remainder < 0.995 * divisor or not self.is_small_enough():
+        is_fractional = self.only != 0 or 0.005 * divisor < self.remainder < 0.995 * divisor
+        if not is_fractional or not self.is_small_enough():
             return 0
         self.cut.clear()
         self.cut.add_to_bound(self.rounded(bound))

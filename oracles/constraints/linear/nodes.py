@@ -122,8 +122,7 @@ class NodeSolver:
     def solve(self, may_be_lazy: bool, is_child: bool) -> int:
         """It sets `level` if the point is a solution."""
         simplex, propagator = self.simplex, self.propagator
-        is_root = len(self.problem.control) <= self.problem.assumed
-        if is_root:
+        if not len(self.problem.control):  # What an assumption has implied may be forgotten at the next restart.
             self.drop_fixed_columns()
         simplex.set_bounds(*propagator.changed_bounds())
         found = simplex.run(simplex.most_iterations)
@@ -141,6 +140,7 @@ class NodeSolver:
             return outcomes.OUTSIDE
         propagator.sum.take_duals(duals, 0 if found == status.INFEASIBLE else 1 / simplex.unit)
         slack = propagator.sum.slack(self.problem.values)
+        is_root = len(self.problem.control) <= self.problem.assumed
         if is_root and slack >= 0:
             self.raise_least(slack)
         if found == status.OPTIMAL and slack >= 0:

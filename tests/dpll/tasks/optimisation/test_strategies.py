@@ -234,3 +234,17 @@ def test_a_model_from_any_copy_pickles():
         with tuned(**tuning):
             best = solver.copy().minimize({3: 1, 4: 1, 5: -711, 6: -286})
         assert pickle.loads(pickle.dumps(best)).model == best.model
+
+
+def test_a_costly_literal_is_dropped_even_if_that_mends_a_soft_clause():
+    solver = dpll.Solver()
+    solver.prefer([1, 2])
+    best = solver.minimize({1: 3, 2: 0}, soft=[([-2, -1], 5)], gap=1)
+    assert (best.model, best.cost, best.violated) == ([-1, 2], 0, [])
+
+
+def test_a_sum_that_always_holds_keeps_no_costly_literal():
+    solver = dpll.Solver()
+    solver.add_at_most(3, [-1, -1, -2], weights=[3, 4, 2], when=1)
+    solver.prefer([-1, -2])
+    assert solver.minimize({1: -5, 2: -1}, gap=0.5).cost == -6
