@@ -1,5 +1,6 @@
 """The oracle `linear`: its cuts and lemmas against the definition, a wrong simplex solver, and its use in `solve`."""
 
+from itertools import product
 from random import Random
 
 import pytest
@@ -8,7 +9,6 @@ from scipy.optimize import LinearConstraint, milp
 import dpll
 from dpll.incremental.minimising.branch_and_bound import BranchAndBound
 from dpll.verification.linear import LinearAudit
-from oracles.constraints.linear.branching import Branching
 from oracles.constraints.linear.nodes import NodeSolver
 from oracles.constraints.linear.simplex import Simplex
 from tests.support import stated
@@ -85,32 +85,41 @@ def test_a_weighted_set_cover_gets_the_relaxation_early_though_it_states_no_sum(
     assert 2 * best.stats.oracle_steps["linear"] > best.stats.steps
 
 
-def test_assumptions_cost_about_as_many_conflicts_as_unit_clauses():
-    conflicts = [0, 0]
-    for seed in range(TRIALS // 6):
-        costs_found = []
-        for is_assumed in False, True:
-            with tuned(**AT_ONCE), only(BranchAndBound):
-                solver, costs, _ = packing(Random(seed), 30)
-                solver.add_clauses([] if is_assumed else [[-1], [-2]])
-                best = solver.minimize(costs, assumptions=[-1, -2] * is_assumed)
-            conflicts[is_assumed] += best.stats.conflicts
-            costs_found.append(best.cost)
-        assert costs_found[0] == costs_found[1]
-    assert conflicts[1] <= 1.5 * conflicts[0] + 20
+def assignment(random, agents, jobs, **options):
+    """Each job goes to one agent, whose time is limited."""
+    solver = dpll.Solver(**options)
+    for job in range(jobs):
+        solver.add_exactly(1, range(job + 1, agents * jobs + 1, jobs))
+    for agent in range(agents):
+        times = [random.randint(5, 25) for _ in range(jobs)]
+        solver.add_at_most(4 * sum(times) // (5 * agents), range(agent * jobs + 1, (agent + 1) * jobs + 1), times)
+    return solver, {x: random.randint(10, 50) for x in range(1, agents * jobs + 1)}
 
 
-@pytest.mark.parametrize("check", [False, True])
-def test_a_closed_site_excludes_each_of_its_clients_by_a_cut(check, monkeypatch):
-    """Variable 1 opens a site with room for far more than its five clients, who gain less than it costs."""
-    branches, choose = [], Branching.choose
-    monkeypatch.setattr(Branching, "choose", lambda *arguments: branches.append(arguments) or choose(*arguments))
+@pytest.mark.skipif(not dpll.COMPILED, reason="it takes millions of steps")
+def test_assumptions_cost_about_as_many_steps_as_unit_clauses():
+    steps, optima = [0, 0], [[], []]
+    for seed, is_assumed in product(range(8), (False, True)):
+        solver, costs = assignment(Random(seed), 4, 22)
+        solver.add_clauses([] if is_assumed else [[-1], [-30], [-60]])
+        best = solver.minimize(costs, assumptions=[-1, -30, -60] * is_assumed)
+        steps[is_assumed] += best.stats.steps
+        optima[is_assumed].append(best.cost)
+    assert optima[0] == optima[1]
+    assert steps[1] <= 1.5 * steps[0]
+
+
+def test_a_closed_site_excludes_each_of_its_clients_by_a_cut(monkeypatch):
+    """Variable 1 opens a site with room for 4,000. Its small clients are 2 and 3, and have a cut each."""
+    cuts, take_cut = [], LinearAudit.take_cut
+    monkeypatch.setattr(LinearAudit, "take_cut", lambda audit, *cut: (cuts.append(cut[:2]), take_cut(audit, *cut)))
+    monkeypatch.setattr(Simplex, "basic_columns", lambda _: [])  # The tableau might give these cuts too.
     with tuned(**AT_ONCE), only(BranchAndBound):
-        solver = dpll.Solver(check=check)
-        solver.add_at_most(0, [1, 2, 3, 4, 5, 6], [-4000, 3, 5, 700, 1100, 2100])
-        solver.add_at_most(1, [4, 5, 6])
-        best = solver.minimize({1: 100, 2: -30, 3: -30, 4: -30, 5: -31, 6: -32})
-    assert (best.cost, best.lower_bound, branches) == (0, 0, [])
+        solver = dpll.Solver(check=True)
+        solver.add_at_most(0, [1, 2, 3, 4, 5, 6], [-4000, 3, 5, 1700, 1900, 2100])
+        best = solver.minimize({1: 100, 2: -30, 3: -30, 4: -1, 5: -1, 6: -1})
+    assert best.cost == best.lower_bound == 0
+    assert ({3: 1, 4: 1}, 1) in cuts and ({3: 1, 6: 1}, 1) in cuts
 
 
 def test_every_cut_holds_in_every_model(monkeypatch):
