@@ -137,7 +137,7 @@ class Tuning:
 
         # The searches of a portfolio exchange clauses.
         self.solo_ticks = 1_000_000  # The first one works alone for so long, which spares an easy call the threads.
-        self.import_delay = 10_000_000  # It takes no clause for so long.
+        self.import_delay = 20_000_000  # It takes no clause for so long.
         self.sharing_interval = 500_000  # Ticks between two exchanges.
         self.remote_interval = 10_000_000  # The same for a leader whose helpers are an executor's workers.
         self.shared_glue = 4  # A learned clause is sent if its glue is at most this,

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 SHORT_TASK = 0.04  # A task gets this many seconds while there are too few cubes for the workers.
 LONG_TASK = 0.5  # At the end of a search, a worker can be idle for this long.
 CUBES_PER_WORKER = 4
+SOLO_FACTOR = 10  # Processes start more slowly than threads, so it runs alone so many times as long as a leader.
 
 
 class Cube(NamedTuple):
@@ -126,7 +127,7 @@ class CubeAndConquer:
     def run_in(self, call: Call) -> int:
         """If it has a model, that is in the values of the dispatcher's view. After a pause the workers go on."""
         if self.workers is None:
-            self.tree.pause_after(self.tree.tuning.solo_ticks)
+            self.tree.pause_after(SOLO_FACTOR * self.tree.tuning.solo_ticks)
             if outcome := self.tree.run_in(call):
                 return outcome
             self.refuted = self.tree.share_refuted()
