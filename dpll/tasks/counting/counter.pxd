@@ -8,6 +8,7 @@ from dpll.tasks.counting.guide cimport Guide
 from dpll.tasks.counting.live cimport LiveClauses
 from dpll.tasks.counting.truth_table cimport TruthTable
 from dpll.tasks.counting.semirings cimport Counting
+from dpll.tasks.counting.shared_counts cimport SharedCounts
 from dpll.tasks.sat_check cimport SatCheck
 from oracles.cnf.view cimport ResidualView
 from oracles.runtime.arrays cimport Bytes, Ints, Longs
@@ -42,7 +43,7 @@ cdef class Counter:
     cdef int backoff
     cdef public int check_interval
     cdef readonly long long nodes
-    cdef object shared
+    cdef SharedCounts shared
     cdef int first_literal(self, int variable) except -1
     cdef LiveClauses live
     cdef TruthTable table

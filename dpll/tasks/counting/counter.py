@@ -14,14 +14,11 @@ from dpll.tasks.counting.component_oracles import ComponentOracles
 from dpll.tasks.counting.components import FIELDS, ComponentAnalyzer
 from dpll.tasks.counting.guide import Guide
 from dpll.tasks.counting.semirings import Counting
+from dpll.tasks.counting.shared_counts import SharedCounts
 from dpll.tasks.counting.truth_table import TruthTable
 from dpll.tasks.sat_check import SatCheck
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import neg, var
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from dpll.tasks.counting.shared_counts import SharedCounts
 
 UNCACHED_TABLE = 9  # A truth table of up to so many variables costs less than a look into the cache.
 SHARED_RATIO = 200_000  # A count is shared only if it has taken more than one in so many of all ticks.
