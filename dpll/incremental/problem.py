@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from oracles.types.result import Result, Stats
 
 MANY_COSTS = 8  # Costs count as varied if there are so many different ones.
+SAMPLE = 1000  # About so many literals are looked at,
+COSTLY_SHARE = 0.9  # and in a covering problem more than this share of them has a cost.
 
 
 class Problem:
@@ -54,9 +56,15 @@ class Problem:
         return self.stated.encoded_size() if self.stated else 0
 
     def looks_linear(self, costs: Mapping[int, int]) -> bool:
-        """Whether it is like an integer program: it states sums, or most variables have costs and those vary."""
-        is_priced = 2 * len(costs) >= self.originals.variables and len(set(costs.values())) >= MANY_COSTS
-        return self.encoded_size > 0 or is_priced
+        """Whether it is like an integer program: it states sums, or it is a covering problem with varied costs.
+
+        In a covering problem the literals of the clauses are costly ones. Packing is covering by the negated literals.
+        """
+        if self.encoded_size or len(set(costs.values())) < MANY_COSTS:
+            return self.encoded_size > 0
+        literals = memoryview(self.originals.clauses.literals.tobytes()).cast("i")
+        sample = literals[:: len(literals) // SAMPLE | 1]
+        return sum(map(costs.__contains__, sample)) > COSTLY_SHARE * len(sample)
 
     def copy(self) -> tuple[OriginalClauses, StatedConstraints | None]:
         originals = self.originals.copy()
