@@ -162,7 +162,8 @@ class Tightening(Improver):
 
     def share(self, freshness: float, elapsed: int) -> float:
         """It may also prove the optimum, so it keeps a larger share than the others."""
-        return super().share(min(0.2 + freshness, 1), elapsed) if self.incumbent.has_model else 1
+        floor = 0.2 if self.shared.is_linear else 0.7  # Outside integer programs this is then squared.
+        return super().share(min(floor + freshness, 1), elapsed) if self.incumbent.has_model else 1
 
     def attempt(self) -> None:
         shared, objective = self.shared, self.shared.objective
