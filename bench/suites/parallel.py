@@ -112,7 +112,7 @@ def on_dask(settings: Settings) -> None:
 
     heading(f"Seconds in each round, at most {LIMIT}", "File", "One job", "With a worker")
     gains = []
-    cluster = LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    cluster = LocalCluster(n_workers=1, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0")
     with cluster, Client(cluster) as client:
         for entry in corpus.hard_entries(settings.corpus, "competition", "hardware"):
             if entry.satisfiable is None or not is_held_out(entry.family):
@@ -164,7 +164,10 @@ def cost_of_rounds(settings: Settings) -> None:
         if not result.answer[0]:
             rates.append(len(result.clauses))
     sent, payload = median(rates), np.random.default_rng(settings.seed).bytes(rounds.MOST_BYTES)
-    with LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client:
+    with (
+        LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster,
+        Client(cluster) as client,
+    ):
         started = perf_counter()
         client.gather([client.submit(len, payload, pure=False) for _ in range(200)])
         task = (perf_counter() - started) / 200

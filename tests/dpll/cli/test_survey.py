@@ -91,7 +91,7 @@ def test_on_a_dask_cluster(folder):
     from distributed import LocalCluster
 
     with LocalCluster(
-        n_workers=1, processes=False, protocol="tcp://", host="127.0.0.1", dashboard_address=None
+        n_workers=1, processes=False, protocol="tcp://", host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as cluster:
         status, rows, _ = rows_of(folder, "--scheduler", cluster.scheduler_address)
     assert (status, [row.get("settled_by") for row in rows]) == (1, ["matching", None, "binsat"])
