@@ -229,7 +229,12 @@ def test_classify_keeps_the_order_of_its_files(tmp_path):
 def test_on_dask_with_a_worker_ended(tmp_path):
     from distributed import Client, LocalCluster
 
-    settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50, "local_directory": str(tmp_path)}
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "silence_logs": 50,
+        "local_directory": str(tmp_path),
+    }
     with LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster, Client(cluster) as client:
         for seed in range(3):
             assert_right(dpll.solve(hard(seed), executor=client), hard(seed))
@@ -258,7 +263,12 @@ def test_dask_keeps_nothing_of_a_call_and_its_workers_find_relative_paths(tmp_pa
         events = dask_scheduler.extensions["events"]
         return len(dask_scheduler.tasks) + len(events._events) + len(events._waiter_count)
 
-    settings = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50, "local_directory": str(tmp_path)}
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "silence_logs": 50,
+        "local_directory": str(tmp_path),
+    }
     with LocalCluster(n_workers=1, threads_per_worker=2, **settings) as cluster, Client(cluster) as client:
         for _ in range(40):
             assert dpll.solve(formulas.pigeons(3), oracles=[], executor=client).satisfiable is False
