@@ -1,4 +1,4 @@
-"""Families of formulas in any size, for the figures whose public files were all tuned on. These never are.
+"""Families of formulas in any size, for the figures whose public files were all tuned on. Measure on an unused seed.
 
 Each takes a generator and about how many variables to have.
 Invariant: equal arguments give equal formulas.
