@@ -22,7 +22,7 @@ class Tuning:
         self.slow_conflict = 2000  # The first round is also due after so many ticks for each conflict of its interval.
         self.simplify_spacing = 30.0  # Inprocessing waits for so many ticks of search for each word of the arena.
         self.closure_delay = 0.5  # The first congruence closure of a single call waits for only so many,
-        self.least_early_closure = 100_000  # if the arena has at least so many words.
+        self.least_early_closure = 20_000  # if the arena has at least so many words.
 
         # As in Glucose, activities decay fast at first, so that the search soon leaves its initial order.
         self.first_decay = 0.85

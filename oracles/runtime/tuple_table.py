@@ -1,5 +1,7 @@
 """A hash table from short tuples of integers to integers, with exact keys.
 
+Keys with similar sums mostly get nearby slots. The gates of a circuit come in such an order, so that a table far larger
+than the processor's cache is still fast.
 Invariant: a record is its value, its length and its key; `slots` holds the places of all records, and is at most half
 full.
 """
@@ -7,6 +9,9 @@ full.
 from __future__ import annotations
 
 from oracles.runtime.arrays import Ints
+from oracles.runtime.fingerprints import mixed
+
+NEAR_SLOTS = 4
 
 
 class TupleTable:
@@ -23,17 +28,25 @@ class TupleTable:
         self.count = 0
         return self.slots.zero(64)
 
-    def home_of(self, numbers: Ints, start: int, end: int) -> int:
-        word = 0
-        for at in range(start, end):
-            word = (word + numbers.data[at] & 2147483647) * 1640531527 >> 16 & 2147483647
-        return word & (self.slots.size - 1)
-
     def slot_of_key(self) -> int:
-        slot = self.home_of(self.key, 0, self.key.size)
-        while self.slots.data[slot] and not self.holds_key(self.slots.data[slot]):
+        """Try a few slots at the sum of the key, and then those from its hash on."""
+        slot = 0
+        for i in range(self.key.size):
+            slot += self.key.data[i]
+        for _ in range(NEAR_SLOTS):
             slot = (slot + 1) & (self.slots.size - 1)
+            if self.ends_search(slot):
+                return slot
+        for i in range(self.key.size):
+            slot = mixed((slot ^ self.key.data[i]) & 2147483647)
+        slot &= self.slots.size - 1
+        step = mixed(slot) | 1  # Runs of full slots are long where sums crowd, so the next slot is far away.
+        while not self.ends_search(slot):
+            slot = (slot + step) & (self.slots.size - 1)
         return slot
+
+    def ends_search(self, slot: int) -> bool:
+        return not self.slots.data[slot] or self.holds_key(self.slots.data[slot])
 
     def holds_key(self, record: int) -> bool:
         if self.records.data[record + 1] != self.key.size:
@@ -67,13 +80,13 @@ class TupleTable:
         return 0
 
     def double(self) -> int:
+        """It uses `key` for each record in turn. That of the last record, which the caller put there, is left."""
         self.slots.zero(2 * self.slots.size)
         record = 1
         while record < self.records.size:
-            end = record + 2 + self.records.data[record + 1]
-            slot = self.home_of(self.records, record + 2, end)
-            while self.slots.data[slot]:
-                slot = (slot + 1) & (self.slots.size - 1)
-            self.slots.data[slot] = record
-            record = end
+            self.key.size = 0
+            for i in range(self.records.data[record + 1]):
+                self.key.push(self.records.data[record + 2 + i])
+            self.slots.data[self.slot_of_key()] = record
+            record += 2 + self.key.size
         return 0

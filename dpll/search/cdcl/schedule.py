@@ -170,7 +170,10 @@ class Schedule:
             self.db.proof.keep_irredundant()  # The lemmas of the first extraction will rest on the original clauses.
         self.decisions.backtrack(0)
         self.reduction.drop_subsumed()
-        self.simplifier.close_congruence()
+        if self.extraction.loader.frames.size:  # The clauses of a frame hold only under its selector.
+            self.simplifier.close_congruence(None)
+        else:
+            self.simplifier.close_congruence(self.extraction.loader.source)
         self.decisions.queue.purge()
         self.leave_out(before)
         return 0

@@ -5,24 +5,29 @@ from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.tuple_table cimport TupleTable
 from oracles.runtime.vectors cimport Vectors
 
-cdef int WIDEST_GATE, LONGEST_SCAN, BRANCH
+cdef int WIDEST_GATE, LONGEST_SCAN, WINDOW, MOST_BRANCHES, BRANCH
 
 @cython.final
 cdef class Circuit:
     cdef ClauseDb db
     cdef Vectors watches
     cdef Clauses inputs
-    cdef Ints outputs, key
-    cdef int conjunctions
+    cdef Ints outputs, key, branches
+    cdef int conjunctions, unassigned
+    cdef bint is_satisfied
+    cdef long long stride
     cdef Bytes seen
     cdef TupleTable table
     @cython.locals(size=cython.Py_ssize_t)
-    cdef int read(self, long long deadline) except -1 nogil
+    cdef int read(self, Clauses originals, long long deadline) except -1 nogil
     cdef int release(self) except -1 nogil
-    @cython.locals(is_live=cython.bint, may_be_gate=cython.bint)
-    cdef int scan(self, bint is_second, long long deadline) except -1 nogil
+    cdef int scan(self, Clauses originals, bint is_second, long long deadline) except -1 nogil
+    cdef int scan_arena(self, bint is_second, long long deadline) except -1 nogil
+    cdef int offer(self, Ints literals, int start, int end, bint is_second) except -1 nogil
     @cython.locals(place=cython.longlong)
     cdef inline int examine(self, Ints clause, bint is_second) except -1 nogil
+    @cython.locals(scatter=cython.longlong)
+    cdef inline long long place_of(self, int a, int b, int c) noexcept nogil
     cdef inline bint has_binary(self, int one, int other) noexcept nogil
     cdef inline int try_conjunction(self, Ints clause, int output) except -1 nogil
     cdef inline int set_key(self, int first, int second, int third) except -1 nogil
@@ -30,3 +35,4 @@ cdef class Circuit:
     cdef int try_branches(self, int a, int b, int c) except -1 nogil
     cdef int try_branch(self, int unless, int one, int other) except -1 nogil
     cdef int add_branch(self, int condition, int output, int value) except -1 nogil
+    cdef int add_if_then_else(self, int output, int condition, int then, int otherwise) except -1 nogil

@@ -1,6 +1,7 @@
 cimport cython
 from dpll.core.clause_db cimport ClauseDb
 from dpll.search.inprocess.circuit cimport Circuit
+from oracles.cnf.clauses cimport Clauses
 from oracles.cnf.occurrences cimport Occurrences
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.tuple_table cimport TupleTable
@@ -16,7 +17,7 @@ cdef class Congruence:
     cdef bint is_false
     cdef int head
     cdef long long merges
-    cdef int run(self, long long deadline) except -1 nogil
+    cdef int run(self, Clauses originals, long long deadline) except -1 nogil
     cdef int start(self) except -1 nogil
     cdef int release(self) except -1 nogil
     cdef inline int representative(self, int literal) noexcept nogil

@@ -9,6 +9,7 @@ Invariant: binary clauses of the database link the literals of each class, so un
 from __future__ import annotations
 
 from dpll.search.inprocess.circuit import Circuit
+from oracles.cnf.clauses import Clauses
 from oracles.cnf.occurrences import Occurrences
 from oracles.protocol.proof import FALSE, TRUE
 from oracles.runtime.arrays import Bytes, Ints
@@ -33,10 +34,10 @@ class Congruence:
         self.head = 0  # The gates of the literals of the trail before this place are marked as stale.
         self.merges = 0  # How many equivalences and units all runs have found.
 
-    def run(self, deadline: int) -> int:
-        """Returns the number of merges. The search must be at the root, with the watches attached."""
+    def run(self, originals: Clauses | None, deadline: int) -> int:
+        """Returns the number of merges. The conditions are those of `Circuit.read`."""
         earlier = self.merges
-        self.circuit.read(deadline)
+        self.circuit.read(originals, deadline)
         self.start()
         for gate in range(self.circuit.inputs.count):
             self.stale.push(gate)

@@ -11,6 +11,7 @@ from dpll.search.inprocess.substitute cimport Substitute
 from dpll.search.inprocess.subsumption cimport Subsumption
 from dpll.search.inprocess.sweeping cimport Sweeping
 from dpll.search.inprocess.vivification cimport Vivification
+from oracles.cnf.clauses cimport Clauses
 
 cdef int MOST_CLOSURES, LONGEST_PAUSE
 
@@ -37,7 +38,7 @@ cdef class Simplifier:
     cdef int attach(self) except -1 nogil
     cdef int substitute(self) except -1 nogil
     @cython.locals(total=cython.int)
-    cdef int close_congruence(self) except -1 nogil
+    cdef int close_congruence(self, Clauses originals) except -1 nogil
     cdef int drop_duplicates(self) except -1 nogil
     cdef int enter_dense_mode(self) except -1 nogil
     @cython.locals(is_fruitful=cython.bint, budget=cython.longlong, deadline=cython.longlong)

@@ -19,6 +19,7 @@ from dpll.search.inprocess.substitute import Substitute
 from dpll.search.inprocess.subsumption import FEW_OCCURRENCES, MANY_OCCURRENCES, Subsumption
 from dpll.search.inprocess.sweeping import Sweeping
 from dpll.search.inprocess.vivification import Vivification
+from oracles.cnf.clauses import Clauses
 from oracles.runtime.budget import allowance
 
 MOST_CLOSURES = 4  # A round repeats congruence closure at most so often.
@@ -93,12 +94,18 @@ class Simplifier:
         self.collector.clean()
         return self.dense.enter()
 
-    def close_congruence(self) -> int:
-        """Returns the number of merges. If they are few, the clauses stay as they are, so it costs little."""
+    def close_congruence(self, originals: Clauses | None) -> int:
+        """Returns the number of merges. If they are few, the clauses stay as they are, so it costs little.
+
+        The `originals` are the clauses that were loaded, which serve only before the first change.
+        """
         total = 0
         for _ in range(MOST_CLOSURES if self.tuning.congruence > 0 and not self.keeps_variables else 0):
             deadline = self.db.ticks.total + self.budget(self.tuning.congruence) + 20 * self.db.arena.size
-            merges = self.congruence.run(deadline)
+            if total or self.rounds:
+                merges = self.congruence.run(None, deadline)
+            else:
+                merges = self.congruence.run(originals, deadline)
             total += merges
             if merges <= self.db.states.size // 200 or self.db.refuted:
                 break
@@ -116,7 +123,7 @@ class Simplifier:
         return self.subsumption.drain(self.db.ticks.total + 10 * self.db.arena.size, FEW_OCCURRENCES)
 
     def merge_equivalent(self) -> int:
-        congruent = self.close_congruence()
+        congruent = self.close_congruence(None)
         if congruent:
             self.substitute()
         if self.db.refuted:

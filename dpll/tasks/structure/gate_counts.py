@@ -42,7 +42,7 @@ class GateCounts(NoGilTask):
         self.db.grow(self.clauses.variables)
         self.db.drop_irredundant()
         self.loader.load()
-        self.circuit.read(self.ticks.total + READING_EFFORT * self.clauses.literals.size)
+        self.circuit.read(None, self.ticks.total + READING_EFFORT * self.clauses.literals.size)
         for gate in range(self.circuit.inputs.count):
             self.count(gate)
         return 0
