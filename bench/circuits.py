@@ -1,6 +1,6 @@
 """Unsatisfiable circuit problems in Tseitin's encoding, as they come before any simplification.
 
-Invariant: every gate has a variable of its own, and gates are built from AND and NOT alone, as in an AIG.
+Invariant: every gate has a variable of its own, and all gates but `choice` are built from AND and NOT, as in an AIG.
 """
 
 from itertools import count
@@ -25,6 +25,12 @@ class Circuit:
     def both(self, a: int, b: int) -> int:
         out = next(self.fresh)
         self.numbers += [-out, a, 0, -out, b, 0, out, -a, -b, 0]
+        return out
+
+    def choice(self, condition: int, then: int, otherwise: int) -> int:
+        out = next(self.fresh)
+        for unless, value in ((-condition, then), (condition, otherwise)):
+            self.numbers += [unless, -out, value, 0, unless, out, -value, 0]
         return out
 
     def differ(self, a: int, b: int) -> int:

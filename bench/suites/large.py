@@ -1,11 +1,13 @@
 """Large circuits against Kissat, and how time and memory grow from one to ten million clauses.
 
-`--only` takes "files" or "growth". Memory is the peak of the process, less that of the interpreter.
+`--only` takes "files", "twins" or "growth". Memory is the peak of the process, less that of the interpreter.
 """
+
+from itertools import product
 
 import numpy as np
 
-from bench import cnf, corpus
+from bench import cnf, corpus, twins
 from bench.racing import installed, ours, race
 from bench.settings import Settings
 from bench.suites.competition import variant
@@ -13,6 +15,7 @@ from bench.suites.winner import interpreter_megabytes
 from bench.tables import heading, row
 
 LIMIT = 15
+SIZES = (30_000, 120_000, 500_000)
 
 
 def run(settings: Settings) -> None:
@@ -30,21 +33,10 @@ def run(settings: Settings) -> None:
         compare(name, flat, LIMIT)
         if "twin" in name:
             compare(f"{name}, shuffled", variant(flat, settings.seed, 1), LIMIT)
-    for millions in (1, 10) if settings.wants("growth") else ():
-        compare(f"twin of {millions} million clauses", twin(millions * 1_000_000 // 6, settings.seed), 20 * LIMIT)
-
-
-def twin(gates: int, seed: int) -> cnf.Flat:
-    """Two copies of a random circuit of ANDs on the same inputs, of which some pair of late gates must differ."""
-    rng, inputs, outputs = np.random.default_rng(seed), 1000, gates // 100
-    nodes = np.arange(inputs + 1, inputs + gates + 1)
-    near = rng.integers(1, inputs // 2, gates)
-    operands = (nodes - np.stack([near, near + rng.integers(1, inputs // 2, gates)])) * rng.choice((1, -1), (2, gates))
-    zero, parts = np.zeros(gates, int), []
-    for shift in (0, gates):
-        a, b = operands + shift * np.sign(operands) * (abs(operands) > inputs)
-        gate = nodes + shift
-        parts.append(np.stack([-gate, a, zero, -gate, b, zero, gate, -a, -b, zero], 1).ravel())
-    one, differs = nodes[-outputs:], np.arange(outputs) + inputs + 2 * gates + 1
-    rows = [-differs, one, one + gates, zero[:outputs], -differs, -one, -one - gates, zero[:outputs]]
-    return np.concatenate([*parts, np.stack(rows, 1).ravel(), differs, [0]]).astype(np.int32)
+    for family, make in twins.FAMILIES.items() if settings.wants("twins") else ():
+        for size, round_ in product(SIZES, (0, 1)):
+            flat = variant(make(np.random.default_rng([settings.seed, size, round_]), size), settings.seed, round_)
+            compare(f"{family}, {np.count_nonzero(flat == 0):,} clauses{', shuffled' * round_}", flat, LIMIT)
+    for seed, millions in product(settings.seeds(), (1, 10)) if settings.wants("growth") else ():
+        flat = twins.of_conjunctions(np.random.default_rng(seed), millions * 1_000_000)
+        compare(f"twin of {millions} million clauses", flat, 20 * LIMIT)
