@@ -55,8 +55,8 @@ class LinearSearch:
         self.originals, stated = problem.unencoded_copy(tuning)
         problem.note_copy(self.originals)
         self.assumed = problem.assumed if needs_core else []
-        for literal in () if needs_core else problem.assumed:
-            self.originals.append_internal([literal])
+        if not needs_core:
+            problem.fix_assumptions_in(self.originals)
         proof = options.proof_for(self.originals.clauses, Ints(), ticks)
         checker, position = checker_of(proof), relaxation_position(options)
         dispatcher = TheoryDispatcher(empty_view(ticks), [None] * len(options.oracles), proof)

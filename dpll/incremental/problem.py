@@ -90,6 +90,11 @@ class Problem:
             self.rows = rows
         return self.rows
 
+    def fix_assumptions_in(self, originals: OriginalClauses) -> None:
+        """They become unit clauses of this copy, which then gives no core."""
+        for literal in self.assumed:
+            originals.append_internal([literal])
+
     def note_copy(self, originals: OriginalClauses) -> None:
         """A propagator's clauses go to this copy too."""
         self.copies.append(originals)

@@ -21,6 +21,7 @@ from oracles.encoding.constraints import estimated_clauses, odd_literals, upper_
 from oracles.encoding.pseudo_boolean import normalised
 from oracles.runtime.errors import OracleError
 from oracles.runtime.limits import polling
+from oracles.runtime.literals import code_of, signed_of
 from oracles.types.constraint import Constraint, named_in, packed, size_of
 
 if TYPE_CHECKING:
@@ -73,7 +74,7 @@ class StatedConstraints:
         if len(originals.frames) or (when and constraint.kind == "xor"):
             condition, switch = switch, originals.new_hidden()
             place = [switch, condition ^ 1] if when else [switch]
-        self.entries.append(Entry(originals.clauses.count, constraint, signed(switch), is_encoders))
+        self.entries.append(Entry(originals.clauses.count, constraint, signed_of(switch), is_encoders))
         self.terms += size_of(constraint)
         originals.append_place(place)
 
@@ -289,13 +290,5 @@ def clauses_for(constraint: Constraint) -> int:
     return sum(estimated_clauses(count, most, weights) for most in sides)
 
 
-def code_of(literal: int) -> int:
-    return 2 * abs(literal) + (literal < 0)
-
-
 def codes_of(literals: list[int]) -> list[int]:
     return sorted([2 * literal if literal > 0 else 1 - 2 * literal for literal in literals])
-
-
-def signed(code: int) -> int:
-    return -(code >> 1) if code & 1 else code >> 1

@@ -12,7 +12,7 @@ table that is at most half full.
 from __future__ import annotations
 
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import sign, var
+from oracles.runtime.literals import code_of, sign, var
 from oracles.runtime.ticks import Ticks
 
 
@@ -89,7 +89,7 @@ class VarMap:
             end = min(start + 4096, literals.size)
             for at in range(start, end):
                 if abs(items[at]) <= self.direct:
-                    items[at] = 2 * abs(items[at]) + (items[at] < 0)
+                    items[at] = code_of(items[at])
                 else:
                     items[at] = self.import_literal(items[at])
             ticks.add_and_poll(end - start)

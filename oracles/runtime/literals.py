@@ -20,3 +20,13 @@ def sign(literal: int) -> int:
 def strip(literal: int) -> int:
     """Return the positive literal of the same variable."""
     return literal & -2
+
+
+def code_of(literal: int) -> int:
+    """Return the internal form of a DIMACS literal over the internal variables."""
+    return 2 * abs(literal) + (literal < 0)
+
+
+def signed_of(code: int) -> int:
+    """The inverse of `code_of`."""
+    return -(code >> 1) if code & 1 else code >> 1

@@ -16,7 +16,7 @@ from dpll.tasks.optimisation.parts import Parts
 from dpll.tasks.optimisation.turns import Strategy
 from oracles.cnf.root import RootPropagator
 from oracles.runtime.limits import polling
-from oracles.runtime.literals import var
+from oracles.runtime.literals import code_of, var
 from oracles.types.constraint import Constraint
 
 if TYPE_CHECKING:
@@ -93,8 +93,6 @@ class Decomposition(Strategy):
         clauses, stated = problem.originals.clauses, problem.stated
         constraints = []
         if stated is not None:
-            from dpll.incremental.stated import code_of
-
             clauses = problem.unencoded_copy(problem.options.tuning)[0].clauses
             for _, constraint, switch, _ in polling(stated.entries, self.ticks):
                 constraints.append((constraint, list(map(code_of, [*stated.internal(constraint)[1], switch]))))

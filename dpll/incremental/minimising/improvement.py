@@ -37,10 +37,9 @@ LEAST_SHARE = 0.02
 class Improvement:
     """What those strategies share. Each part is made when it is first needed."""
 
-    def __init__(self, problem: Problem, incumbent: Incumbent, call: Call) -> None:
-        self.problem, self.incumbent, self.call = problem, incumbent, call
+    def __init__(self, problem: Problem, incumbent: Incumbent, call: Call, is_linear: bool = False) -> None:
+        self.problem, self.incumbent, self.call, self.is_linear = problem, incumbent, call, is_linear
         self.objective, self.tuning = incumbent.objective, problem.options.tuning
-        self.is_linear = problem.looks_linear(self.objective.costs)
         self.seed = problem.options.seed % (1 << 31)
         self.is_exhausted = False  # Whether the engine has shown that no model is better.
         self.row: int | None = None  # That of the bound.

@@ -40,7 +40,7 @@ class Minimisation:
         self.decomposition: Decomposition | None = None
 
     def improvers(self, call: Call) -> list[Strategy]:
-        shared = Improvement(self.problem, self.incumbent, call)
+        shared = Improvement(self.problem, self.incumbent, call, self.cores.is_linear)
         finds_first = self.cores.starts_at > 0
         return [
             Tightening(shared, finds_first),

@@ -75,8 +75,7 @@ class Searcher:
 
     def fix_assumptions(self) -> None:
         """Call this once there is a model. Afterwards the engine knows all variables, and can be given phases."""
-        for literal in self.problem.assumed:
-            self.originals.append_internal([literal])
+        self.problem.fix_assumptions_in(self.originals)
         self.engine.assume([])
         self.engine.load_now()
 

@@ -16,7 +16,7 @@ from dpll.core.tuning import Tuning
 from dpll.search.cdcl.supports import CONJUNCTION, DISJUNCTION, FLUENT, Supports, shifted
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Ints, Marks
-from oracles.runtime.literals import var
+from oracles.runtime.literals import code_of, var
 from oracles.runtime.random import Random
 
 
@@ -99,7 +99,7 @@ class Steering:
 
     def code_of(self, literal: int) -> int:
         """A variable that the search does not know gives the code of the constant false."""
-        code = 2 * abs(literal) + (literal < 0) if abs(literal) <= self.var_map.direct else self.look_up(literal)
+        code = code_of(literal) if abs(literal) <= self.var_map.direct else self.look_up(literal)
         return code if code < self.values.size else 1
 
     def look_up(self, literal: int) -> int:

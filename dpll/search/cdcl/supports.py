@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from oracles.cnf.clauses import Clauses
 from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import code_of
 
 # These are the kinds of literal. One without a row in the table has the kind 0.
 FLUENT = 1  # It stays true from step to step, and its row has the literals of the step before that achieve it.
@@ -25,7 +26,7 @@ class Supports:
         self.places = Ints()  # For each literal: one more than the place of its row, or 0.
         self.places.zero(2 * max(map(abs, heads), default=0) + 2)
         for place, head in enumerate(heads, 1):
-            self.places.data[2 * abs(head) + (head < 0)] = place
+            self.places.data[code_of(head)] = place
 
     def offset_of(self, literal: int) -> int:
         """How far the variables of this literal's step are from those of step 0."""

@@ -116,8 +116,7 @@ class Evaluation:
         projection.drop_assigned(view.values)
         projected = self.with_defined(view, projected)
         counter = self.counter(view, projection.is_projected, projected, engine)
-        order = self.input_order if self.is_recording or self.task.encodings else None
-        counter.start(*order or order_of(view), EVEN_WEIGHTS, LARGEST_TABLE, None)
+        counter.start(*self.order_for(view, False), EVEN_WEIGHTS, LARGEST_TABLE, None)
         first_try = FIRST_TRY + FIRST_TRY * len(view.clauses.literals) // 120_000
         value = counter.count(UNLIMITED if self.is_recording else self.ticks.total + first_try)
         if value is None:
@@ -144,11 +143,11 @@ class Evaluation:
         self.limits.describe_by(lambda: "looking for defined variables")
         view = residual_of(clauses, [], self.ticks)
         assert view is not None
-        if (order := self.input_order) is None:
+        if self.input_order is None:
             projection.restrict(self.padoa(view, projection.is_projected, SUPPORT_BUDGET).shrink(weighted))
             view = loosest(view, projection.is_projected)
             projection.drop_assigned(view.values)
-            projected, order = self.with_defined(view, projected), order_of(view, True)
+            projected = self.with_defined(view, projected)
         tuning = self.task.options.tuning.for_short_calls().changed(preference_conflicts=FOCUSED_CONFLICTS)
         engine = self.task.options.unchecked_engine(view.clauses, self.ticks, tuning)
         counter = self.counter(view, projection.is_projected, projected, engine)
@@ -156,10 +155,16 @@ class Evaluation:
             parts = view.clauses.literals, view.clauses.starts, projection.is_projected, projected
             self.shared.bind(b"".join(part.tobytes() for part in parts))
             counter.share(self.shared)
-        counter.start(*order, SHORT_FIRST_WEIGHTS, LARGEST_TABLE + 2, engine)
+        counter.start(*self.order_for(view, True), SHORT_FIRST_WEIGHTS, LARGEST_TABLE + 2, engine)
         value = counter.count(UNLIMITED)
         assert value is not None
         return value
+
+    def order_for(self, view: ResidualView, is_hard: bool) -> tuple[Ints, float]:
+        """Clauses that only look like encodings have their first, short try along a tree decomposition."""
+        if self.input_order is not None and (is_hard or self.is_recording or self.task.encodings):
+            return self.input_order
+        return order_of(view, is_hard)
 
     def padoa(self, view: ResidualView, given: Bytes, budget: int) -> Padoa:
         return Padoa(view.clauses, given, NO_ORACLES.checking_engine(Clauses(0), None, self.ticks), budget)

@@ -18,6 +18,7 @@ from oracles.cnf.clauses import Clauses
 from oracles.encoding.constraints import upper_bounds
 from oracles.encoding.pseudo_boolean import normalised
 from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.literals import code_of, neg, signed_of, strip, var
 from oracles.runtime.ticks import Ticks
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ class LoneSums:
             for at in range(starts[clause], starts[clause + 1]):
                 is_open &= self.values.data[literals[at]] <= 0
             for at in range(starts[clause], starts[clause + 1] if is_open else 0):
-                variable = literals[at] >> 1
+                variable = var(literals[at])
                 owners[variable] = owner if owners[variable] in (0, owner) else SHARED
             self.ticks.add_and_poll(2 * clauses.size_of(clause))
         return 0
@@ -85,9 +86,9 @@ class LoneSums:
         for code, weight in zip(map(internal, side), given or [1] * len(side), strict=True):
             if code and self.values.data[code]:
                 bound -= weight * (self.values.data[code] > 0)
-            elif code and self.is_counted.data[code >> 1] and self.owners.data[code >> 1] in (0, owner):
-                self.owners.data[code >> 1] = owner  # It may be in no open clause, and then only one sum may count it.
-                literals.append(-(code >> 1) if code & 1 else code >> 1)
+            elif code and self.is_counted.data[var(code)] and self.owners.data[var(code)] in (0, owner):
+                self.owners.data[var(code)] = owner  # It may be in no open clause, and then only one sum may count it.
+                literals.append(signed_of(code))
                 weights.append(weight)
             else:
                 return None
@@ -133,15 +134,15 @@ class SumStates:
         free = 1  # The value of the terms after this one if they may have any weight.
         later = {0: 1}
         for (weight, literal), rooms in zip(reversed(self.terms), reversed(self.rooms), strict=True):
-            code = 2 * abs(literal) + (literal < 0)
-            true, false = semiring.of_literals(self.only(code)), semiring.of_literals(self.only(code ^ 1))
+            code = code_of(literal)
+            true, false = semiring.of_literals(self.only(code)), semiring.of_literals(self.only(neg(code)))
             ample, values = 0 if self.is_exact else free, {}
             for room in rooms:
                 within = later.get(room - weight, ample) if room >= weight else 0
                 without = later.get(room, ample)
                 values[room] = semiring.plus(semiring.times([true, within]), semiring.times([false, without]))
                 self.ticks.add_and_poll(STATE_TICKS)
-            later, free = values, semiring.times([semiring.of_free(self.only(code & ~1)), free])
+            later, free = values, semiring.times([semiring.of_free(self.only(strip(code))), free])
         return later.get(self.bound, 0 if self.is_exact or self.bound < 0 else free)
 
     def only(self, code: int) -> Ints:

@@ -69,12 +69,12 @@ class Separator:
             self.keep_if_deep(self.try_rounding(2, 0.5))
 
     def from_rows(self, count: int) -> None:
-        """Round each of the first so many rows on its own, if it has weights and is nearly tight."""
+        """Round each of the first so many rows that has weights: as a whole if it is nearly tight, and in pairs."""
         for row in range(1, count):
             scale = self.pool.scales.data[row]
-            if 1 < scale < 1e15 and self.pool.excess(self.pool.rows, row) > -0.5 * scale:
-                self.from_row(row)
             if 1 < scale < 1e15:
+                if self.pool.excess(self.pool.rows, row) > -0.5 * scale:
+                    self.from_row(row)
                 self.from_pairs(row)
 
     def from_pairs(self, row: int) -> int:
