@@ -225,7 +225,7 @@ class IncrementalCdcl(Search):
 
     def load(self) -> int:
         starts = self.source.starts.data
-        if self.simplifier.rounds:
+        if self.reconstruction.stack.size:
             for at in range(starts[self.loader.loaded], starts[self.source.count]):
                 if self.db.states.data[var(self.source.literals.data[at])] == layout.ELIMINATED:
                     self.reconstruction.reactivate(var(self.source.literals.data[at]))

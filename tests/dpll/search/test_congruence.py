@@ -8,7 +8,7 @@ import pytest
 import dpll
 from tests.support import constraints
 from tests.support.reference import assert_right
-from tests.support.searches import proof_holds, tuned
+from tests.support.searches import counting_techniques, proof_holds, tuned
 
 GATES = 3000 if dpll.COMPILED else 30
 
@@ -83,3 +83,22 @@ def test_the_gates_of_a_popped_frame_leave_no_equivalence_behind():
             for one, other in zip(*copies, strict=True)
             if one != other
         )
+
+
+@pytest.mark.parametrize("options", [{"oracles": []}, {"oracles": ["xor"], "check": True}, {"oracles": [], "jobs": 2}])
+def test_what_is_added_after_an_early_closure_binds_the_merged_variables(options):
+    """No round of inprocessing has run yet, as one soon has when all intervals are shortened."""
+    with closing_at_once(), counting_techniques() as counts:
+        for seed in range(60 if dpll.COMPILED else 4):
+            rng = random.Random(seed)
+            clauses, copies = twin(rng, 30, ["and", "xor", "ite"], 0)
+            solver, assumed = dpll.Solver(clauses, search="cdcl", **options), [copies[0][-1], -copies[1][-1]]
+            assert_right(solver.solve(assumptions=assumed), clauses, assumed)
+            for _ in range(6):
+                clauses.append([rng.choice(copy) * rng.choice((1, -1)) for copy in copies])
+                if rng.random() < 0.5:
+                    solver.add_clause(clauses[-1])
+                else:
+                    solver.add_at_least(1, clauses[-1])
+                assert_right(solver.solve(), clauses)
+    assert counts["substituted variables"]
