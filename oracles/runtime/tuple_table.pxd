@@ -15,4 +15,5 @@ cdef class TupleTable:
     cdef int get(self) noexcept nogil
     cdef int set_default(self, int value) except -1 nogil
     cdef int put(self, int value) except -1 nogil
+    cdef int insert(self, Py_ssize_t slot, int value) except -1 nogil
     cdef int double(self) except -1 nogil

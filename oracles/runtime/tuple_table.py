@@ -11,7 +11,7 @@ from __future__ import annotations
 from oracles.runtime.arrays import Ints
 from oracles.runtime.fingerprints import mixed
 
-NEAR_SLOTS = 4
+NEAR_SLOTS = 2
 
 
 class TupleTable:
@@ -63,8 +63,19 @@ class TupleTable:
     def set_default(self, value: int) -> int:
         """Return the value of `key`, after setting it to this one if it had none."""
         slot = self.slot_of_key()
+        return self.records.data[self.slots.data[slot]] if self.slots.data[slot] else self.insert(slot, value)
+
+    def put(self, value: int) -> int:
+        """Set the value of `key`, and return the former one, or 0."""
+        slot = self.slot_of_key()
+        former = self.records.data[self.slots.data[slot]]
         if self.slots.data[slot]:
-            return self.records.data[self.slots.data[slot]]
+            self.records.data[self.slots.data[slot]] = value
+        else:
+            self.insert(slot, value)
+        return former
+
+    def insert(self, slot: int, value: int) -> int:
         self.slots.data[slot] = self.records.size
         self.records.push(value)
         self.records.push(self.key.size)
@@ -73,11 +84,6 @@ class TupleTable:
         if 2 * self.count > self.slots.size:
             self.double()
         return value
-
-    def put(self, value: int) -> int:
-        if self.set_default(value) != value:
-            self.records.data[self.slots.data[self.slot_of_key()]] = value
-        return 0
 
     def double(self) -> int:
         """It uses `key` for each record in turn. That of the last record, which the caller put there, is left."""

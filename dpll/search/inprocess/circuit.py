@@ -1,6 +1,7 @@
-"""Reads the AND and if-then-else gates that the irredundant clauses encode. An XOR is an if-then-else too.
+"""Reads the AND, if-then-else and XOR gates that the irredundant clauses encode.
 
-It needs no occurrence lists: binary clauses are found in the watch lists, and ternary ones in a hash table.
+An equivalence is an AND of one input, and an XOR of two inputs is an if-then-else. It needs no occurrence lists: binary
+clauses are found in the watch lists, and longer ones in a hash table.
 Invariant: the clauses that define each gate were in the database when it was read, but for the root's units.
 """
 
@@ -9,12 +10,14 @@ from __future__ import annotations
 from dpll.core import clause_layout as layout
 from dpll.core.clause_db import ClauseDb
 from oracles.cnf.clauses import Clauses
-from oracles.runtime.arrays import Bytes, Ints
+from oracles.runtime.arrays import Bytes, Ints, Marks
 from oracles.runtime.fingerprints import mixed
 from oracles.runtime.literals import neg, sign, strip, var
 from oracles.runtime.tuple_table import TupleTable
 
-WIDEST_GATE = 16  # A longer clause is not tried as an AND gate.
+WIDEST_GATE = 128  # A longer clause is not tried as an AND gate,
+WIDEST_XOR = 5  # or as one of an XOR's.
+MOST_OUTPUTS = 16  # Each literal of an exactly-one is an output. A longer one is read only for the first.
 LONGEST_SCAN = 4000  # A binary clause is not looked for in a longer watch list than this.
 WINDOW = 256  # The hash scatters a clause over the places of so many variables.
 MOST_BRANCHES = 4  # A branch is paired with at most so many opposite ones.
@@ -25,16 +28,19 @@ class Circuit:
     def __init__(self, db: ClauseDb) -> None:
         self.db = db
         self.watches = db.propagator.watches
-        self.inputs = Clauses(0)  # Each gate has a row. That of an if-then-else is its condition and its two branches.
+        # Each gate has a row. That of an if-then-else is its condition and its two branches. That of an XOR is longer,
+        # and is one of its clauses: the output is the XOR of the literals of the other variables.
+        self.inputs = Clauses(0)
         self.outputs = Ints()
+        self.implied = Marks()  # The literals that the output under examination implies by a binary clause.
         self.unassigned = 0  # How many literals of the clause under examination are unassigned.
         self.is_satisfied = False  # Whether one of them is true.
         self.conjunctions = 0  # The first so many gates are ANDs.
-        self.seen = Bytes()  # For a hash of three variables: whether they are those of one clause, or of several.
+        self.seen = Bytes()  # For a hash of a few variables: how many clauses have just those, up to 16.
         self.stride = 1  # About how many places of `seen` there are for each variable. It is a power of two.
-        self.table = (
-            TupleTable()
-        )  # It holds ternary clauses, and where the last branch of an output and a condition ends.
+        # It holds ternary clauses, the signs of the clauses of each XOR so far, and where in `branches` the last branch
+        # of an output and a condition ends.
+        self.table = TupleTable()
         self.branches = Ints()  # For each branch: its value, and where the previous one of its kind ends, or 0.
         self.key: Ints = self.table.key
 
@@ -54,6 +60,7 @@ class Circuit:
         while self.stride * (self.inputs.variables + 1) < size:
             self.stride *= 2
         self.table.clear()
+        self.scan_binaries()
         self.scan(originals, False, deadline)
         self.conjunctions = self.inputs.count
         self.scan(originals, True, deadline)
@@ -64,6 +71,28 @@ class Circuit:
     def release(self) -> int:
         self.outputs.release()
         return self.inputs.release()
+
+    def scan_binaries(self) -> int:
+        """Find the ANDs of a single variable: x = a, and x = a ∧ ¬a."""
+        for output in range(2, self.watches.count):
+            watches = self.watches.rows[neg(output)].data
+            size = 0 if self.db.values.data[output] else self.watches.rows[neg(output)].size
+            self.implied.clear(self.watches.count)
+            for at in range(0, size, 2):
+                if watches[at + 1] < 0 and self.implied.add(watches[at]) and self.implied.contains(neg(watches[at])):
+                    self.inputs.literals.push(neg(watches[at]))
+                    self.add_conjunction(output, watches[at])
+            watches = self.watches.rows[output].data
+            for at in range(0, self.watches.rows[output].size if size and not sign(output) else 0, 2):
+                if watches[at + 1] < 0 and watches[at] < output and self.implied.contains(neg(watches[at])):
+                    self.add_conjunction(output, neg(watches[at]))
+            self.db.ticks.add_and_poll(1 + (size >> 2))
+        return 0
+
+    def add_conjunction(self, output: int, last_input: int) -> int:
+        self.inputs.literals.push(last_input)
+        self.inputs.close()
+        return self.outputs.push(output)
 
     def scan(self, originals: Clauses | None, is_second: bool, deadline: int) -> int:
         if originals is None:
@@ -96,24 +125,40 @@ class Circuit:
             self.db.clause.push(literals.data[at])
             self.unassigned += not self.db.values.data[literals.data[at]]
             self.is_satisfied |= self.db.values.data[literals.data[at]] > 0
-        return self.examine(self.db.clause, is_second) if self.unassigned else 0
-
-    def examine(self, clause: Ints, is_second: bool) -> int:
-        """The first scan finds the ANDs, and notes which ternary clauses share their variables with another."""
-        if clause.size == 3:
-            place = self.place_of(var(clause.data[0]), var(clause.data[1]), var(clause.data[2]))
-            if not is_second:
-                self.seen.data[place] = min(self.seen.data[place] + 1, 2)
-            elif self.seen.data[place] == 2:
-                self.try_branches(clause.data[0], clause.data[1], clause.data[2])
-        for i in range(0 if is_second or self.is_satisfied else clause.size):  # Such an AND is a constant.
-            self.try_conjunction(clause, clause.data[i])
+        if not self.unassigned:
+            return 0
+        if not is_second and not self.is_satisfied:  # A satisfied clause could only give an AND that is a constant.
+            self.try_conjunctions(self.db.clause)
+        self.examine(self.db.clause, is_second)
+        for omitted in range(start, end if self.unassigned < end - start <= WIDEST_XOR + 1 else start):
+            if self.db.values.data[literals.data[omitted]] < 0:  # It may be no part of the gate, such as a selector.
+                self.db.clause.size = 0
+                for at in range(start, end):
+                    if at != omitted:
+                        self.db.clause.push(literals.data[at])
+                self.examine(self.db.clause, is_second)
         return 0
 
-    def place_of(self, a: int, b: int, c: int) -> int:
+    def examine(self, clause: Ints, is_second: bool) -> int:
+        """The first scan counts the clauses over the same variables, and the second reads those that are enough."""
+        if not 3 <= clause.size <= WIDEST_XOR:
+            return 0
+        place = self.place_of(clause)
+        if not is_second:
+            self.seen.data[place] = min(self.seen.data[place] + 1, 16)
+        elif clause.size == 3 and self.seen.data[place] >= 2:
+            self.try_branches(clause.data[0], clause.data[1], clause.data[2])
+        elif self.seen.data[place] >= 1 << (clause.size - 1):
+            self.try_xor(clause)
+        return 0
+
+    def place_of(self, clause: Ints) -> int:
         """Clauses over nearby variables get nearby places, so that a scan of a large circuit stays in the cache."""
-        scatter = (mixed(a) ^ mixed(b) ^ mixed(c)) & (WINDOW * self.stride - 1)
-        return (self.stride * a + self.stride * b + self.stride * c + scatter) & (self.seen.size - 1)
+        total = scatter = 0
+        for i in range(clause.size):
+            total += var(clause.data[i])
+            scatter ^= mixed(var(clause.data[i]))
+        return (self.stride * total + (scatter & (WINDOW * self.stride - 1))) & (self.seen.size - 1)
 
     def has_binary(self, one: int, other: int) -> bool:
         if self.watches.rows[other].size < self.watches.rows[one].size:
@@ -125,6 +170,17 @@ class Circuit:
             if watches[at] == other and watches[at + 1] < 0:
                 return True
         return False
+
+    def try_conjunctions(self, clause: Ints) -> int:
+        """One false literal serves as an output for all of them."""
+        has_false, earlier = False, self.outputs.size
+        for i in range(clause.size):
+            if clause.size > MOST_OUTPUTS and self.outputs.size > earlier and not has_false:
+                break
+            if not has_false or not self.db.values.data[clause.data[i]]:
+                self.try_conjunction(clause, clause.data[i])
+            has_false |= self.db.values.data[clause.data[i]] < 0
+        return 0
 
     def try_conjunction(self, clause: Ints, output: int) -> int:
         """Look for the gate output = a ∧ b ∧ ..., which is (output ¬a ¬b ...), (¬output a), (¬output b) and so on."""
@@ -141,6 +197,30 @@ class Circuit:
         self.inputs.close()
         return self.outputs.push(output)
 
+    def try_xor(self, clause: Ints) -> int:
+        """An XOR has all clauses over its variables whose signs have one parity. Each variable is then an output."""
+        parity = signs = 0
+        self.key.resize(clause.size)
+        for i in range(clause.size):
+            rank = 0
+            for j in range(clause.size):
+                rank += clause.data[j] < clause.data[i]
+            self.key.data[rank] = var(clause.data[i])
+            parity ^= sign(clause.data[i])
+            signs |= sign(clause.data[i]) << rank
+        self.key.push(parity)
+        self.db.ticks.add(12)
+        known = self.table.get()
+        found = known | 1 << (signs >> 1)  # The parity tells the sign that is left out.
+        self.table.put(found)
+        for i in range(clause.size if known != found == (1 << (1 << (clause.size - 1))) - 1 else 0):
+            self.inputs.append(clause)
+            self.outputs.push(neg(clause.data[i]))
+        return 0
+
+    def is_xor(self, gate: int) -> bool:
+        return gate >= self.conjunctions and self.inputs.size_of(gate) > 3
+
     def set_key(self, first: int, second: int, third: int) -> int:
         self.db.ticks.add(4)
         self.key.size = 0
@@ -154,9 +234,8 @@ class Circuit:
 
     def try_branches(self, a: int, b: int, c: int) -> int:
         self.set_clause_key(a, b, c)
-        if self.table.get():
+        if self.table.put(1):
             return 0
-        self.table.put(1)
         self.try_branch(a, b, c)
         self.try_branch(b, c, a)
         return self.try_branch(c, a, b)
@@ -176,8 +255,10 @@ class Circuit:
         """
         self.set_key(BRANCH, condition, output)
         self.branches.push(value)
-        self.branches.push(self.table.get())
-        self.table.put(self.branches.size)
+        self.branches.push(self.table.put(self.branches.size + 1))
+        for constant in range(2):  # If the condition is also an input, the other branch is one binary clause.
+            if self.has_binary(condition, output ^ constant):
+                self.add_if_then_else(output, condition, value, constant)
         self.set_key(BRANCH, neg(condition), output)
         end = self.table.get()
         for _ in range(MOST_BRANCHES):

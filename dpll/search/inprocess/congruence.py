@@ -26,11 +26,12 @@ class Congruence:
         self.ring = Ints()  # For each variable: the next one of its class, xor itself.
         self.weights = Ints()  # For each representative: how many other variables its class has.
         self.gates = TupleTable()  # It maps the inputs of a gate to its number plus 1.
-        self.key: Ints = self.gates.key  # That of an AND is sorted. That of an if-then-else begins with FALSE.
+        self.key: Ints = self.gates.key  # An AND's is sorted. An if-then-else's begins with FALSE, an XOR's ends so.
         self.is_false = False  # Whether the inputs of the current AND cannot all be true.
         self.results = Ints()  # For each gate in the table: the literal that equals the function of its key.
         self.is_current = Bytes()  # For each gate: whether its inputs are as they were when it was last looked up.
         self.stale = Ints()
+        self.cases = Ints()  # The literals on whose values the proof of a merge splits.
         self.head = 0  # The gates of the literals of the trail before this place are marked as stale.
         self.merges = 0  # How many equivalences and units all runs have found.
 
@@ -96,7 +97,10 @@ class Congruence:
         self.is_current.data[gate] = 1
         self.key.size = 0
         self.is_false = False
-        self.db.ticks.add_and_poll(8)
+        size = self.circuit.inputs.size_of(gate)
+        self.db.ticks.add_and_poll(8 + (size * size >> 4))
+        if self.circuit.is_xor(gate):
+            return self.look_up_xor(gate)
         if gate >= self.circuit.conjunctions:
             return self.look_up_if_then_else(gate)
         for at in range(self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1]):
@@ -148,11 +152,38 @@ class Congruence:
         then = strip(then)
         if otherwise == neg(then) and then < condition:  # The two inputs of an XOR can change places.
             condition, then, otherwise = then, condition, neg(condition)
+        return self.look_up_choice(gate, output, condition, then, otherwise)
+
+    def look_up_choice(self, gate: int, output: int, condition: int, then: int, otherwise: int) -> int:
+        self.key.size = 0
         self.key.push(FALSE)
         self.key.push(condition)
         self.key.push(then)
         self.key.push(otherwise)
         return self.look_up_key(gate, output)
+
+    def look_up_xor(self, gate: int) -> int:
+        """The key has the positive literals that occur an odd number of times. With two it is an if-then-else."""
+        result = output = self.circuit.outputs.data[gate]
+        for at in range(self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1]):
+            if self.circuit.inputs.literals.data[at] != neg(output):
+                literal = self.representative(self.circuit.inputs.literals.data[at])
+                result ^= sign(literal) ^ (literal <= FALSE)  # The constant's positive literal is true.
+                self.toggle_input(strip(literal))
+        if self.key.size < 2:
+            return self.merge(result, self.key.data[0] if self.key.size else FALSE, gate, gate)
+        if self.key.size == 2:
+            return self.look_up_choice(gate, neg(result), self.key.data[0], self.key.data[1], neg(self.key.data[1]))
+        self.key.push(FALSE)
+        return self.look_up_key(gate, result)
+
+    def toggle_input(self, literal: int) -> int:
+        size, kept = self.key.size, 0
+        for i in range(size):
+            self.key.data[kept] = self.key.data[i]
+            kept += self.key.data[i] != literal
+        self.key.size = kept
+        return self.add_input(literal) if kept == size else 0
 
     def look_up_key(self, gate: int, result: int) -> int:
         self.results.data[gate] = result
@@ -198,16 +229,38 @@ class Congruence:
             return 0
         self.merges += self.db.clause.size < 2 or premise < conclusion
         mark = self.db.proof.temporary.size
-        condition, other_condition = self.condition_of(gate), self.condition_of(other_gate)
-        if condition != FALSE or other_condition != FALSE:  # Unit propagation needs the values of the conditions.
-            self.db.proof.derive_by_cases(neg(premise), conclusion, condition, other_condition)
-            self.db.proof.derive_by_cases(neg(premise), conclusion, neg(condition), other_condition)
+        if self.db.proof.enabled:
+            self.cases.size = 0
+            self.add_cases(gate)
+            self.add_cases(other_gate)
+            self.write_cases(neg(premise), conclusion)
         self.db.derive(self.db.clause, 0)
         self.db.outbox.offer(self.db.clause, 1)
         self.db.proof.forget(mark)
         return self.db.propagate_root()
 
-    def condition_of(self, gate: int) -> int:
-        if gate < self.circuit.conjunctions:
-            return FALSE
-        return self.circuit.inputs.literals.data[self.circuit.inputs.starts.data[gate]]
+    def add_cases(self, gate: int) -> int:
+        """Unit propagation needs the value of the condition of an if-then-else, and those of all inputs of an XOR."""
+        start, end = self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1]
+        is_xor, output = self.circuit.is_xor(gate), self.circuit.outputs.data[gate]
+        if not is_xor:
+            end = start + (gate >= self.circuit.conjunctions)
+        for at in range(start, end):
+            literal = strip(self.representative(self.circuit.inputs.literals.data[at]))
+            is_new = literal != TRUE and not (is_xor and self.circuit.inputs.literals.data[at] == neg(output))
+            for i in range(self.cases.size):
+                is_new &= self.cases.data[i] != literal
+            if is_new:
+                self.cases.push(literal)
+        return 0
+
+    def write_cases(self, one: int, other: int) -> int:
+        """Write the clause under each assignment of the cases, then of all but the last, and so on."""
+        for count in range(self.cases.size, 0, -1):
+            for signs in range(1 << count):
+                self.db.proof.push(one)
+                self.db.proof.push(other)
+                for i in range(count):
+                    self.db.proof.push(self.cases.data[i] ^ (signs >> i & 1))
+                self.db.proof.end_clause()
+        return 0

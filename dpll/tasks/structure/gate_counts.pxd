@@ -8,7 +8,7 @@ from oracles.runtime.fingerprints cimport Table
 from oracles.runtime.ticks cimport NoGilTask
 
 cdef long long READING_EFFORT
-cdef int AND_GATE, XOR_GATE, IF_THEN_ELSE_GATE, SEVERAL_OUTPUTS
+cdef int AND_GATE, XOR_GATE, IF_THEN_ELSE_GATE, WIDEST_COUNTED, SEVERAL_OUTPUTS
 
 cdef class GateCounts(NoGilTask):
     cdef Clauses clauses
@@ -21,3 +21,5 @@ cdef class GateCounts(NoGilTask):
     cdef int kind_of(self, int gate) noexcept nogil
     @cython.locals(key=cython.longlong, first_output=cython.longlong, end=cython.int)
     cdef int count(self, int gate) except -1 nogil
+    @cython.locals(is_narrow=cython.bint)
+    cdef bint is_proper(self, int gate) noexcept nogil

@@ -22,6 +22,7 @@ READING_EFFORT = 200  # Ticks for each literal.
 AND_GATE = 0
 XOR_GATE = 1
 IF_THEN_ELSE_GATE = 2
+WIDEST_COUNTED = 15
 SEVERAL_OUTPUTS = 1  # No output is this literal.
 
 
@@ -44,8 +45,18 @@ class GateCounts(NoGilTask):
         self.loader.load()
         self.circuit.read(None, self.ticks.total + READING_EFFORT * self.clauses.literals.size)
         for gate in range(self.circuit.inputs.count):
-            self.count(gate)
+            if self.is_proper(gate):
+                self.count(gate)
         return 0
+
+    def is_proper(self, gate: int) -> bool:
+        """Whether it has several inputs and no constant one. XORs of three have their oracle, and a long AND may be
+        an exactly-one that was read only once.
+        """
+        inputs = self.circuit.inputs.literals.data
+        first, last = self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1] - 1
+        is_narrow = not self.circuit.is_xor(gate) and last - first < WIDEST_COUNTED
+        return is_narrow and var(inputs[last]) not in (0, var(inputs[first]))
 
     def kind_of(self, gate: int) -> int:
         if gate < self.circuit.conjunctions:

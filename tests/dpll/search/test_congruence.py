@@ -2,6 +2,9 @@
 
 import io
 import random
+from itertools import product
+from math import prod
+from operator import mul
 
 import pytest
 
@@ -11,26 +14,44 @@ from tests.support.reference import assert_right
 from tests.support.searches import counting_techniques, proof_holds, tuned
 
 GATES = 3000 if dpll.COMPILED else 30
+AND, XOR, ITE = ("and", 2), ("xor", 2), ("ite", 3)
+KINDS = {
+    "choices": [XOR, ITE],
+    "usual": [AND, XOR, XOR, ITE],
+    "buffers": [XOR, ITE, ("and", 1)],
+    "wide": [XOR, ("xor", 3), ("xor", 4), ("and", 30)],
+    "repeated inputs": [*[XOR, ITE] * 8, ("and", -2), ("xor", -2), ("ite", -3)],
+}
+
+
+def clauses_of(kind, output, operands):
+    if kind == "ite":
+        a, b, c = operands
+        return [[-output, -a, b], [-output, a, c], [output, -a, -b], [output, a, -c]]
+    if kind == "and":
+        return [*([-output, x] for x in operands), [output, *(-x for x in operands)]]
+    every = product((1, -1), repeat=len(operands))
+    return [[*map(mul, signs, operands), -output * prod(signs)] for signs in every]
 
 
 def twin(rng, gates, kinds, units, inputs=12):
-    """Two copies of a circuit, and the literals of each. Some gates of the first keep their values under one input."""
+    """Two copies of a circuit, and the literals of each. Some gates of the first keep their values under one input.
+
+    A kind is a function and its number of inputs. If that is negative, one variable is two of the inputs.
+    """
     copies, values = [list(range(1, inputs + 1)) for _ in range(2)], [rng.random() < 0.5 for _ in range(inputs)]
     clauses, top = [], inputs
     for size in range(inputs, inputs + gates):
         # The operands are recent, so that a gate often reads another one under that one's own condition.
-        kind, places = rng.choice(kinds), rng.sample(range(size - inputs, size), 3)
+        kind, width = rng.choice(kinds)
+        places = rng.sample(range(size - inputs, size), min(abs(width), inputs))
+        places[0] = places[-(width < 0)]
         signs = [rng.choice((1, -1)) for _ in places]
-        x, y, z = (values[place] == (sign > 0) for place, sign in zip(places, signs, strict=True))
-        values.append({"and": x and y, "xor": x != y, "ite": y if x else z}[kind])
+        true = [values[place] == (sign > 0) for place, sign in zip(places, signs, strict=True)]
+        values.append(all(true) if kind == "and" else sum(true) % 2 == 1 if kind == "xor" else true[2 - true[0]])
         for copy in copies:
-            a, b, c = (copy[place] * sign for place, sign in zip(places, signs, strict=True))
             top += 1
-            if kind == "and":
-                clauses += [[-top, a], [-top, b], [top, -a, -b]]
-            else:
-                b, c = (-b, b) if kind == "xor" else (b, c)
-                clauses += [[-top, -a, b], [-top, a, c], [top, -a, -b], [top, a, -c]]
+            clauses += clauses_of(kind, top, [copy[place] * sign for place, sign in zip(places, signs, strict=True)])
             copy.append(top)
     fixed = rng.sample(range(inputs, inputs + gates), units)
     return [*([copies[0][place] * (1 if values[place] else -1)] for place in fixed), *clauses], copies
@@ -46,22 +67,29 @@ def closing_at_once():
 
 
 @pytest.mark.parametrize("units", [0, 3])
-@pytest.mark.parametrize("kinds", [["xor", "ite"], ["and", "xor", "xor", "ite"]])
+@pytest.mark.parametrize("kinds", KINDS)
 @pytest.mark.parametrize("seed", range(3))
 def test_one_closure_refutes_a_shuffled_twin(seed, kinds, units):
     rng, proof = random.Random(seed), io.StringIO()
-    clauses = constraints.scrambled(rng, differing(*twin(rng, GATES, kinds, units, 60 if dpll.COMPILED else 12)))
+    clauses = constraints.scrambled(rng, differing(*twin(rng, GATES, KINDS[kinds], units, 60 if dpll.COMPILED else 12)))
     with closing_at_once():
         assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=3, proof=proof).satisfiable is False
     assert proof_holds(clauses, proof.getvalue())
 
 
+def test_a_selector_in_every_clause_hides_no_gate():
+    clauses = differing(*twin(random.Random(1), GATES, KINDS["usual"], 3, 60 if dpll.COMPILED else 12))
+    with closing_at_once():
+        guarded = [[10**5], *([*clause, -(10**5)] for clause in clauses)]
+        assert dpll.solve(guarded, search="cdcl", oracles=[], conflict_limit=3, check=True).satisfiable is False
+
+
 def test_small_twins_with_units_and_a_fault_get_right_answers():
     answers = set()
     with closing_at_once():
-        for seed in range(300 if dpll.COMPILED else 20):
+        for seed in range(1000 if dpll.COMPILED else 20):
             rng = random.Random(seed)
-            clauses = differing(*twin(rng, 5, ["and", "xor", "ite"], rng.randint(0, 2), 4))
+            clauses = differing(*twin(rng, 8, rng.choice(list(KINDS.values())), rng.randint(0, 2), 5))
             del clauses[rng.randrange(len(clauses))]
             result = dpll.solve(clauses, search="cdcl", oracles=[], check=True)
             assert_right(result, clauses)
@@ -71,7 +99,7 @@ def test_small_twins_with_units_and_a_fault_get_right_answers():
 
 def test_the_gates_of_a_popped_frame_leave_no_equivalence_behind():
     rng = random.Random(1)
-    clauses, copies = twin(rng, 30, ["xor", "ite"], 0)
+    clauses, copies = twin(rng, 30, [XOR, ITE], 0)
     with closing_at_once():
         solver = dpll.Solver(oracles=["xor"], search="cdcl")
         solver.push()
@@ -91,7 +119,7 @@ def test_what_is_added_after_an_early_closure_binds_the_merged_variables(options
     with closing_at_once(), counting_techniques() as counts:
         for seed in range(60 if dpll.COMPILED else 4):
             rng = random.Random(seed)
-            clauses, copies = twin(rng, 30, ["and", "xor", "ite"], 0)
+            clauses, copies = twin(rng, 30, [AND, XOR, ITE], 0)
             solver, assumed = dpll.Solver(clauses, search="cdcl", **options), [copies[0][-1], -copies[1][-1]]
             assert_right(solver.solve(assumptions=assumed), clauses, assumed)
             for _ in range(6):
