@@ -90,11 +90,13 @@ class Task:
             ]
         return free
 
-    def propagate(self, ticks: Ticks) -> tuple[ResidualView, Projection] | None:
-        """Propagate the unit clauses and the assumptions, and return the residual, or None on a conflict."""
+    def propagate(self, ticks: Ticks, cases: Iterable[int] = ()) -> tuple[ResidualView, Projection] | None:
+        """Propagate the units, the assumptions and these internal literals. A conflict gives None."""
         if contradiction_in(self.assumptions):
             return None
-        view = residual_of(self.clauses, list(filter(None, map(self.var_map.to_internal, self.assumptions))), ticks)
+        view = residual_of(
+            self.clauses, [*filter(None, map(self.var_map.to_internal, self.assumptions)), *cases], ticks
+        )
         if view is None:
             return None
         unmapped = {abs(x): x < 0 for x in self.assumptions if not self.var_map.to_internal(x)}

@@ -29,6 +29,7 @@ from oracles.cnf.var_map import VarMap
 from oracles.protocol.compiled_oracle import counting_decider
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
+from oracles.runtime.literals import neg, var
 from oracles.types.formula import Formula
 from oracles.types.oracle import Oracle
 
@@ -80,21 +81,26 @@ class Evaluation:
         """Compute the sum. `weighted` lists the internal variables that have weights, which are never eliminated."""
         self.limits.describe_by(lambda: "simplifying, before counting")
         try:
-            return self.simplified_value(weighted)
+            return self.simplified_value(weighted, [])
         finally:
             self.limits.describe_by(None)  # Otherwise a cycle keeps the counter's cache until a collection.
 
-    def simplified_value(self, weighted: list[int]) -> int:
-        propagated = self.task.propagate(self.ticks)
+    def simplified_value(self, weighted: list[int], cases: list[int]) -> int:
+        """The value under these literals, without their own."""
+        propagated = self.task.propagate(self.ticks, cases)
         if propagated is None:
             return 0
         view, projection = propagated
+        projection.drop([var(literal) for literal in cases])
         projection.drop_assigned(view.values)
         factors = []
         if self.task.encodings and True not in self.task.options.is_users:  # A user's oracle is to see all clauses.
             from dpll.tasks.counting.lone_sums import LoneSums
 
             sums = LoneSums(self.task, view.values, projection.is_projected, self.ticks)
+            if link := sums.link():
+                one, other = (self.simplified_value(weighted, [*cases, x]) for x in (link, neg(link)))
+                return sums.joined(self.semiring, link, one, other)
             if factors := sums.factors(self.semiring):
                 projection.drop(sums.variables)
                 view = sums.residual()

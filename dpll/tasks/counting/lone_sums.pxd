@@ -13,6 +13,8 @@ cdef class LoneSums:
     cdef Ticks ticks
     cdef Ints owners
     cdef readonly list places, variables
+    @cython.locals(literal=Ints)
+    cpdef object joined(self, Counting semiring, int link, object if_true, object if_false)
     @cython.locals(is_open=cython.bint, variable=cython.int)
     cdef int claim(self, Clauses clauses, int start, int end, int owner) except -1 nogil
 

@@ -2,7 +2,8 @@
 
 Such a sum is *lone*: after unit propagation its open variables are all counted, and occur in no open clause but those
 of its own encoding. A state is a place among its terms and the *room* that the earlier ones have left below the bound.
-The values are those of the counter's semiring, so a recording of them is a decision diagram.
+The values are those of the counter's semiring, so a recording of them is a decision diagram. A *link* is a variable
+that keeps a sum from being lone: its condition, or a term that also occurs elsewhere.
 
 Invariant: the value of the whole formula is the product of the lone sums' values and the value of the other clauses.
 """
@@ -17,9 +18,11 @@ from dpll.tasks.task import residual_of
 from oracles.cnf.clauses import Clauses
 from oracles.encoding.constraints import upper_bounds
 from oracles.encoding.pseudo_boolean import normalised
+from oracles.protocol.proof import TRUE
 from oracles.runtime.arrays import Bytes, Ints
 from oracles.runtime.literals import code_of, neg, signed_of, strip, var
 from oracles.runtime.ticks import Ticks
+from oracles.types.constraint import size_of
 
 if TYPE_CHECKING:
     from collections.abc import Collection
@@ -30,6 +33,10 @@ if TYPE_CHECKING:
 
 STATE_BYTES = 200  # A state takes about so much memory, which counts against the cap on the cache.
 STATE_TICKS = 40
+# A sum of so many terms, beside at most so many clauses, is counted apart for each assignment of so many variables.
+LONG_SUM = 32
+FEW_CLAUSES = 40
+MOST_LINKS = 8
 SHARED = -1  # This is the owner of a variable that is open in a clause of the user's, or in two encodings.
 
 
@@ -41,12 +48,39 @@ class LoneSums:
         self.owners = Ints()  # For each variable: 1 plus the index of the one encoding that has it, or SHARED.
         self.places: list[range] = []  # The encodings of the sums that were counted are here.
         self.variables: list[int] = []  # Their open terms have these variables.
+        self.find_owners()
+
+    def link(self) -> int:
+        """If the formula is little else than one long sum with few links, return the literal of one, or else 0."""
+        owner, (constraint, places) = max(enumerate(self.task.encodings, 1), key=lambda each: len(each[1][1]))
+        is_long = constraint.bound is not None and size_of(constraint) >= LONG_SUM
+        if not is_long or self.task.clauses.count - len(places) > FEW_CLAUSES:
+            return 0
+        internal = self.task.var_map.to_internal
+        when = internal(constraint.when) if constraint.when else TRUE
+        terms = {var(code) for code in map(internal, constraint.literals) if not self.values.data[code]}
+        links = [var(when)] * (not self.values.data[when])
+        links += sorted([x for x in terms if self.owners.data[x] not in (0, owner)])
+        is_possible = self.values.data[when] >= 0 and 0 not in [self.is_counted.data[x] for x in (*terms, *links)]
+        return 2 * links[0] if is_possible and 0 < len(links) <= MOST_LINKS else 0
+
+    def joined(self, semiring: Counting, link: int, if_true: int, if_false: int) -> int:
+        """The value of the formula, from those under a link and under its negation."""
+        branches, literal = [], Ints()
+        for code, value in (link, if_true), (neg(link), if_false):
+            literal.size = 0
+            literal.push(code)
+            branches.append(semiring.times([semiring.of_literals(literal), value]))
+        return semiring.plus(branches[0], branches[1])
 
     def factors(self, semiring: Counting) -> list[int]:
-        """Count each lone sum that has few enough states."""
-        self.find_owners()
+        """Count each lone sum that has few enough states. A constraint whose condition is false is left out."""
         factors = []
         for owner, (constraint, places) in enumerate(self.task.encodings, 1):
+            if constraint.when and self.values.data[self.task.var_map.to_internal(constraint.when)] < 0:
+                factors.append(semiring.times([]))
+                self.places.append(places)
+                continue
             states = self.states_of(constraint, owner)
             if states is not None and states.find_rooms(self.task.cache_bytes // STATE_BYTES):
                 factors.append(states.value(semiring))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from dpll.tasks.decomposition import Decomposition
 from dpll.tasks.dissection import TreeDecompositionOrder
 from oracles.runtime.arrays import Ints
+from oracles.runtime.literals import var
 from oracles.types.constraint import size_of
 
 if TYPE_CHECKING:
@@ -71,6 +72,11 @@ def order_of_inputs(task: Task, counted_apart: list[range]) -> tuple[Ints, float
     ]
     if 3 * sum(map(len, long)) <= 2 * (task.clauses.count - sum(map(len, apart))):
         return None
+    places = list(range(2, 2 * task.clauses.variables + 4, 2))
+    for constraint, _ in task.encodings:
+        if constraint.when:  # Until its condition has a value, the inputs of a constraint define no partial sums.
+            condition, *inputs = (var(task.var_map.to_internal(x)) for x in (constraint.when, *constraint.literals))
+            places[condition] = min(places[condition], 2 * min(filter(None, inputs), default=condition) + 1)
     depths = Ints()
-    depths.count_up_to(task.clauses.variables + 1)
+    depths.extend(places)
     return depths, 1e6

@@ -89,8 +89,37 @@ def test_a_sum_whose_states_exceed_the_cache_is_counted_through_its_encoding():
     assert steps_of(formula, 0)[0] == steps_of(formula)[0] == 2001
 
 
-def test_a_sum_beside_clauses_on_its_variables_is_counted_and_compiled_input_by_input():
-    formula = Formula([[1, 40]], constraints=[Constraint("exactly", range(1, 41), 20)])
+@pytest.mark.parametrize("seed", range(6))
+def test_a_long_sum_with_a_condition_and_clauses_on_a_few_terms(seed):
+    """Variables 1 to 4 are terms in clauses, 5 is the condition, 6 is only in clauses, and 40 more are only terms."""
+    rng, few = Random(seed), range(1, 7)
+    clauses = [[rng.choice((1, -1)) * x for x in rng.sample(few, rng.randint(2, 3))] for _ in range(3)]
+    terms, when = [1, -2, 3, 4, *range(7, 47)], rng.choice((5, -5))
+    formula = Formula(clauses, constraints=[Constraint("exactly", terms, 20, when=when)])
+    weights = {sign * x: rng.randint(1, 5) for x in few for sign in (1, -1)}
+    every = map(set, product(*((x, -x) for x in few)))
+    ways = [(true, comb(40, 20 - len(true.intersection(terms))) if when in true else 2**40) for true in every]
+    ways = [(true, count) for true, count in ways if all(map(true.intersection, clauses))]
+    count, steps = steps_of(formula)
+    assert count == sum(count for _, count in ways) and steps < 10_000_000
+    assert dpll.weighted_count(formula, weights=weights) == sum(n * prod(map(weights.get, true)) for true, n in ways)
+    circuit = dpll.compile(formula)
+    assert all(circuit.marginals()[x] == sum(n for true, n in ways if x in true) for x in few)
+    assert all(circuit.count(assumptions=[x]) == circuit.marginals()[x] for x in few)
+    solver = dpll.Solver()
+    solver.push()
+    solver.add_clauses(formula)
+    assert solver.count() == count
+
+
+def test_the_condition_of_an_xor_may_have_the_highest_number():
+    count, steps = steps_of(Formula([], constraints=[Constraint("xor", range(1, 37), when=37)]))
+    assert count == 3 * 2**35 and steps < 5_000_000
+
+
+@pytest.mark.parametrize("copies", [1, 50])
+def test_a_sum_beside_clauses_on_its_variables_is_counted_and_compiled_input_by_input(copies):
+    formula = Formula([[1, 40]] * copies, constraints=[Constraint("exactly", range(1, 41), 20)])
     count, steps = steps_of(formula)
     assert count == dpll.compile(formula).count() == dpll.Solver(formula).count() == comb(40, 20) - comb(38, 20)
     assert steps < 200_000_000
