@@ -72,7 +72,7 @@ class LinearSearch:
         self.position = position
         arrays, assumed = self.engine.arrays(), len(self.assumed)
         self.relaxed = make(
-            RelaxedProblem(problem.inequalities(ticks), costs, *arrays, assumed, position, ticks, self.audit)
+            RelaxedProblem(problem.inequalities(ticks).rounded(), costs, *arrays, assumed, position, ticks, self.audit)
         )
         self.engine.follow_oracle(self.relaxed.propagator)
         self.engine.keep_variables(self.relaxed.variables())

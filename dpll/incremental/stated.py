@@ -218,18 +218,29 @@ class StatedConstraints:
                 raise OracleError(f"internal fault, please report it: the model breaks {entry.constraint!r:.200}")
 
     def add_inequalities(self, rows: Inequalities, ticks: Ticks) -> None:
-        """Give each sum its rows, under its switch. An XOR, or a sum beyond 64 bits, is opaque."""
+        """Give each sum its rows. An XOR is opaque. So is a sum beyond 64 bits, whose rows are weaker than it is."""
         for _, constraint, switch, _ in self.entries:
             kind, literals, bound, weights = self.internal(constraint)
+            condition = signed_of(self.condition_of(constraint)) or switch
             sides = [] if kind == "xor" else upper_bounds(kind, literals, bound, weights)
-            sums = [reduced_sum(side, most, weights, switch, kind != "exactly") for side, most in sides]
-            if not sums or any(sum(weight for weight, _ in terms) > HEAVIEST for _, terms in sums):
-                rows.add_opaque(codes_of([*literals, switch] if switch else literals))
-            else:
-                for most, terms in sums:
-                    rows.add([code_of(x) for _, x in terms], [weight for weight, _ in terms], most)
+            sums = [reduced_sum(side, most, weights, condition, kind != "exactly") for side, most in sides]
+            is_exact = bool(sums) and all(sum(weight for weight, _ in terms) <= HEAVIEST for _, terms in sums)
+            if not is_exact:
+                rows.add_opaque(codes_of([*literals, *filter(None, {switch, condition})]))
+            add = rows.add if is_exact else rows.add_rounded
+            for most, terms in sums:
+                add([code_of(x) for _, x in terms], [weight for weight, _ in terms], most)
             ticks.count(40 * len(literals))
             ticks.poll()
+
+    def condition_of(self, constraint: Constraint) -> int:
+        return self.originals.var_map.to_internal(constraint.when) if constraint.when else 0
+
+    def hidden_switches(self) -> list[tuple[int, int]]:
+        """Each hidden switch of a sum with a condition, and that condition. The inequalities are under the latter."""
+        sums = (entry for entry in self.entries if entry.constraint.when and entry.constraint.bound is not None)
+        pairs = ((code_of(entry.switch), self.condition_of(entry.constraint)) for entry in sums)
+        return [(switch, condition) for switch, condition in pairs if switch != condition]
 
     def encoded_size(self) -> int:
         sums = (entry.constraint for entry in self.entries if entry.constraint.bound is not None)

@@ -3,6 +3,8 @@ from oracles.cnf.clauses cimport Clauses
 from oracles.runtime.arrays cimport Longs
 from oracles.runtime.ticks cimport Ticks
 
+cdef int ROUNDED_BITS
+
 @cython.final
 cdef class Inequalities:
     cdef readonly Clauses terms, opaque
@@ -20,3 +22,5 @@ cdef class Inequalities:
     @cython.locals(heaviest=cython.longlong)
     cdef long long heaviest_of(self, int row) noexcept nogil
     cpdef tuple row(self, int row)
+    @cython.locals(is_heavy=cython.bint)
+    cdef bint has_heavy_row(self) noexcept nogil

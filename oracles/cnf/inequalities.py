@@ -14,6 +14,8 @@ from oracles.runtime.arrays import Longs
 from oracles.runtime.literals import neg
 from oracles.runtime.ticks import Ticks
 
+ROUNDED_BITS = 40  # A row is heavy if the sum of its weights has more.
+
 
 class Inequalities:
     def __init__(self, variables: int) -> None:
@@ -55,6 +57,30 @@ class Inequalities:
         for at in range(other.terms.starts.data[row], other.terms.starts.data[row + 1]):
             self.push(other.terms.literals.data[at], other.weights.data[at])
         return self.close(other.bounds.data[row])
+
+    def rounded(self) -> Inequalities:
+        """These rows, with the heavy ones rounded down. That leaves precision for the multipliers of a relaxation."""
+        if not self.has_heavy_row():
+            return self
+        other = Inequalities(self.terms.variables)
+        for row in range(self.terms.count):
+            weights, bound = self.row(row)
+            other.add_rounded(list(weights), list(weights.values()), bound)
+        return other
+
+    def has_heavy_row(self) -> bool:
+        is_heavy = False
+        for row in range(self.terms.count):
+            is_heavy |= self.total_of(row) >> ROUNDED_BITS > 0
+        return is_heavy
+
+    def add_rounded(self, literals: list[int], weights: list[int], bound: int) -> None:
+        """Add a row that follows from this one, whose numbers may have any size, and that is not heavy."""
+        shift = max(sum(weights).bit_length() - ROUNDED_BITS, 0)
+        for i in range(len(literals)):
+            if weights[i] >> shift:
+                self.push(literals[i], weights[i] >> shift)
+        self.close(bound >> shift)
 
     def truncate(self, count: int) -> None:
         self.terms.truncate(count)

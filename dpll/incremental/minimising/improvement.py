@@ -63,7 +63,8 @@ class Improvement:
         """A propagator has constraints that no row shows, so with one no literal is dropped."""
         if self.incumbent.descend is None and self.problem.session.connection is None:
             costs = self.objective.costs
-            descent = Descent(self.columns, list(costs), [x for x in self.problem.violations if x in costs])
+            switches = self.problem.stated.hidden_switches() if self.problem.stated else []
+            descent = Descent(self.columns, list(costs), [x for x in self.problem.violations if x in costs], switches)
             self.incumbent.descend_by(descent.lowest_below)
 
     def take_relaxed(self, rounded: list[int], settled: list[int]) -> None:

@@ -8,8 +8,9 @@ cdef class Descent:
     cdef Ints costly, untried, first_waiting, next_waiting
     cdef Bytes values, may_break
     cdef Longs slacks
-    cdef void allow_breaking(self, int violation) noexcept nogil
-    @cython.locals(row=cython.int)
+    cdef list switches
+    cdef void allow_breaking(self, int variable, int direction) noexcept nogil
+    @cython.locals(row=cython.int, switch=cython.int, condition=cython.int)
     cpdef bytes lowest_below(self, bytes model)
     @cython.locals(direction=cython.int)
     cdef bint may_drop(self, int literal) noexcept nogil

@@ -13,9 +13,15 @@ from oracles.runtime.literals import neg, sign, var
 
 
 class Descent:
-    def __init__(self, columns: Columns, costly: list[int], violations: list[int]) -> None:
-        """The costliest literal comes first. The `violations` are those of them that stand for false soft clauses."""
+    def __init__(
+        self, columns: Columns, costly: list[int], violations: list[int], switches: list[tuple[int, int]]
+    ) -> None:
+        """The costliest literal comes first. The `violations` are those of them that stand for false soft clauses.
+
+        Each of the `switches` is a hidden literal that takes the value of a condition, which is in the rows instead.
+        """
         self.columns = columns
+        self.switches = switches
         self.costly = Ints()
         self.costly.extend(reversed(costly))
         self.values = Bytes()
@@ -24,15 +30,17 @@ class Descent:
         self.first_waiting = Ints()  # For each row: a linked list of literals.
         self.next_waiting = Ints()
         # These rows say that a violation is false if its clause is true. A drop may break one, since the violation is
-        # then dropped in turn.
+        # then dropped in turn. It may also break the row by which a condition implies its switch.
         self.may_break = Bytes()
         self.may_break.zero(self.columns.source.terms.count)
         for violation in violations:
-            self.allow_breaking(var(violation))
+            self.allow_breaking(var(violation), 1)
+        for switch, _ in switches:
+            self.allow_breaking(var(switch), -1)
 
-    def allow_breaking(self, violation: int) -> None:
-        for at in range(self.columns.starts.data[violation], self.columns.starts.data[violation + 1]):
-            self.may_break.data[self.columns.rows.data[at]] = self.columns.weights.data[at] > 0
+    def allow_breaking(self, variable: int, direction: int) -> None:
+        for at in range(self.columns.starts.data[variable], self.columns.starts.data[variable + 1]):
+            self.may_break.data[self.columns.rows.data[at]] = direction * self.columns.weights.data[at] > 0
 
     def lowest_below(self, model: bytes) -> bytes:
         """Return the model with those literals dropped. It has a byte for each literal, which is 1 for a true one."""
@@ -54,6 +62,11 @@ class Descent:
                 and self.may_drop(literal)
             ):
                 self.drop(literal)
+        for switch, condition in self.switches:
+            self.values.data[switch], self.values.data[neg(switch)] = (
+                self.values.data[condition],
+                -self.values.data[condition],
+            )
         return self.values.tobytes() + model[self.values.size :]
 
     def may_drop(self, literal: int) -> bool:

@@ -1,6 +1,7 @@
 """Each strategy of `minimize` alone and all together, against brute force; and what a user sees on the way."""
 
 import pickle
+import random
 import subprocess
 import sys
 import threading
@@ -241,6 +242,29 @@ def test_a_costly_literal_is_dropped_even_if_that_mends_a_soft_clause():
     solver.prefer([1, 2])
     best = solver.minimize({1: 3, 2: 0}, soft=[([-2, -1], 5)], gap=1)
     assert (best.model, best.cost, best.violated) == ([-1, 2], 0, [])
+
+
+@pytest.mark.parametrize("check", [False, True])
+def test_the_condition_of_a_sum_in_a_frame_keeps_no_costly_literal(check):
+    solver = dpll.Solver(check=check)
+    solver.push()
+    solver.add_at_least(2, [1, 2, 3], when=4)
+    solver.add_at_most(1, [1, 2, 3], when=5)
+    solver.prefer([1, 2, 3, -4, -5])
+    assert solver.minimize({-4: 17, -5: 3, 6: 1}, gap=1).cost == 3
+
+
+@pytest.mark.skipif(not dpll.COMPILED, reason="needs compiled speed")
+def test_a_sum_beyond_64_bits_still_bounds_the_cost():
+    rng = random.Random(1)
+    sizes, values = [rng.randint(10, 99) for _ in range(40)], [rng.randint(10, 999) for _ in range(40)]
+    most = [0] * (sum(sizes) // 2 + 1)
+    for size, value in zip(sizes, values, strict=True):
+        most = [max(best, most[room - size] + value if room >= size else 0) for room, best in enumerate(most)]
+    solver, weights = dpll.Solver(), [size * 10**17 + rng.randrange(10**9) for size in sizes]
+    solver.add_at_most(len(most) * 10**17 - 10**16, range(1, 41), weights)
+    best = solver.minimize({x: -value for x, value in enumerate(values, 1)}, time_limit=60)
+    assert (best.cost, best.optimal) == (-most[-1], True) and best.stats.steps < 1e9
 
 
 def test_a_sum_that_always_holds_keeps_no_costly_literal():
