@@ -34,9 +34,9 @@ cdef class Circuit:
     @cython.locals(total=cython.longlong, scatter=cython.longlong)
     cdef inline long long place_of(self, Ints clause) noexcept nogil
     cdef inline bint has_binary(self, int one, int other) noexcept nogil
-    @cython.locals(has_false=cython.bint)
+    @cython.locals(has_false=cython.bint, has_enough=cython.bint)
     cdef inline int try_conjunctions(self, Ints clause) except -1 nogil
-    cdef inline int try_conjunction(self, Ints clause, int output) except -1 nogil
+    cdef inline bint try_conjunction(self, Ints clause, int output) except -1 nogil
     @cython.locals(parity=cython.int, signs=cython.int, rank=cython.int, known=cython.int, found=cython.int)
     cdef int try_xor(self, Ints clause) except -1 nogil
     cdef inline bint is_xor(self, int gate) noexcept nogil

@@ -173,29 +173,29 @@ class Circuit:
 
     def try_conjunctions(self, clause: Ints) -> int:
         """One false literal serves as an output for all of them."""
-        has_false, earlier = False, self.outputs.size
+        has_false = has_enough = False
         for i in range(clause.size):
-            if clause.size > MOST_OUTPUTS and self.outputs.size > earlier and not has_false:
-                break
-            if not has_false or not self.db.values.data[clause.data[i]]:
-                self.try_conjunction(clause, clause.data[i])
-            has_false |= self.db.values.data[clause.data[i]] < 0
+            if self.db.values.data[clause.data[i]]:
+                has_false = has_false or self.try_conjunction(clause, clause.data[i])
+            elif not has_enough:
+                has_enough = self.try_conjunction(clause, clause.data[i]) and clause.size > MOST_OUTPUTS
         return 0
 
-    def try_conjunction(self, clause: Ints, output: int) -> int:
+    def try_conjunction(self, clause: Ints, output: int) -> bool:
         """Look for the gate output = a ∧ b ∧ ..., which is (output ¬a ¬b ...), (¬output a), (¬output b) and so on."""
         values = self.db.values.data
         if not values[output] and self.watches.rows[neg(output)].size < 2 * (self.unassigned - 1):
-            return 0
+            return False
         for i in range(0 if values[output] else clause.size):  # A false output satisfies all the binary clauses.
             other = clause.data[i]
             if other != output and not values[other] and not self.has_binary(neg(output), neg(other)):
-                return 0
+                return False
         for i in range(clause.size):
             if clause.data[i] != output:
                 self.inputs.literals.push(neg(clause.data[i]))
         self.inputs.close()
-        return self.outputs.push(output)
+        self.outputs.push(output)
+        return True
 
     def try_xor(self, clause: Ints) -> int:
         """An XOR has all clauses over its variables whose signs have one parity. Each variable is then an output."""
