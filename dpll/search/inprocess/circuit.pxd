@@ -12,8 +12,8 @@ cdef class Circuit:
     cdef ClauseDb db
     cdef Vectors watches
     cdef Clauses inputs
-    cdef Ints outputs, key, branches
-    cdef int conjunctions, unassigned
+    cdef Ints outputs, key, branches, pairs
+    cdef int conjunctions, composed, unassigned
     cdef bint is_satisfied
     cdef long long stride
     cdef Bytes seen
@@ -25,6 +25,8 @@ cdef class Circuit:
     @cython.locals(output=cython.int, size=cython.Py_ssize_t)
     cdef int scan_binaries(self) except -1 nogil
     cdef int add_conjunction(self, int output, int last_input) except -1 nogil
+    cdef int scan_conjunctions(self) except -1 nogil
+    cdef inline int try_choice(self, int output, int one, int other) except -1 nogil
     cdef int scan(self, Clauses originals, bint is_second, long long deadline) except -1 nogil
     cdef int scan_arena(self, bint is_second, long long deadline) except -1 nogil
     @cython.locals(omitted=cython.int)

@@ -33,9 +33,11 @@ class Circuit:
         self.inputs = Clauses(0)
         self.outputs = Ints()
         self.implied = Marks()  # The literals that the output under examination implies by a binary clause.
+        self.pairs = Ints()  # For the output of an AND of two: 1 plus the place of its inputs.
         self.unassigned = 0  # How many literals of the clause under examination are unassigned.
         self.is_satisfied = False  # Whether one of them is true.
         self.conjunctions = 0  # The first so many gates are ANDs.
+        self.composed = 0  # From there to here they are made of ANDs.
         self.seen = Bytes()  # For a hash of a few variables: how many clauses have just those, up to 16.
         self.stride = 1  # About how many places of `seen` there are for each variable. It is a power of two.
         # It holds ternary clauses, the signs of the clauses of each XOR so far, and where in `branches` the last branch
@@ -63,9 +65,12 @@ class Circuit:
         self.scan_binaries()
         self.scan(originals, False, deadline)
         self.conjunctions = self.inputs.count
+        self.scan_conjunctions()
+        self.composed = self.inputs.count
         self.scan(originals, True, deadline)
         self.seen.release()
         self.branches.release()
+        self.implied.release()
         return self.table.clear()
 
     def release(self) -> int:
@@ -93,6 +98,33 @@ class Circuit:
         self.inputs.literals.push(last_input)
         self.inputs.close()
         return self.outputs.push(output)
+
+    def scan_conjunctions(self) -> int:
+        """Find the if-then-else gates that are written with three ANDs, as ¬(c ∧ a) ∧ ¬(¬c ∧ b)."""
+        self.pairs.zero(self.watches.count)
+        for gate in range(self.conjunctions):
+            if self.inputs.size_of(gate) == 2:
+                self.pairs.data[self.outputs.data[gate]] = self.inputs.starts.data[gate] + 1
+        for gate in range(self.conjunctions):
+            first = self.inputs.starts.data[gate]
+            if self.inputs.size_of(gate) == 2:
+                one = self.pairs.data[neg(self.inputs.literals.data[first])]
+                other = self.pairs.data[neg(self.inputs.literals.data[first + 1])]
+                if one and other:
+                    self.try_choice(neg(self.outputs.data[gate]), one - 1, other - 1)
+            self.db.ticks.add_and_poll(2)
+        self.pairs.release()
+        return 0
+
+    def try_choice(self, output: int, one: int, other: int) -> int:
+        """The output is the OR of the two ANDs whose inputs begin at these places."""
+        literals = self.inputs.literals.data
+        for i in range(2):
+            for j in range(2):
+                if literals[one + i] == neg(literals[other + j]):
+                    then, otherwise = literals[one + 1 - i], literals[other + 1 - j]
+                    return self.add_if_then_else(output, literals[one + i], then, otherwise)
+        return 0
 
     def scan(self, originals: Clauses | None, is_second: bool, deadline: int) -> int:
         if originals is None:

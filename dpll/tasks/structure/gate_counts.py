@@ -50,9 +50,12 @@ class GateCounts(NoGilTask):
         return 0
 
     def is_proper(self, gate: int) -> bool:
-        """Whether it has several inputs and no constant one. XORs of three have their oracle, and a long AND may be
-        an exactly-one that was read only once.
+        """Whether it has clauses of its own, several inputs, and no constant one.
+
+        XORs of three have their oracle, and a long AND may be an exactly-one that was read only once.
         """
+        if self.circuit.conjunctions <= gate < self.circuit.composed:
+            return False
         inputs = self.circuit.inputs.literals.data
         first, last = self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1] - 1
         is_narrow = not self.circuit.is_xor(gate) and last - first < WIDEST_COUNTED

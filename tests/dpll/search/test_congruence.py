@@ -2,7 +2,7 @@
 
 import io
 import random
-from itertools import product
+from itertools import count, product
 from math import prod
 from operator import mul
 
@@ -72,6 +72,29 @@ def closing_at_once():
 def test_one_closure_refutes_a_shuffled_twin(seed, kinds, units):
     rng, proof = random.Random(seed), io.StringIO()
     clauses = constraints.scrambled(rng, differing(*twin(rng, GATES, KINDS[kinds], units, 60 if dpll.COMPILED else 12)))
+    with closing_at_once():
+        assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=3, proof=proof).satisfiable is False
+    assert proof_holds(clauses, proof.getvalue())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_choice_equals_its_form_with_three_ands(seed):
+    rng, proof = random.Random(seed), io.StringIO()
+    copies, clauses, fresh = [list(range(1, 41)) for _ in range(2)], [], count(41)
+
+    def gate(kind, *operands):
+        output = next(fresh)
+        clauses.extend(clauses_of(kind, output, operands))
+        return output
+
+    for size in range(40, 40 + GATES):
+        places, is_xor = rng.sample(range(size - 40, size), 3), rng.random() < 0.5
+        for copy in copies:
+            a, b, c = (copy[place] for place in places)
+            c = -b if is_xor else c
+            is_direct = copy is copies[0]
+            copy.append(gate("ite", a, b, c) if is_direct else -gate("and", -gate("and", a, b), -gate("and", -a, c)))
+    clauses = constraints.scrambled(rng, differing(clauses, copies))
     with closing_at_once():
         assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=3, proof=proof).satisfiable is False
     assert proof_holds(clauses, proof.getvalue())
