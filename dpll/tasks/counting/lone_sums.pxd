@@ -12,6 +12,7 @@ cdef class LoneSums:
     cdef Bytes values, is_counted
     cdef Ticks ticks
     cdef Ints owners
+    cdef list longest_first
     cdef readonly list places, variables
     @cython.locals(literal=Ints)
     cpdef object joined(self, Counting semiring, int link, object if_true, object if_false)

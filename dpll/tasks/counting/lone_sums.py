@@ -48,21 +48,30 @@ class LoneSums:
         self.owners = Ints()  # For each variable: 1 plus the index of the one encoding that has it, or SHARED.
         self.places: list[range] = []  # The encodings of the sums that were counted are here.
         self.variables: list[int] = []  # Their open terms have these variables.
+        # A variable that is in no open clause goes to the first sum that has it, which should be the hardest.
+        self.longest_first = sorted(enumerate(task.encodings, 1), key=lambda each: -len(each[1][1]))
         self.find_owners()
 
     def link(self) -> int:
         """If the formula is little else than one long sum with few links, return the literal of one, or else 0."""
-        owner, (constraint, places) = max(enumerate(self.task.encodings, 1), key=lambda each: len(each[1][1]))
+        owner, (constraint, places) = self.longest_first[0]
         is_long = constraint.bound is not None and size_of(constraint) >= LONG_SUM
         if not is_long or self.task.clauses.count - len(places) > FEW_CLAUSES:
             return 0
         internal = self.task.var_map.to_internal
         when = internal(constraint.when) if constraint.when else TRUE
         terms = {var(code) for code in map(internal, constraint.literals) if not self.values.data[code]}
-        links = [var(when)] * (not self.values.data[when])
-        links += sorted([x for x in terms if self.owners.data[x] not in (0, owner)])
+        links = sorted([x for x in terms if self.owners.data[x] not in (0, owner)])
+        if not self.values.data[when] and not self.is_counted.data[var(when)] and constraint.weights is not None:
+            links = self.shared_variables()  # A hidden condition is mostly a gate, whose inputs are among these.
+        elif not self.values.data[when]:
+            links.insert(0, var(when))
         is_possible = self.values.data[when] >= 0 and 0 not in [self.is_counted.data[x] for x in (*terms, *links)]
         return 2 * links[0] if is_possible and 0 < len(links) <= MOST_LINKS else 0
+
+    def shared_variables(self) -> list[int]:
+        shared = [x for x in range(1, self.owners.size) if self.owners.data[x] == SHARED]
+        return [x for x in shared if self.is_counted.data[x] and not self.values.data[2 * x]]
 
     def joined(self, semiring: Counting, link: int, if_true: int, if_false: int) -> int:
         """The value of the formula, from those under a link and under its negation."""
@@ -76,7 +85,7 @@ class LoneSums:
     def factors(self, semiring: Counting) -> list[int]:
         """Count each lone sum that has few enough states. A constraint whose condition is false is left out."""
         factors = []
-        for owner, (constraint, places) in enumerate(self.task.encodings, 1):
+        for owner, (constraint, places) in self.longest_first:
             if constraint.when and self.values.data[self.task.var_map.to_internal(constraint.when)] < 0:
                 factors.append(semiring.times([]))
                 self.places.append(places)
@@ -131,7 +140,11 @@ class LoneSums:
     def residual(self) -> ResidualView:
         """What propagation leaves of the clauses, without the encodings of the sums that were counted."""
         true = [code for code in range(2, self.values.size) if self.values.data[code] > 0]
-        view = residual_of(self.task.clauses.without(self.places), true, self.ticks)
+        view = residual_of(
+            self.task.clauses.without(sorted(self.places, key=lambda places: (places.start, places.stop))),
+            true,
+            self.ticks,
+        )
         assert view is not None
         return view
 

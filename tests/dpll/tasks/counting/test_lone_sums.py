@@ -112,6 +112,26 @@ def test_a_long_sum_with_a_condition_and_clauses_on_a_few_terms(seed):
     assert solver.count() == count
 
 
+def test_a_hidden_gate_as_the_condition_of_a_knapsack():
+    weights = [Random(place).randint(1, 9) for place in range(60)]
+    knapsack = Formula([], constraints=[Constraint("at least", range(1, 61), 150, weights)])
+    formula = Formula(
+        [[-61, 10, 30], [61, -10], [61, -30]],
+        constraints=[Constraint("at least", range(1, 61), 150, weights, when=61)],
+        projection=range(1, 61),
+    )
+    count, steps = steps_of(formula)
+    assert count == dpll.count(knapsack) - dpll.count(knapsack, assumptions=[-10, -30]) + 2**58
+    assert steps < 100_000_000
+
+
+def test_a_satisfied_constraint_takes_no_variable_from_a_long_sum():
+    weights = [Random(place).randint(1, 9) for place in range(60)]
+    long = Constraint("at least", range(1, 61), 150, weights, when=61)
+    count, steps = steps_of(Formula([[62]], constraints=[Constraint("at least", [4, 5, 62], 1), long]))
+    assert count == dpll.count(Formula([], constraints=[long])) and steps < 100_000_000
+
+
 def test_the_condition_of_an_xor_may_have_the_highest_number():
     count, steps = steps_of(Formula([], constraints=[Constraint("xor", range(1, 37), when=37)]))
     assert count == 3 * 2**35 and steps < 5_000_000
