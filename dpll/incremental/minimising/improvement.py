@@ -62,9 +62,8 @@ class Improvement:
     def start_descending(self) -> None:
         """A propagator has constraints that no row shows, so with one no literal is dropped."""
         if self.incumbent.descend is None and self.problem.session.connection is None:
-            costs = self.objective.costs
             switches = self.problem.stated.hidden_switches() if self.problem.stated else []
-            descent = Descent(self.columns, list(costs), [x for x in self.problem.violations if x in costs], switches)
+            descent = Descent(self.columns, list(self.objective.costs), list(self.problem.violations), switches)
             self.incumbent.descend_by(descent.lowest_below)
 
     def take_relaxed(self, rounded: list[int], settled: list[int]) -> None:

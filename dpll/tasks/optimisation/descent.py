@@ -16,7 +16,7 @@ class Descent:
     def __init__(
         self, columns: Columns, costly: list[int], violations: list[int], switches: list[tuple[int, int]]
     ) -> None:
-        """The costliest literal comes first. The `violations` are those of them that stand for false soft clauses.
+        """The costliest literal comes first. The `violations` are the literals that stand for false soft clauses.
 
         Each of the `switches` is a hidden literal that takes the value of a condition, which is in the rows instead.
         """
@@ -29,18 +29,23 @@ class Descent:
         self.untried = Ints()
         self.first_waiting = Ints()  # For each row: a linked list of literals.
         self.next_waiting = Ints()
-        # These rows say that a violation is false if its clause is true. A drop may break one, since the violation is
-        # then dropped in turn. It may also break the row by which a condition implies its switch.
+        # A drop may break the rows that make a violation take its cheaper value, since that is then taken in turn. It
+        # may also break those of a violation without a cost, and the row by which a condition implies its switch.
         self.may_break = Bytes()
         self.may_break.zero(self.columns.source.terms.count)
+        self.neutral = Ints()  # These violations have no cost.
+        has_cost = set(costly) if violations else set()
         for violation in violations:
-            self.allow_breaking(var(violation), 1)
+            direction = (violation in has_cost) - (neg(violation) in has_cost)
+            self.allow_breaking(var(violation), direction)
+            if not direction:
+                self.neutral.push(var(violation))
         for switch, _ in switches:
             self.allow_breaking(var(switch), -1)
 
     def allow_breaking(self, variable: int, direction: int) -> None:
         for at in range(self.columns.starts.data[variable], self.columns.starts.data[variable + 1]):
-            self.may_break.data[self.columns.rows.data[at]] = direction * self.columns.weights.data[at] > 0
+            self.may_break.data[self.columns.rows.data[at]] = direction * self.columns.weights.data[at] >= 0
 
     def lowest_below(self, model: bytes) -> bytes:
         """Return the model with those literals dropped. It has a byte for each literal, which is 1 for a true one."""
@@ -62,12 +67,19 @@ class Descent:
                 and self.may_drop(literal)
             ):
                 self.drop(literal)
+        for i in range(self.neutral.size):
+            self.mend(self.neutral.data[i])
         for switch, condition in self.switches:
-            self.values.data[switch], self.values.data[neg(switch)] = (
-                self.values.data[condition],
-                -self.values.data[condition],
-            )
+            self.values.data[switch] = self.values.data[condition]
+            self.values.data[neg(switch)] = self.values.data[neg(condition)]
         return self.values.tobytes() + model[self.values.size :]
+
+    def mend(self, violation: int) -> int:
+        """One of its two values satisfies all its rows."""
+        for at in range(self.columns.starts.data[violation], self.columns.starts.data[violation + 1]):
+            if self.slacks.data[self.columns.rows.data[at]] < 0:
+                return self.drop(2 * violation + (self.values.data[2 * violation] < 0))
+        return 0
 
     def may_drop(self, literal: int) -> bool:
         direction = 1 - 2 * sign(literal)

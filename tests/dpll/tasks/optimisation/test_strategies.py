@@ -244,6 +244,14 @@ def test_a_costly_literal_is_dropped_even_if_that_mends_a_soft_clause():
     assert (best.model, best.cost, best.violated) == ([-1, 2], 0, [])
 
 
+@pytest.mark.parametrize("weight", [-1, 0])
+def test_a_costly_literal_is_dropped_even_if_that_breaks_a_soft_clause_without_a_cost(weight):
+    solver = dpll.Solver([[-2, 4]])
+    solver.prefer([-1, -2, -3, -4])
+    best = solver.minimize({-1: 2, -2: 1, 3: 1, 4: 5}, soft=[([-1, 4], weight)], gap=10)
+    assert (best.model, best.cost, best.violated) == ([1, -2, -3, -4], 1 + weight, [0])
+
+
 @pytest.mark.parametrize("check", [False, True])
 def test_the_condition_of_a_sum_in_a_frame_keeps_no_costly_literal(check):
     solver = dpll.Solver(check=check)
