@@ -71,7 +71,7 @@ def test_variables_are_eliminated_unless_it_helps_often(lemmas, is_kept):
     gate = [[450, 451, 452], [-450, -451, -452], [451, 1, 2], [452, 3, 4]]
     with tuned(user_work=10**9):
         solver = dpll.Solver([*hard(), *gate, *forced(lemmas)], oracles=[oracle])
-    solver.solve(conflict_limit=6000)
+        solver.solve(conflict_limit=6000)  # The first search is what reads the tuning.
     assert any(solver.solve(conflict_limit=500).stats.calls["trivial"] for _ in range(40))
     assert oracle.sees_gate == is_kept
 
