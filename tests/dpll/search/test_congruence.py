@@ -14,6 +14,7 @@ from tests.support.reference import assert_right
 from tests.support.searches import counting_techniques, proof_holds, tuned
 
 GATES = 3000 if dpll.COMPILED else 30
+FEW = 10  # The closure waits for a fixed point of propagation, and several conflicts may come before the first.
 AND, XOR, ITE = ("and", 2), ("xor", 2), ("ite", 3)
 KINDS = {
     "choices": [XOR, ITE],
@@ -73,7 +74,7 @@ def test_one_closure_refutes_a_shuffled_twin(seed, kinds, units):
     rng, proof = random.Random(seed), io.StringIO()
     clauses = constraints.scrambled(rng, differing(*twin(rng, GATES, KINDS[kinds], units, 60 if dpll.COMPILED else 12)))
     with closing_at_once():
-        assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=3, proof=proof).satisfiable is False
+        assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=FEW, proof=proof).satisfiable is False
     assert proof_holds(clauses, proof.getvalue())
 
 
@@ -96,7 +97,7 @@ def test_a_choice_equals_its_form_with_three_ands(seed):
             copy.append(gate("ite", a, b, c) if is_direct else -gate("and", -gate("and", a, b), -gate("and", -a, c)))
     clauses = constraints.scrambled(rng, differing(clauses, copies))
     with closing_at_once():
-        assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=3, proof=proof).satisfiable is False
+        assert dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=FEW, proof=proof).satisfiable is False
     assert proof_holds(clauses, proof.getvalue())
 
 
@@ -104,7 +105,7 @@ def test_a_selector_in_every_clause_hides_no_gate():
     clauses = differing(*twin(random.Random(1), GATES, KINDS["usual"], 3, 60 if dpll.COMPILED else 12))
     with closing_at_once():
         guarded = [[10**5], *([*clause, -(10**5)] for clause in clauses)]
-        assert dpll.solve(guarded, search="cdcl", oracles=[], conflict_limit=3, check=True).satisfiable is False
+        assert dpll.solve(guarded, search="cdcl", oracles=[], conflict_limit=FEW, check=True).satisfiable is False
 
 
 def test_small_twins_with_units_and_a_fault_get_right_answers():
