@@ -22,6 +22,7 @@ cdef class Extraction:
     cdef int level, runs, assumed
     cdef long long effort, cost, waiting_since
     cdef void be_eager(self) noexcept nogil
+    cdef void leave_out(self, long long since) noexcept nogil
     cdef int begin_call(self, int assumptions) except -1 nogil
     cdef void note_assumption(self) noexcept nogil
     cdef void note_new_clauses(self) noexcept nogil

@@ -48,6 +48,10 @@ class Extraction:
         self.note_assumption()
         return self.schedule(assumptions, False) if self.is_eager and not self.runs else 0
 
+    def leave_out(self, since: int) -> None:
+        """The work since these ticks was no search, and does not bring the next extraction nearer."""
+        self.waiting_since += self.db.ticks.total - since
+
     def note_assumption(self) -> None:
         self.is_unchecked = self.runs > 0
 

@@ -175,6 +175,7 @@ class Schedule:
         else:
             self.simplifier.close_congruence(self.extraction.loader.source)
         self.decisions.queue.purge()
+        self.extraction.leave_out(before)
         self.leave_out(before)
         return 0
 

@@ -70,7 +70,6 @@ class Circuit:
         self.scan(originals, True, deadline)
         self.seen.release()
         self.branches.release()
-        self.implied.release()
         return self.table.clear()
 
     def release(self) -> int:
@@ -92,6 +91,7 @@ class Circuit:
                 if watches[at + 1] < 0 and watches[at] < output and self.implied.contains(neg(watches[at])):
                     self.add_conjunction(output, neg(watches[at]))
             self.db.ticks.add_and_poll(1 + (size >> 2))
+        self.implied.release()
         return 0
 
     def add_conjunction(self, output: int, last_input: int) -> int:

@@ -100,6 +100,7 @@ class Simplifier:
         The `originals` are the clauses that were loaded, which serve only before the first change.
         """
         total = 0
+        few = self.db.states.size // (200 if self.rounds else 50)  # Before the first round the formula may be easy.
         for _ in range(MOST_CLOSURES if self.tuning.congruence > 0 and not self.keeps_variables else 0):
             deadline = self.db.ticks.total + self.budget(self.tuning.congruence) + 20 * self.db.arena.size
             if total or self.rounds:
@@ -107,7 +108,7 @@ class Simplifier:
             else:
                 merges = self.congruence.run(originals, deadline)
             total += merges
-            if merges <= self.db.states.size // 200 or self.db.refuted:
+            if merges <= few or self.db.refuted:
                 break
             self.substitute()
             self.enter_dense_mode()

@@ -2,7 +2,7 @@
 
 import io
 import random
-from itertools import count, product
+from itertools import combinations, count, product
 from math import prod
 from operator import mul
 
@@ -154,3 +154,12 @@ def test_what_is_added_after_an_early_closure_binds_the_merged_variables(options
                     solver.add_at_least(1, clauses[-1])
                 assert_right(solver.solve(), clauses)
     assert counts["substituted variables"]
+
+
+def test_an_early_closure_that_merges_one_variable_in_a_hundred_rewrites_no_clause():
+    clauses = twin(random.Random(1), 10, [XOR], 0)[0] + [[x, x + 1] for x in range(100, 1000)]
+    pigeons = [list(range(start, start + 6)) for start in range(1001, 1043, 6)]
+    clauses += pigeons + [[-a, -b] for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
+    with closing_at_once(), counting_techniques() as counts:
+        dpll.solve(clauses, search="cdcl", oracles=[], conflict_limit=FEW)
+    assert counts["congruent literals"] >= 10 and not counts["substituted variables"]
