@@ -6,6 +6,8 @@ from oracles.protocol.proof cimport Proof
 from oracles.runtime.arrays cimport Bytes, Ints, Longs
 from oracles.runtime.ticks cimport Ticks
 
+cdef int LONGEST_SCAN
+
 @cython.final
 cdef class ClauseDb:
     cdef readonly Ticks ticks
@@ -23,6 +25,7 @@ cdef class ClauseDb:
     cdef inline bint is_free(self, int variable) noexcept nogil
     cdef inline int next_clause(self, int clause) noexcept nogil
     cdef bint are_active(self, Ints literals, int start, int end) noexcept nogil
+    cdef bint has_binary(self, int one, int other) noexcept nogil
     cdef int gather(self, Ints literals, int start, int end, int omitted) except -1 nogil
     cdef int add_original(self, Ints literals, int start, int end) except -1 nogil
     cdef int derive(self, Ints literals, int info) except -1 nogil

@@ -18,6 +18,8 @@ from oracles.runtime.checks import CHECKING
 from oracles.runtime.literals import var
 from oracles.runtime.ticks import Ticks
 
+LONGEST_SCAN = 4000  # A binary clause is not looked for in a longer watch list than this.
+
 
 class ClauseDb:
     def __init__(self, values: Bytes, proof: Proof, ticks: Ticks) -> None:
@@ -67,6 +69,18 @@ class ClauseDb:
 
     def next_clause(self, clause: int) -> int:
         return clause + layout.FIRST + self.arena.data[clause + layout.SIZE]
+
+    def has_binary(self, one: int, other: int) -> bool:
+        """It may miss a clause of two literals that both have many watches."""
+        if self.propagator.watches.rows[other].size < self.propagator.watches.rows[one].size:
+            one, other = other, one
+        watches = self.propagator.watches.rows[one].data
+        size = min(self.propagator.watches.rows[one].size, LONGEST_SCAN)
+        self.ticks.add(1 + (size >> 3))
+        for at in range(0, size, 2):
+            if watches[at] == other and watches[at + 1] < 0:
+                return True
+        return False
 
     def gather(self, literals: Ints, start: int, end: int, omitted: int) -> int:
         """Put the unassigned literals, but for one, into `clause`; 0 if a literal is true."""

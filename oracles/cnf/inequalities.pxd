@@ -22,5 +22,3 @@ cdef class Inequalities:
     @cython.locals(heaviest=cython.longlong)
     cdef long long heaviest_of(self, int row) noexcept nogil
     cpdef tuple row(self, int row)
-    @cython.locals(is_heavy=cython.bint)
-    cdef bint has_heavy_row(self) noexcept nogil

@@ -60,19 +60,17 @@ class Inequalities:
 
     def rounded(self) -> Inequalities:
         """These rows, with the heavy ones rounded down. That leaves precision for the multipliers of a relaxation."""
-        if not self.has_heavy_row():
+        heavy = {row for row in range(self.terms.count) if self.total_of(row) >> ROUNDED_BITS}
+        if not heavy:
             return self
         other = Inequalities(self.terms.variables)
         for row in range(self.terms.count):
-            weights, bound = self.row(row)
-            other.add_rounded(list(weights), list(weights.values()), bound)
+            if row in heavy:
+                weights, bound = self.row(row)
+                other.add_rounded(list(weights), list(weights.values()), bound)
+            else:
+                other.add_row_of(self, row)
         return other
-
-    def has_heavy_row(self) -> bool:
-        is_heavy = False
-        for row in range(self.terms.count):
-            is_heavy |= self.total_of(row) >> ROUNDED_BITS > 0
-        return is_heavy
 
     def add_rounded(self, literals: list[int], weights: list[int], bound: int) -> None:
         """Add a row that follows from this one, whose numbers may have any size, and that is not heavy."""

@@ -170,7 +170,8 @@ class Schedule:
             self.db.proof.keep_irredundant()  # The lemmas of the first extraction will rest on the original clauses.
         self.decisions.backtrack(0)
         self.reduction.drop_subsumed()
-        if self.extraction.loader.frames.size:  # The clauses of a frame hold only under its selector.
+        # The loaded clauses do not serve once a round has changed them, or if some hold only under a frame's selector.
+        if self.simplifier.rounds or self.extraction.loader.frames.size:
             self.simplifier.close_congruence(None)
         else:
             self.simplifier.close_congruence(self.extraction.loader.source)

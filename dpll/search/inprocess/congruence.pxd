@@ -1,6 +1,7 @@
 cimport cython
 from dpll.core.clause_db cimport ClauseDb
 from dpll.search.inprocess.circuit cimport Circuit
+from dpll.search.inprocess.gate_reader cimport GateReader
 from oracles.cnf.clauses cimport Clauses
 from oracles.cnf.occurrences cimport Occurrences
 from oracles.runtime.arrays cimport Bytes, Ints
@@ -8,6 +9,7 @@ from oracles.runtime.tuple_table cimport TupleTable
 
 @cython.final
 cdef class Congruence:
+    cdef GateReader reader
     cdef Circuit circuit
     cdef ClauseDb db
     cdef Occurrences users
@@ -18,6 +20,7 @@ cdef class Congruence:
     cdef int head
     cdef long long merges
     cdef int run(self, Clauses originals, long long deadline) except -1 nogil
+    cdef int read_gates(self, Clauses originals, long long deadline) except -1 nogil
     cdef int start(self) except -1 nogil
     cdef int release(self) except -1 nogil
     cdef inline int representative(self, int literal) noexcept nogil

@@ -8,7 +8,7 @@ Invariant: binary clauses of the database link the literals of each class, so un
 
 from __future__ import annotations
 
-from dpll.search.inprocess.circuit import Circuit
+from dpll.search.inprocess.gate_reader import GateReader
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.occurrences import Occurrences
 from oracles.protocol.proof import FALSE, TRUE
@@ -18,9 +18,10 @@ from oracles.runtime.tuple_table import TupleTable
 
 
 class Congruence:
-    def __init__(self, circuit: Circuit) -> None:
-        self.circuit = circuit
-        self.db = self.circuit.db
+    def __init__(self, reader: GateReader) -> None:
+        self.reader = reader
+        self.circuit = reader.circuit
+        self.db = reader.db
         self.users = Occurrences()  # For each literal: the gates that have it as an input.
         self.parents = Ints()  # For each variable: an equivalent literal that is nearer to the representative, or 0.
         self.ring = Ints()  # For each variable: the next one of its class, xor itself.
@@ -36,9 +37,9 @@ class Congruence:
         self.merges = 0  # How many equivalences and units all runs have found.
 
     def run(self, originals: Clauses | None, deadline: int) -> int:
-        """Returns the number of merges. The conditions are those of `Circuit.read`."""
+        """Returns the number of merges. The conditions are those of `GateReader.read_conjunctions`."""
         earlier = self.merges
-        self.circuit.read(originals, deadline)
+        self.read_gates(originals, deadline)
         self.start()
         for gate in range(self.circuit.inputs.count):
             self.stale.push(gate)
@@ -47,6 +48,13 @@ class Congruence:
                 self.note_units()
         self.release()
         return self.merges - earlier
+
+    def read_gates(self, originals: Clauses | None, deadline: int) -> int:
+        self.reader.start()
+        self.reader.read_buffers()
+        self.reader.read_conjunctions(originals, deadline)
+        self.circuit.add_composed(self.db.ticks)
+        return self.reader.read_others(originals, deadline)
 
     def start(self) -> int:
         self.users.outdate()
@@ -225,7 +233,7 @@ class Congruence:
             self.db.clause.push(neg(premise))
         if not values[conclusion] and conclusion != neg(premise):
             self.db.clause.push(conclusion)
-        if self.db.clause.size == 2 and self.circuit.has_binary(neg(premise), conclusion):
+        if self.db.clause.size == 2 and self.db.has_binary(neg(premise), conclusion):
             return 0
         self.merges += self.db.clause.size < 2 or premise < conclusion
         mark = self.db.proof.temporary.size

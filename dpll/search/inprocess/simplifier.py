@@ -9,10 +9,10 @@ from __future__ import annotations
 from dpll.core.collector import GarbageCollector
 from dpll.core.reason_cone import ReasonCone
 from dpll.core.tuning import Tuning
-from dpll.search.inprocess.circuit import Circuit
 from dpll.search.inprocess.congruence import Congruence
 from dpll.search.inprocess.dense import Dense
 from dpll.search.inprocess.elimination import Elimination
+from dpll.search.inprocess.gate_reader import GateReader
 from dpll.search.inprocess.merging import Merging
 from dpll.search.inprocess.reconstruction import Reconstruction
 from dpll.search.inprocess.substitute import Substitute
@@ -38,7 +38,7 @@ class Simplifier:
         self.subsumption = Subsumption(self.dense)
         self.elimination = Elimination(self.dense, self.subsumption, self.reconstruction, tuning)
         self.merging = Merging(self.dense)
-        self.congruence = Congruence(Circuit(self.db))
+        self.congruence = Congruence(GateReader(self.db))
         self.sweeping = Sweeping(self.merging, self.subsumption)
         self.pause = 0  # How many rounds skip congruence closure and sweeping. It doubles while they find little.
         self.merge_at = 0  # They next run in this round.
@@ -97,16 +97,13 @@ class Simplifier:
     def close_congruence(self, originals: Clauses | None) -> int:
         """Returns the number of merges. If they are few, the clauses stay as they are, so it costs little.
 
-        The `originals` are the clauses that were loaded, which serve only before the first change.
+        The first closure reads the `originals` if they are given. Later ones read the clauses that it has rewritten.
         """
         total = 0
         few = self.db.states.size // (200 if self.rounds else 50)  # Before the first round the formula may be easy.
         for _ in range(MOST_CLOSURES if self.tuning.congruence > 0 and not self.keeps_variables else 0):
             deadline = self.db.ticks.total + self.budget(self.tuning.congruence) + 20 * self.db.arena.size
-            if total or self.rounds:
-                merges = self.congruence.run(None, deadline)
-            else:
-                merges = self.congruence.run(originals, deadline)
+            merges = self.congruence.run(None, deadline) if total else self.congruence.run(originals, deadline)
             total += merges
             if merges <= few or self.db.refuted:
                 break

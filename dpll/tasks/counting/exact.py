@@ -22,7 +22,7 @@ from dpll.tasks.counting.elimination import ProjectedElimination
 from dpll.tasks.counting.live import LiveClauses
 from dpll.tasks.counting.order import order_of, order_of_inputs, width_of
 from dpll.tasks.counting.padoa import Padoa
-from dpll.tasks.counting.semirings import Counting, Recording
+from dpll.tasks.counting.semirings import Counting, Decision, Recording
 from dpll.tasks.task import residual_of, task_of
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
@@ -100,7 +100,7 @@ class Evaluation:
             sums = LoneSums(self.task, view.values, projection.is_projected, self.ticks)
             if link := sums.link():
                 one, other = (self.simplified_value(weighted, [*cases, x]) for x in (link, neg(link)))
-                return sums.joined(self.semiring, link, one, other)
+                return Decision(self.semiring, link).between(one, other)
             if factors := sums.factors(self.semiring):
                 projection.drop(sums.variables)
                 view = sums.residual()

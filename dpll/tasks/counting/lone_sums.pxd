@@ -1,5 +1,5 @@
 cimport cython
-from dpll.tasks.counting.semirings cimport Counting
+from dpll.tasks.counting.semirings cimport Counting, Decision
 from oracles.cnf.clauses cimport Clauses
 from oracles.runtime.arrays cimport Bytes, Ints
 from oracles.runtime.ticks cimport Ticks
@@ -14,8 +14,6 @@ cdef class LoneSums:
     cdef Ints owners
     cdef list longest_first
     cdef readonly list places, variables
-    @cython.locals(literal=Ints)
-    cpdef object joined(self, Counting semiring, int link, object if_true, object if_false)
     @cython.locals(is_open=cython.bint, variable=cython.int)
     cdef int claim(self, Clauses clauses, int start, int end, int owner) except -1 nogil
 
@@ -26,7 +24,5 @@ cdef class SumStates:
     cdef bint is_exact
     cdef Ticks ticks
     cdef list rooms
-    cdef Ints literal
-    @cython.locals(free=object, ample=object, within=object, later=dict, values=dict)
+    @cython.locals(decision=Decision, free=object, ample=object, within=object, later=dict, values=dict)
     cpdef object value(self, Counting semiring)
-    cdef Ints only(self, int code)

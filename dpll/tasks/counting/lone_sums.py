@@ -13,14 +13,14 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from dpll.tasks.counting.semirings import Counting
+from dpll.tasks.counting.semirings import Counting, Decision
 from dpll.tasks.task import residual_of
 from oracles.cnf.clauses import Clauses
 from oracles.encoding.constraints import upper_bounds
 from oracles.encoding.pseudo_boolean import normalised
 from oracles.protocol.proof import TRUE
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import code_of, neg, signed_of, strip, var
+from oracles.runtime.literals import code_of, signed_of, var
 from oracles.runtime.ticks import Ticks
 from oracles.types.constraint import size_of
 
@@ -72,15 +72,6 @@ class LoneSums:
     def shared_variables(self) -> list[int]:
         shared = [x for x in range(1, self.owners.size) if self.owners.data[x] == SHARED]
         return [x for x in shared if self.is_counted.data[x] and not self.values.data[2 * x]]
-
-    def joined(self, semiring: Counting, link: int, if_true: int, if_false: int) -> int:
-        """The value of the formula, from those under a link and under its negation."""
-        branches, literal = [], Ints()
-        for code, value in (link, if_true), (neg(link), if_false):
-            literal.size = 0
-            literal.push(code)
-            branches.append(semiring.times([semiring.of_literals(literal), value]))
-        return semiring.plus(branches[0], branches[1])
 
     def factors(self, semiring: Counting) -> list[int]:
         """Count each lone sum that has few enough states. A constraint whose condition is false is left out."""
@@ -155,7 +146,6 @@ class SumStates:
     def __init__(self, bound: int, terms: list[tuple[int, int]], is_exact: bool, ticks: Ticks) -> None:
         self.bound, self.terms, self.is_exact, self.ticks = bound, terms, is_exact, ticks
         self.rooms: list[Collection[int]] = []  # For each place: the rooms with which the terms from there on matter.
-        self.literal = Ints()
 
     def find_rooms(self, most: int) -> bool:
         """Returns False if that would hold more than so many states at once. A range holds none until it is read."""
@@ -181,18 +171,11 @@ class SumStates:
         free = 1  # The value of the terms after this one if they may have any weight.
         later = {0: 1}
         for (weight, literal), rooms in zip(reversed(self.terms), reversed(self.rooms), strict=True):
-            code = code_of(literal)
-            true, false = semiring.of_literals(self.only(code)), semiring.of_literals(self.only(neg(code)))
+            decision = Decision(semiring, code_of(literal))
             ample, values = 0 if self.is_exact else free, {}
             for room in rooms:
                 within = later.get(room - weight, ample) if room >= weight else 0
-                without = later.get(room, ample)
-                values[room] = semiring.plus(semiring.times([true, within]), semiring.times([false, without]))
+                values[room] = decision.between(within, later.get(room, ample))
                 self.ticks.add_and_poll(STATE_TICKS)
-            later, free = values, semiring.times([semiring.of_free(self.only(strip(code))), free])
+            later, free = values, decision.either_way(free)
         return later.get(self.bound, 0 if self.is_exact or self.bound < 0 else free)
-
-    def only(self, code: int) -> Ints:
-        self.literal.size = 0
-        self.literal.push(code)
-        return self.literal

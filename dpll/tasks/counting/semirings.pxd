@@ -31,6 +31,15 @@ cdef class Recording(Counting):
     cpdef object times(self, list factors)
     cdef object plus(self, object one, object other)
 
+@cython.final
+cdef class Decision:
+    cdef Counting semiring
+    cdef int code
+    cdef object positive, negative
+    cpdef object between(self, object if_true, object if_false)
+    cdef object either_way(self, object value)
+
+cdef Ints only(int code)
 @cython.locals(one=object)
 cdef object power_of_two(object exponent)
 cdef object product_of_two(object one, object other, object poll)

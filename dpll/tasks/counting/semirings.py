@@ -10,7 +10,7 @@ from dpll.tasks.counting.long_numbers import multiplied
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.var_map import VarMap
 from oracles.runtime.arrays import Bytes, Ints
-from oracles.runtime.literals import neg
+from oracles.runtime.literals import neg, strip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -110,6 +110,27 @@ class Recording(Counting):
 
     def plus(self, one: int, other: int) -> int:
         return self.node(OR, [one, other]) if one and other else one or other
+
+
+class Decision:
+    """Joins the values under a literal and under its negation. A recording shares the two leaves among all uses."""
+
+    def __init__(self, semiring: Counting, code: int) -> None:
+        self.semiring, self.code = semiring, code
+        self.positive, self.negative = semiring.of_literals(only(code)), semiring.of_literals(only(neg(code)))
+
+    def between(self, if_true: int, if_false: int) -> int:
+        semiring = self.semiring
+        return semiring.plus(semiring.times([self.positive, if_true]), semiring.times([self.negative, if_false]))
+
+    def either_way(self, value: int) -> int:
+        return self.semiring.times([self.semiring.of_free(only(strip(self.code))), value])
+
+
+def only(code: int) -> Ints:
+    literals = Ints()
+    literals.push(code)
+    return literals
 
 
 def power_of_two(exponent: int) -> int:

@@ -2,6 +2,7 @@ cimport cython
 from dpll.core.clause_db cimport ClauseDb
 from dpll.core.loader cimport Loader
 from dpll.search.inprocess.circuit cimport Circuit
+from dpll.search.inprocess.gate_reader cimport GateReader
 from oracles.cnf.clauses cimport Clauses
 from oracles.runtime.arrays cimport Ints
 from oracles.runtime.fingerprints cimport Table
@@ -14,9 +15,11 @@ cdef class GateCounts(NoGilTask):
     cdef Clauses clauses
     cdef ClauseDb db
     cdef Loader loader
+    cdef GateReader reader
     cdef Circuit circuit
     cdef Table first_outputs
     cdef readonly Ints counts
+    @cython.locals(deadline=cython.longlong)
     cdef int work(self) except -1 nogil
     cdef int kind_of(self, int gate) noexcept nogil
     @cython.locals(key=cython.longlong, first_output=cython.longlong, end=cython.int)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from dpll.core.clause_db import ClauseDb
 from dpll.core.loader import Loader
-from dpll.search.inprocess.circuit import Circuit
+from dpll.search.inprocess.gate_reader import GateReader
 from oracles.cnf.clauses import Clauses
 from oracles.cnf.view import unassigned
 from oracles.protocol.proof import NO_PROOF
@@ -34,7 +34,8 @@ class GateCounts(NoGilTask):
         self.clauses = clauses
         self.db = ClauseDb(unassigned(0), NO_PROOF, ticks)
         self.loader = Loader(clauses, Ints(), self.db)
-        self.circuit = Circuit(self.db)
+        self.reader = GateReader(self.db)
+        self.circuit = self.reader.circuit
         self.first_outputs = Table()
         self.counts = Ints()  # It is indexed by the kind of gate.
 
@@ -43,19 +44,20 @@ class GateCounts(NoGilTask):
         self.db.grow(self.clauses.variables)
         self.db.drop_irredundant()
         self.loader.load()
-        self.circuit.read(None, self.ticks.total + READING_EFFORT * self.clauses.literals.size)
+        deadline = self.ticks.total + READING_EFFORT * self.clauses.literals.size
+        self.reader.start()
+        self.reader.read_conjunctions(None, deadline)
+        self.reader.read_others(None, deadline)
         for gate in range(self.circuit.inputs.count):
             if self.is_proper(gate):
                 self.count(gate)
         return 0
 
     def is_proper(self, gate: int) -> bool:
-        """Whether it has clauses of its own, several inputs, and no constant one.
+        """Whether it has several inputs, and no constant one.
 
         XORs of three have their oracle, and a long AND may be an exactly-one that was read only once.
         """
-        if self.circuit.conjunctions <= gate < self.circuit.composed:
-            return False
         inputs = self.circuit.inputs.literals.data
         first, last = self.circuit.inputs.starts.data[gate], self.circuit.inputs.starts.data[gate + 1] - 1
         is_narrow = not self.circuit.is_xor(gate) and last - first < WIDEST_COUNTED
