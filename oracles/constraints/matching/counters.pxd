@@ -25,6 +25,8 @@ cdef class Counters:
     cdef bint has_unbuilt
     cdef long long deadline, latest
     cdef int find(self, long long deadline, long long latest) except -1 nogil
+    @cython.locals(before=cython.longlong, leaf=cython.int)
+    cdef int merge_inputs(self, int one, int other) except -1 nogil
     @cython.locals(length=cython.longlong, node=cython.int)
     cdef int extend_next(self) except -1 nogil
     cdef int merge(self, int one, int other) except -1 nogil

@@ -51,15 +51,21 @@ class Counters:
             one = self.first.pairs.data[i]
             other = self.first.pairs.data[i + 1]
             if not self.first.is_inner.data[one] and not self.first.is_inner.data[other]:
-                before = self.ticks.total
-                if self.merge(self.trees.new_leaf(one), self.trees.new_leaf(other)):
-                    self.deadline += min(self.ticks.total - before, 2000)
+                self.merge_inputs(one, other)
         while self.waiting.size + self.blocked.size and self.ticks.total < self.deadline:
             self.extend_next()
         for node in range(self.trees.sizes.size):
             if not self.trees.is_merged.data[node] and 1 < self.trees.length_of(node) < self.trees.size_of(node):
                 self.add_constraint(node)
         return self.waiting.size + self.blocked.size == 0
+
+    def merge_inputs(self, one: int, other: int) -> int:
+        before, leaf = self.ticks.total, self.trees.new_leaf(one)
+        if self.merge(leaf, self.trees.new_leaf(other)):
+            self.deadline += min(self.ticks.total - before, 2000)
+        else:
+            self.trees.drop_leaves(leaf, NO_NODE)
+        return 0
 
     def extend_next(self) -> int:
         """Work on a node that looks like part of a counter extends the deadline, up to what a real one would need."""
@@ -91,6 +97,7 @@ class Counters:
 
     def extend(self, node: int, is_forced: bool) -> int:
         """Merge a node with its best partner. Unless `is_forced`, block it while a better one may yet be built."""
+        first_leaf = self.trees.sizes.size
         if self.trees.is_merged.data[node] or not self.list_partners(node, is_forced):
             return 0
         best = NO_NODE
@@ -107,8 +114,9 @@ class Counters:
         if not is_forced and (
             (self.has_unbuilt and best == NO_NODE) or self.trial.rate(node, best) <= self.trial.outputs.size
         ):
+            self.trees.drop_leaves(first_leaf, NO_NODE)
             return self.blocked.push(node)
-        return self.merge(node, best)
+        return self.merge(node, self.trees.drop_leaves(first_leaf, best))
 
     def list_partners(self, node: int, is_forced: bool) -> int:
         """List the nodes that share a clause with this one's lowest or highest output. Returns 0 if it has none."""

@@ -12,6 +12,7 @@ cdef class CounterTrees:
     cdef int clear(self, int literals) except -1 nogil
     cdef int new_node(self, int larger, int smaller, int size) except -1 nogil
     cdef int new_leaf(self, int literal) except -1 nogil
+    cdef int drop_leaves(self, int first, int kept) except? -1 nogil
     cdef int new_parent(self, int one, int other, Ints outputs, Ints guards) except -1 nogil
     cdef bint is_available(self, int literal, int size) noexcept nogil
     cdef void claim(self, int literal, int node) noexcept nogil

@@ -49,6 +49,13 @@ class CounterTrees:
         self.outputs.push(node, literal)
         return node
 
+    def drop_leaves(self, first: int, kept: int) -> int:
+        """Forget the nodes from `first` on, which are unused leaves, but for `kept`. Returns the number of that one."""
+        literal = self.output(kept, 1)
+        self.sizes.size = self.is_merged.size = first
+        self.children.size = 2 * first
+        return self.new_leaf(literal) if kept >= first else kept
+
     def new_parent(self, one: int, other: int, outputs: Ints, guards: Ints) -> int:
         larger = one if self.size_of(one) >= self.size_of(other) else other
         node = self.new_node(larger, other if larger == one else one, self.size_of(one) + self.size_of(other))
