@@ -101,6 +101,24 @@ def random_circuit(rng: Random, size: int) -> Clauses:
     return clauses
 
 
+def feature_model(rng: Random, size: int) -> Clauses:
+    """A tree of features. Siblings are alternatives, an OR or unrelated, and some need or exclude near ones."""
+    clauses, first = [[1]], 2
+    while first <= size:
+        parent, children = rng.randrange(first // 8 + 1, first), range(first, min(first + rng.randint(2, 7), size + 1))
+        clauses += [[-child, parent] for child in children]
+        kind = rng.choice(("alternatives", "or", "unrelated", "unrelated"))
+        if kind == "unrelated":
+            clauses += [[-parent, child] for child in children if rng.random() < 0.2]
+        else:
+            clauses.append([-parent, *children])
+        clauses += [[-a, -b] for a, b in combinations(children, 2) if kind == "alternatives"]
+        first = children.stop
+    for feature in rng.sample(range(size // 2, size + 1), min(size // 10, 40)):
+        clauses.append([-feature, *signed(rng, rng.sample(range(feature - 50, feature), rng.choice((1, 1, 2))))])
+    return clauses
+
+
 COUNTED: list[Family] = [
     mixed_lengths,
     independent_sets,

@@ -16,7 +16,7 @@ INPUTS = 1000
 
 
 def of_conjunctions(rng: Generator, clauses: int) -> Flat:
-    """A random circuit of ANDs, of which some pair of late gates must differ. It is fast enough for millions."""
+    """A random circuit of ANDs, of which some pair of late gates must differ."""
     gates = clauses // 6
     outputs, nodes = gates // 100, np.arange(INPUTS + 1, INPUTS + gates + 1)
     near = rng.integers(1, INPUTS // 2, gates)
@@ -71,11 +71,14 @@ def of_a_cipher(rng: Generator, clauses: int) -> Flat:
     return circuit.miter(*results)
 
 
-# The closure was built on the first three families.
-FAMILIES: dict[str, Callable[[Generator, int], Flat]] = {
+Family = Callable[[Generator, int], Flat]
+KEPT_OUT: dict[str, Family] = {
+    "multiplier": of_a_multiplier,
+    "cipher": of_a_cipher,
+}  # The closure was not built on these.
+FAMILIES: dict[str, Family] = {
     "ANDs": of_conjunctions,
     "mixed gates": of_mixed_gates,
     "mixed gates with three units": partial(of_mixed_gates, units=3),
-    "multiplier": of_a_multiplier,
-    "cipher": of_a_cipher,
+    **KEPT_OUT,
 }

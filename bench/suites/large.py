@@ -37,6 +37,6 @@ def run(settings: Settings) -> None:
         for size, round_ in product(SIZES, (0, 1)):
             flat = variant(make(np.random.default_rng([settings.seed, size, round_]), size), settings.seed, round_)
             compare(f"{family}, {np.count_nonzero(flat == 0):,} clauses{', shuffled' * round_}", flat, LIMIT)
-    for seed, millions in product(settings.seeds(), (1, 10)) if settings.wants("growth") else ():
-        flat = twins.of_conjunctions(np.random.default_rng(seed), millions * 1_000_000)
-        compare(f"twin of {millions} million clauses", flat, 20 * LIMIT)
+    for family, millions in product(twins.KEPT_OUT, (1, 10)) if settings.wants("growth") else ():
+        flat = twins.KEPT_OUT[family](np.random.default_rng(settings.seed), millions * 1_000_000)
+        compare(f"{family}, {np.count_nonzero(flat == 0):,} clauses", flat, 20 * LIMIT)

@@ -35,7 +35,7 @@ def run(settings: Settings) -> None:
 def compare(
     files: list[tuple[Path, bool | None]], commands: dict[str, list[str]], limit: float, rounds: int, settings: Settings
 ) -> None:
-    heading(f"Seconds in each round, at most {limit}", "File", "Answer", *commands)
+    heading(f"Seconds in each round, at most {limit}", "File", "Answer", *commands, "Most megabytes")
     results: list[tuple[bool, Races]] = []
     for path, known in files:
         flat = corpus.flat_of(path)
@@ -45,7 +45,8 @@ def compare(
             shuffled = (variant(flat, settings.seed, round_) for round_ in range(1, rounds))
             races += [race(commands, each, settings, limit, answer, 1) for each in shuffled]
             results.append((answer, races))
-        row(path.name.removesuffix(".cnf.xz"), answer, *(shown(races, name) for name in commands))
+        megabytes = " ".join(f"{max(runs[name].megabytes for runs in races):.0f}" for name in commands)
+        row(path.name.removesuffix(".cnf.xz"), answer, *(shown(races, name) for name in commands), megabytes)
     summarise(results, list(commands), limit, settings)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from dpll.solving.one_shot import contradiction_in
 from dpll.solving.options import DEFAULT_OPTIONS, SolverOptions
@@ -15,8 +14,10 @@ from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
 from oracles.types.formula import MOST_UNUSED, checked_count, cnf_of, encoded_with_places, has_weights, used_variables
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
+    from typing import Literal, TypeAlias
 
     from oracles.cnf.clauses import Clauses
     from oracles.cnf.var_map import VarMap

@@ -5,12 +5,11 @@ Invariant: each model of the circuit assigns every projected variable, and no ot
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from dpll.tasks.counting.dnnf import Dnnf
 from dpll.tasks.counting.exact import Evaluation
 from dpll.tasks.counting.semirings import AND, CLAUSE, FREE, LITERALS, OR, Recording
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
 

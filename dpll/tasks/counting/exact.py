@@ -9,7 +9,6 @@ Invariant: each step keeps the count. One that runs out of its budget only makes
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from dpll.core.python_oracle import PythonOracle
 from dpll.solving.options import NO_ORACLES, UNLIMITED
@@ -33,6 +32,7 @@ from oracles.runtime.literals import neg, var
 from oracles.types.formula import Formula
 from oracles.types.oracle import Oracle
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.search.cdcl.incremental import IncrementalCdcl
     from dpll.tasks.counting.shared_counts import SharedCounts

@@ -11,7 +11,6 @@ Invariant: the value of the whole formula is the product of the lone sums' value
 from __future__ import annotations
 
 from itertools import accumulate
-from typing import TYPE_CHECKING
 
 from dpll.tasks.counting.semirings import Counting, Decision
 from dpll.tasks.task import residual_of
@@ -24,6 +23,7 @@ from oracles.runtime.literals import code_of, signed_of, var
 from oracles.runtime.ticks import Ticks
 from oracles.types.constraint import size_of
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Collection
 

@@ -11,8 +11,8 @@ from __future__ import annotations
 from fractions import Fraction
 from math import gcd
 from numbers import Rational
-from typing import TYPE_CHECKING, NamedTuple, cast
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
@@ -80,11 +80,11 @@ def cancelled(numerator: int, blocks: list[int], poll: Callable[[], object]) -> 
 
 
 @Rational.register
-class LowestTerms(NamedTuple):
+class LowestTerms:
     """Fraction copies the terms of a Rational, where for two integers it would look for a common divisor again."""
 
-    numerator: int
-    denominator: int
+    def __init__(self, numerator: int, denominator: int) -> None:
+        self.numerator, self.denominator = numerator, denominator
 
     def fraction(self) -> Fraction:
-        return Fraction(cast("Rational", self))
+        return Fraction(self)  # type: ignore[call-overload, no-any-return]

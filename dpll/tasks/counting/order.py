@@ -6,7 +6,6 @@ Invariant: any order gives the same count.
 from __future__ import annotations
 
 from math import exp
-from typing import TYPE_CHECKING
 
 from dpll.tasks.decomposition import Decomposition
 from dpll.tasks.dissection import TreeDecompositionOrder
@@ -14,6 +13,7 @@ from oracles.runtime.arrays import Ints
 from oracles.runtime.literals import var
 from oracles.types.constraint import size_of
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from dpll.tasks.task import Task
     from oracles.cnf.view import ResidualView

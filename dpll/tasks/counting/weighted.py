@@ -6,7 +6,6 @@ Invariant: the result is exact.
 from __future__ import annotations
 
 from math import gcd, lcm
-from typing import TYPE_CHECKING
 
 from dpll.tasks.counting.exact import Evaluation
 from dpll.tasks.counting.long_numbers import LowestTerms, cancelled, divided, in_blocks, multiplied
@@ -14,6 +13,7 @@ from dpll.tasks.counting.semirings import Counting, Weighing, product
 from oracles.types.formula import given_weights, has_weights
 from oracles.types.weights import checked_weights
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Mapping
     from fractions import Fraction

@@ -2,9 +2,11 @@
 
 import json
 import subprocess
+import sys
 
 import pytest
 
+import dpll
 from tests.support import formulas
 from tests.support.commands import DPLL, dimacs, run
 from tests.support.shared import ROOT
@@ -89,3 +91,11 @@ def test_the_steps_of_workers_are_counted():
     clauses = dimacs(formulas.queens(5))
     alone, shared = (json.loads(run("count", "-", "--json", "--jobs", jobs, stdin=clauses)[1]) for jobs in (1, 2))
     assert shared["stats"]["steps"] >= alone["stats"]["steps"] > 0
+
+
+@pytest.mark.skipif(not dpll.COMPILED, reason="the interpreted arrays are generic classes")
+def test_a_plain_count_starts_without_the_typing_module():
+    """Importing it would add a tenth to the time of an easy count."""
+    script = "import sys; from dpll.cli.main import main; main(['count', '-']); print(*sys.modules)"
+    words = subprocess.check_output([sys.executable, "-S", "-c", script], input=SHOWN, cwd=ROOT).decode().split()
+    assert "dpll.tasks.counting.exact" in words and "typing" not in words

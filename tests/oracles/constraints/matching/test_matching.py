@@ -1,5 +1,7 @@
 import json
 import random
+import subprocess
+import sys
 
 import pytest
 
@@ -8,7 +10,7 @@ from tests.support import constraints, formulas
 from tests.support.commands import run
 from tests.support.reference import assert_right, pysat_says
 from tests.support.searches import each_search, proof_holds
-from tests.support.shared import SHARED
+from tests.support.shared import ROOT, SHARED
 
 PEOPLE = 20 if dpll.COMPILED else 7
 ENCODINGS = [(1, name) for name in constraints.AT_MOST_ONE] + [(2, name) for name in constraints.AT_MOST_K]
@@ -137,3 +139,19 @@ def test_false_counters_and_useless_lemmas_cost_few_steps(name):
     formula = dpll.read(next(SHARED.glob(f"corpus/*/{name}.cnf*")))
     steps = [dpll.solve(formula, oracles=each, conflict_limit=20_000).stats.steps for each in (["matching"], [])]
     assert steps[0] < 1.7 * steps[1]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory in kilobytes")
+def test_the_leaves_that_the_search_for_counters_only_tries_are_not_kept():
+    """Adders look like counters at every gate. Keeping all the tried leaves would raise this from 50 MB to 68."""
+    script = """
+import dpll
+from bench import circuits, cnf
+def peak(): return int(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+formula = cnf.as_buffer(circuits.commuted_product(70))
+before = peak()
+assert dpll.solve(formula, conflict_limit=3000).stats.conflicts == 3000
+print(peak() - before)
+"""
+    assert int(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) < 61_000
