@@ -72,10 +72,8 @@ def of_a_cipher(rng: Generator, clauses: int) -> Flat:
 
 
 Family = Callable[[Generator, int], Flat]
-KEPT_OUT: dict[str, Family] = {
-    "multiplier": of_a_multiplier,
-    "cipher": of_a_cipher,
-}  # The closure was not built on these.
+# The closure was not built on these.
+KEPT_OUT: dict[str, Family] = {"multiplier": of_a_multiplier, "cipher": of_a_cipher}
 FAMILIES: dict[str, Family] = {
     "ANDs": of_conjunctions,
     "mixed gates": of_mixed_gates,

@@ -21,6 +21,11 @@ class Circuit:
         self.conjunctions = 0  # The first so many gates are ANDs.
         self.pairs = Ints()  # For the output of an AND of two: 1 plus the place of its inputs.
 
+    def start(self, variables: int) -> int:
+        self.release()
+        self.inputs.set_variables(variables)
+        return 0
+
     def release(self) -> int:
         self.conjunctions = 0
         self.outputs.release()
@@ -29,8 +34,11 @@ class Circuit:
     def is_xor(self, gate: int) -> bool:
         return gate >= self.conjunctions and self.inputs.size_of(gate) > 3
 
+    def add_input(self, literal: int) -> int:
+        return self.inputs.literals.push(literal)
+
     def add_conjunction(self, output: int) -> int:
-        """End the AND whose inputs were just pushed. There must be no other kind of gate yet."""
+        """End the AND whose inputs were just added. There must be no other kind of gate yet."""
         self.conjunctions += 1
         self.inputs.close()
         return self.outputs.push(output)

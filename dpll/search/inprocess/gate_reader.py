@@ -30,8 +30,7 @@ class GateReader:
         self.is_satisfied = False  # Whether one of them is true.
 
     def start(self) -> int:
-        self.circuit.release()
-        self.circuit.inputs.set_variables(self.db.propagator.variables)
+        self.circuit.start(self.db.propagator.variables)
         return self.branches.start()
 
     def read_conjunctions(self, originals: Clauses | None, deadline: int) -> int:
@@ -54,13 +53,13 @@ class GateReader:
             self.implied.clear(self.watches.count)
             for at in range(0, size, 2):
                 if watches[at + 1] < 0 and self.implied.add(watches[at]) and self.implied.contains(neg(watches[at])):
-                    self.circuit.inputs.literals.push(neg(watches[at]))
-                    self.circuit.inputs.literals.push(watches[at])
+                    self.circuit.add_input(neg(watches[at]))
+                    self.circuit.add_input(watches[at])
                     self.circuit.add_conjunction(output)
             watches = self.watches.rows[output].data
             for at in range(0, self.watches.rows[output].size if size and not sign(output) else 0, 2):
                 if watches[at + 1] < 0 and watches[at] < output and self.implied.contains(neg(watches[at])):
-                    self.circuit.inputs.literals.push(neg(watches[at]))
+                    self.circuit.add_input(neg(watches[at]))
                     self.circuit.add_conjunction(output)
             self.db.ticks.add_and_poll(1 + (size >> 2))
         self.implied.release()
@@ -132,6 +131,6 @@ class GateReader:
                 return False
         for i in range(clause.size):
             if clause.data[i] != output:
-                self.circuit.inputs.literals.push(neg(clause.data[i]))
+                self.circuit.add_input(neg(clause.data[i]))
         self.circuit.add_conjunction(output)
         return True

@@ -73,7 +73,7 @@ class Automorphisms:
             self.culprit = 0
             self.completion.collect(common)
             literal = self.completion.open_literal()
-            if (not literal or not depth & (depth - 1)) and self.completion.guess() and self.is_symmetry():
+            if (not literal or not depth & (depth - 1)) and self.completion.guess(deadline) and self.is_symmetry():
                 return 1
             if not (literal or self.culprit) or not self.individualise_both(literal or self.culprit):
                 break

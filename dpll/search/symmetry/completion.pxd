@@ -18,7 +18,7 @@ cdef class Completion:
     cdef int open_literal(self) noexcept nogil
     cdef inline int image_of(self, int literal) noexcept nogil
     @cython.locals(rounds=cython.int, distinct=cython.Py_ssize_t, literal=cython.int)
-    cdef int guess(self) except -1 nogil
+    cdef int guess(self, long long deadline) except -1 nogil
     cdef int hash_cells(self, Partition partition) except -1 nogil
     cdef int note_owners(self) except -1 nogil
     @cython.locals(total=cython.longlong)

@@ -67,11 +67,11 @@ class Completion:
     def image_of(self, literal: int) -> int:
         return self.images.data[literal] if self.is_differing.contains(literal) else literal
 
-    def guess(self) -> int:
-        """Returns 1 if it has found a permutation of the differing literals."""
+    def guess(self, deadline: int) -> int:
+        """Returns 1 if it has found a permutation of the differing literals. A chain needs a round for each link."""
         rounds = distinct = 0
         self.hash_cells(self.left)
-        while distinct < self.note_owners() < self.differing.size:
+        while distinct < self.note_owners() < self.differing.size and self.graph.ticks.total < deadline:
             distinct = self.owners.count
             self.hash_neighbours()
             rounds += 1

@@ -35,6 +35,7 @@ STATE_BYTES = 200  # A state takes about so much memory, which counts against th
 STATE_TICKS = 40
 # A sum of so many terms, beside at most so many clauses, is counted apart for each assignment of so many variables.
 LONG_SUM = 32
+LONG_WEIGHTED_SUM = 14  # The search in the encoding of weights grows exponentially, so cases pay sooner.
 FEW_CLAUSES = 40
 MOST_LINKS = 8
 SHARED = -1  # This is the owner of a variable that is open in a clause of the user's, or in two encodings.
@@ -55,7 +56,8 @@ class LoneSums:
     def link(self) -> int:
         """If the formula is little else than one long sum with few links, return the literal of one, or else 0."""
         owner, (constraint, places) = self.longest_first[0]
-        is_long = constraint.bound is not None and size_of(constraint) >= LONG_SUM
+        fewest_terms = LONG_SUM if constraint.weights is None else LONG_WEIGHTED_SUM
+        is_long = constraint.bound is not None and size_of(constraint) >= fewest_terms
         if not is_long or self.task.clauses.count - len(places) > FEW_CLAUSES:
             return 0
         internal = self.task.var_map.to_internal

@@ -16,10 +16,12 @@ from bench import symmetric
 from dpll.search.symmetry.breaking import SymmetryBreaking
 from dpll.solving.options import NO_ORACLES
 from dpll.solving.reformulation import Answered
+from dpll.tasks.task import residual_of
 from oracles.cnf.root import RootPropagator
 from oracles.protocol.proof import NO_PROOF
 from oracles.runtime.arrays import Ints
 from oracles.runtime.limits import Limits
+from oracles.runtime.ticks import Ticks
 from oracles.types.formula import cnf_of
 from tests.support import commands, constraints, formulas
 from tests.support.reference import all_models, assert_right, least_cost, pysat_says, satisfies, units
@@ -237,6 +239,22 @@ def test_a_formula_without_symmetry_has_the_same_search_and_few_more_steps():
     on, off = (dpll.solve(clauses, conflict_limit=20_000, symmetry=flag).stats for flag in (True, False))
     assert (on.nodes, on.propagations) == (off.nodes, off.propagations)
     assert off.steps < on.steps < 1.01 * off.steps
+
+
+@compiled_only
+def test_an_attempt_on_two_long_chains_of_xors_ends_near_its_deadline():
+    """To tell the gates of a chain apart, a guess takes as many rounds as the chain is long."""
+    rng, size, allowed = random.Random(0), 1500, 2_000_000
+    clauses = [[size, 2 * size], [-size, -2 * size]]
+    for gate in range(4, size + 1):
+        variables = [gate, *rng.sample(range(gate - 3, gate), 2)]
+        for copy in variables, [x + size * (x > 3) for x in variables]:
+            clauses += [[x if x == true or not true else -x for x in copy] for true in (0, *copy)]
+    ticks = Ticks(lambda: 0)
+    breaking = SymmetryBreaking(residual_of(cnf_of(dpll.Formula(clauses)).normalized, [], ticks), Ints(), NO_PROOF)
+    breaking.allow(allowed, allowed)
+    breaking.run()
+    assert allowed <= ticks.total < 2 * allowed
 
 
 @compiled_only

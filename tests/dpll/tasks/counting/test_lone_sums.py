@@ -1,6 +1,7 @@
 """Sums that are counted by dynamic programming, against the definition and against closed forms."""
 
 import pickle
+from collections import Counter
 from fractions import Fraction
 from itertools import product
 from math import comb, prod
@@ -123,6 +124,16 @@ def test_a_hidden_gate_as_the_condition_of_a_knapsack():
     count, steps = steps_of(formula)
     assert count == dpll.count(knapsack) - dpll.count(knapsack, assumptions=[-10, -30]) + 2**58
     assert steps < 100_000_000
+
+
+@pytest.mark.parametrize("size", [20, 24, 31])
+def test_a_short_sum_with_weights_beside_a_clause_is_counted_by_cases(size):
+    weights = Random(size).choices(range(1, 100), k=size)
+    bound, ways = sum(weights) // 2, Counter([weights[0], weights[1], weights[0] + weights[1]])
+    for weight in weights[2:]:
+        ways += Counter({total + weight: count for total, count in ways.items()})
+    count, steps = steps_of(Formula([[1, 2]], constraints=[Constraint("at most", range(1, size + 1), bound, weights)]))
+    assert count == sum(count for total, count in ways.items() if total <= bound) and steps < 10_000_000
 
 
 def test_a_satisfied_constraint_takes_no_variable_from_a_long_sum():
