@@ -20,15 +20,17 @@ if TYPE_CHECKING:
 
 DECOMPOSITION_BUDGET = 25_000_000
 MOST_DECOMPOSITIONS = 200
+FIRST_DECOMPOSITIONS = 4  # A first count tries so many, if the bags are to be followed.
+NARROWEST_IMPROVED = 12  # Below this width, any decomposition serves a first count.
 LONG_CONSTRAINT = 7
 WIDEST_IMPROVED = 80
 WIDEST_FOLLOWED = 22  # Up to this width, the bags bound the search better than any heuristic does.
 
 
-def narrowest(view: ResidualView, decomposition: Decomposition) -> Decomposition:
+def narrowest(view: ResidualView, decomposition: Decomposition, tries: int) -> Decomposition:
     """Try min-fill with several seeds, for no longer than a count along the best decomposition is likely to take."""
     deadline = view.ticks.total + DECOMPOSITION_BUDGET
-    for seed in range(MOST_DECOMPOSITIONS if decomposition.width <= WIDEST_IMPROVED else 0):
+    for seed in range(tries if decomposition.width <= WIDEST_IMPROVED else 0):
         other = Decomposition(view.clauses, view.ticks, seed)
         other.run()
         decomposition = other if other.assignments < decomposition.assignments else decomposition
@@ -51,13 +53,14 @@ def order_of(view: ResidualView, is_hard: bool = False) -> tuple[Ints, float]:
     """Return each variable's depth, and how many occurrences one level is worth. A small width makes it worth more."""
     decomposition = Decomposition(view.clauses, view.ticks)
     decomposition.run()
-    if is_hard:
-        decomposition = narrowest(view, decomposition)
+    is_improved = is_hard or NARROWEST_IMPROVED <= decomposition.width <= WIDEST_FOLLOWED
+    if is_improved:
+        decomposition = narrowest(view, decomposition, MOST_DECOMPOSITIONS if is_hard else FIRST_DECOMPOSITIONS)
     order = TreeDecompositionOrder(decomposition)
     order.run()
     size = max(decomposition.size, 1)
     weight = 100 * exp(min(size / max(decomposition.width, 1), 40)) / size
-    if is_hard and decomposition.width <= WIDEST_FOLLOWED:
+    if is_improved and decomposition.width <= WIDEST_FOLLOWED:
         return order.depths, 1e6
     return order.depths, min(weight / order.deepest, 1e6)
 

@@ -5,17 +5,20 @@ from collections import Counter, defaultdict
 from decimal import Decimal
 from fractions import Fraction
 from math import comb, log10, prod
+from random import Random
 
 import pytest
 
 import dpll
 import oracles
+from bench import sized
 from dpll.formats.counts import digits_of
 from dpll.tasks.counting import exact
 from dpll.tasks.counting.shared_counts import SharedCounts, bytes_for
 from dpll.tasks.counting.weighted import weighted_sum
 from dpll.tasks.task import task_of
 from oracles.runtime.limits import Limits
+from tests.dpll.tasks.counting.test_lone_sums import steps_of
 from tests.dpll.tasks.enumeration.test_listing import by_blocking
 from tests.support import formulas, stated
 from tests.support.reference import all_models
@@ -289,3 +292,11 @@ def test_a_solver_takes_a_cap_for_its_cache():
     assert solver.count(cache_bytes=0) == 10
     with pytest.raises(ValueError, match="cache_bytes"):
         solver.count(cache_bytes=-1)
+
+
+@pytest.mark.skipif(not dpll.COMPILED, reason="needs compiled speed")
+def test_a_large_feature_model_is_counted_at_the_first_try():
+    """Along the decomposition by least degree it takes a second start, and six times the steps."""
+    formula = dpll.Formula(sized.feature_model(Random(15), 5000))
+    count, steps = steps_of(formula)
+    assert count == sum(dpll.count(formula, assumptions=[x]) for x in (4000, -4000)) and steps < 100_000_000
