@@ -11,7 +11,7 @@ from itertools import product
 from random import Random
 from statistics import median
 
-from bench import corpus, sized
+from bench import cnf, corpus, sized
 from bench.constraints import Clauses
 from bench.racing import geometric_mean, launched, ours
 from bench.settings import Settings
@@ -43,15 +43,15 @@ def public(settings: Settings) -> Iterator[tuple[str, bytes]]:
 
 def generated(settings: Settings) -> Iterator[tuple[str, bytes]]:
     for size, seed in product(FEATURES, settings.seeds()):
-        yield f"{size} features", dimacs(sized.feature_model(Random(seed), size), size, [])
+        yield f"{size} features", dimacs(sized.feature_model(Random(seed), size), [], settings)
     for size, seed in product(GATES, settings.seeds()):
         shown = Random(seed).sample(range(1, size + 1), size // 4)
-        yield f"circuit of {size} variables", dimacs(sized.random_circuit(Random(seed), size), size, shown)
+        yield f"circuit of {size} variables", dimacs(sized.random_circuit(Random(seed), size), shown, settings)
 
 
-def dimacs(clauses: Clauses, variables: int, shown: list[int]) -> bytes:
-    projection, *lines = (" ".join(map(str, [*numbers, "0\n"])) for numbers in (shown, *clauses))
-    return "".join([f"p cnf {variables} {len(clauses)}\n", f"c p show {projection}" * bool(shown), *lines]).encode()
+def dimacs(clauses: Clauses, shown: list[int], settings: Settings) -> bytes:
+    projection = f"c p show {' '.join(map(str, shown))} 0\n" if shown else ""
+    return projection.encode() + cnf.write(cnf.from_lists(clauses), settings.scratch / "generated.cnf").read_bytes()
 
 
 def seconds_of(programs: list[str], content: bytes, settings: Settings) -> list[float]:

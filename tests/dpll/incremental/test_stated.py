@@ -16,6 +16,7 @@ import dpll
 from dpll import Constraint
 from dpll.incremental.solver import session_of
 from tests.support.searches import hurrying, proof_holds, tuned
+from tests.support.shared import ROOT
 from tests.support.stated import (
     AS_ROWS,
     FORMS,
@@ -311,13 +312,13 @@ def test_no_function_for_clauses_drops_a_constraint_in_silence():
 def test_the_reasons_of_long_sums_do_not_pile_up():
     script = """
 import dpll, random
-def peak(): return int(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+from bench.cpu_race import kilobytes
 rng, solver = random.Random(2), dpll.Solver()
 weights = [rng.randint(1, 10**6) for _ in range(1000)]
 solver.add_at_most(sum(weights) // 2, range(1, 1001), weights)
 solver.add_at_least(500, range(1, 1001))
-before = peak()
+before = kilobytes("VmHWM")
 assert solver.solve(conflict_limit=400).stats.conflicts > 100
-print(peak() - before)
+print(kilobytes("VmHWM") - before)
 """
-    assert int(subprocess.check_output([sys.executable, "-c", script])) < 60_000
+    assert int(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) < 60_000

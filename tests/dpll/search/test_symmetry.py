@@ -13,6 +13,7 @@ import pytest
 
 import dpll
 from bench import symmetric
+from bench.constraints import xor
 from dpll.search.symmetry.breaking import SymmetryBreaking
 from dpll.solving.options import NO_ORACLES
 from dpll.solving.reformulation import Answered
@@ -249,7 +250,7 @@ def test_an_attempt_on_two_long_chains_of_xors_ends_near_its_deadline():
     for gate in range(4, size + 1):
         variables = [gate, *rng.sample(range(gate - 3, gate), 2)]
         for copy in variables, [x + size * (x > 3) for x in variables]:
-            clauses += [[x if x == true or not true else -x for x in copy] for true in (0, *copy)]
+            clauses += xor(copy)
     ticks = Ticks(lambda: 0)
     breaking = SymmetryBreaking(residual_of(cnf_of(dpll.Formula(clauses)).normalized, [], ticks), Ints(), NO_PROOF)
     breaking.allow(allowed, allowed)

@@ -148,10 +148,10 @@ def test_the_leaves_that_the_search_for_counters_only_tries_are_not_kept():
     script = """
 import dpll
 from bench import circuits, cnf
-def peak(): return int(next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1])
+from bench.cpu_race import kilobytes
 formula = cnf.as_buffer(circuits.commuted_product(70))
-before = peak()
+before = kilobytes("VmHWM")
 assert dpll.solve(formula, conflict_limit=3000).stats.conflicts == 3000
-print(peak() - before)
+print(kilobytes("VmHWM") - before)
 """
     assert int(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) < 61_000
